@@ -1,0 +1,103 @@
+import { div, isNonNegative, le, lt, max, min, mul, pow, select, sub, substitute } from "./arithmetic.js";
+import { bottomUp, constant, isConstant, type Expr, type Variable } from "./graph.js";
+import { affine, applyToIntervals, hull, isPoint, magnitude, point, type Interval } from "./interval.js";
+import { formula } from "./parse.js";
+import { polynomialIn, turningPoints } from "./polynomial.js";
+
+/** The variables that range over an interval. All others stand for their own values. */
+export type Box = Iterable<readonly [Variable, Interval]>;
+
+interface Side {
+  readonly variable: Variable;
+  readonly range: Interval;
+  readonly polynomial: (node: Expr) => Expr[] | undefined;
+}
+
+/** Interval arithmetic, with exact rules where a variable's repeated use would make it too wide. */
+class Enclosure {
+  private readonly sides: Side[];
+
+  constructor(box: Box) {
+    this.sides = [...box].map(([variable, range]) => ({ variable, range, polynomial: polynomialIn(variable) }));
+  }
+
+  private readonly sidesOf = bottomUp<Side[]>((node, args) =>
+    this.sides.filter((side) =>
+      node.op === "variable" ? node.name === side.variable.name : args.some((arg) => arg.includes(side)),
+    ),
+  );
+
+  readonly of = bottomUp<Interval>((node, args): Interval => {
+    const sides = this.sidesOf(node);
+    if (node.op === "constant" || !sides.length) return point(node);
+    if (node.op === "variable") return sides[0].range;
+    const repeated = node.args.flatMap(this.sidesOf).length > sides.length;
+    const exact = repeated ? (this.ofAffine(node, sides) ?? this.ofPolynomial(node, sides)) : undefined;
+    if (exact) return exact;
+    if (node.op !== "unit" || isNonNegative(args[1].lower)) return applyToIntervals(node.op, ...args);
+    const lower = max(args[1].lower, this.floorOfQuadratic(node.args[1]));
+    return applyToIntervals(node.op, args[0], { lower, upper: args[1].upper });
+  });
+
+  private ofAffine(node: Expr, sides: readonly Side[]): Interval | undefined {
+    const slopes: Expr[] = [];
+    for (const { polynomial } of sides) {
+      const [offset, slope = constant(0), ...higher] = polynomial(node) ?? [];
+      if (!offset || higher.length || this.sidesOf(slope).length) return undefined;
+      slopes.push(slope);
+      node = offset;
+    }
+    const ranges = sides.map(({ range }) => range);
+    return affine(node, slopes, ranges);
+  }
+
+  private ofPolynomial(node: Expr, sides: readonly Side[]): Interval | undefined {
+    const [{ variable, range, polynomial }] = sides;
+    const coefficients = sides.length === 1 ? polynomial(node) : undefined;
+    const numbers = coefficients?.map((c, degree) => (!degree ? 0 : c.op === "constant" ? c.value : NaN));
+    if (!numbers?.every(Number.isFinite)) return undefined;
+    const at = (x: Expr): Expr => substitute(node, [[variable, x]]);
+    const turns = turningPoints(numbers).map((x) =>
+      select(le(max(x, range.lower), min(x, range.upper)), at(constant(x)), at(range.lower)),
+    );
+    return hull(at(range.lower), at(range.upper), ...turns);
+  }
+
+  /** The least value anywhere of a convex quadratic, by completing squares; otherwise minus infinity. */
+  private floorOfQuadratic(node: Expr): Expr {
+    const [side] = this.sidesOf(node);
+    if (!side) return node;
+    const [c, b, a, ...higher] = side.polynomial(node) ?? [];
+    if (!a || higher.length || this.sidesOf(a).length) return constant(-Infinity);
+    return select(lt(0, a), this.floorOfQuadratic(sub(c, div(pow(b, 2), mul(4, a)))), -Infinity);
+  }
+
+  /** Equal to `magnitude(this.of(node))`, in fewer operations for the forms that speeds usually have. */
+  largest(node: Expr): Expr {
+    const [a, b] = node.args;
+    const range = this.of(node);
+    if (isPoint(range)) return magnitude(range);
+    if (node.op === "neg") return this.largest(a);
+    if (node.op === "mul" && !this.sidesOf(a).some((side) => this.sidesOf(b).includes(side)))
+      return mul(this.largest(a), this.largest(b));
+    if (node.op === "unit" && isConstant(b, 0)) return constant(1);
+    if (node.op === "unit" && isNonNegative(this.of(b).lower)) {
+      const names = { top: this.largest(a), rest: this.of(b).lower };
+      return formula("if(rest > 0, top / sqrt(top^2 + rest), 1)", names);
+    }
+    return magnitude(range);
+  }
+}
+
+/**
+ * Encloses the values of an expression over a box, up to rounding. The ends are infinite where no bound is found.
+ * Affine functions, polynomials in one variable, and `abs`, `sin`, squares and norms of these are sharp.
+ */
+export function bounds(root: Expr, box: Box): Interval {
+  return new Enclosure(box).of(root);
+}
+
+/** A bound on the absolute value of an expression over a box. */
+export function magnitudeBound(root: Expr, box: Box): Expr {
+  return new Enclosure(box).largest(root);
+}

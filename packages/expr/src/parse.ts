@@ -1,0 +1,179 @@
+import { add, div, eq, le, lt, max, min, mul, neg, pow, sub } from "./arithmetic.js";
+import { functions } from "./functions.js";
+import { constant, toExpr, type Expr, type Operand } from "./graph.js";
+import { suggest } from "./suggest.js";
+import { FormulaError, tokenise, type Token } from "./tokens.js";
+
+/** The names a formula may use. A `Map` is one. */
+export interface Scope {
+  get(name: string): Operand | undefined;
+  keys(): Iterable<string>;
+}
+
+type Binary = (a: Expr, b: Expr) => Expr;
+
+const MAX_NESTING = 200;
+const not = (a: Expr): Expr => eq(a, 0);
+const truth = (a: Expr): Expr => (["lt", "le", "eq"].includes(a.op) ? a : not(not(a)));
+
+const OR = new Map<string, Binary>([["or", (a, b) => max(truth(a), truth(b))]]);
+const AND = new Map<string, Binary>([["and", (a, b) => min(truth(a), truth(b))]]);
+const SUM = new Map<string, Binary>(Object.entries({ "+": add, "-": sub }));
+const PRODUCT = new Map<string, Binary>(Object.entries({ "*": mul, "/": div }));
+const COMPARISON = new Map<string, Binary>([
+  ["<", lt],
+  ["<=", le],
+  [">", (a, b) => lt(b, a)],
+  [">=", (a, b) => le(b, a)],
+  ["==", eq],
+  ["!=", (a, b) => not(eq(a, b))],
+]);
+
+class Parser {
+  private at = 0;
+  private depth = 0;
+
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly scope: Scope,
+  ) {}
+
+  whole(): Expr {
+    if (this.next.kind === "end") throw new FormulaError("the formula is empty", 0);
+    const result = this.expression();
+    if (this.at < this.tokens.length - 1) throw this.unexpected();
+    return result;
+  }
+
+  private get next(): Token {
+    return this.tokens[this.at];
+  }
+
+  private accept(text: string): boolean {
+    if (this.next.text !== text) return false;
+    this.at++;
+    return true;
+  }
+
+  private unexpected(): FormulaError {
+    const { kind, text, offset } = this.next;
+    if (text === ")") return new FormulaError('this ")" has no matching "("', offset);
+    if (kind === "symbol" && text !== "(") return new FormulaError(`unexpected "${text}"`, offset);
+    const product = `${this.tokens[this.at - 1].text}*${text}`;
+    return new FormulaError(`an operator is missing before "${text}"; did you mean "${product}"?`, offset);
+  }
+
+  private nested(parse: () => Expr): Expr {
+    if (++this.depth > MAX_NESTING)
+      throw new FormulaError(`the formula is nested more than ${MAX_NESTING} deep`, this.next.offset);
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  private leftToRight(operators: ReadonlyMap<string, Binary>, operand: () => Expr): Expr {
+    let result = operand();
+    for (let build; (build = operators.get(this.next.text)); ) {
+      this.at++;
+      result = build(result, operand());
+    }
+    return result;
+  }
+
+  private expression(): Expr {
+    return this.nested(() => this.leftToRight(OR, () => this.leftToRight(AND, () => this.negation())));
+  }
+
+  private negation(): Expr {
+    return this.accept("not") ? not(this.nested(() => this.negation())) : this.comparison();
+  }
+
+  /** `a < b < c` means `a < b and b < c`, as on paper. */
+  private comparison(): Expr {
+    const tests: Expr[] = [];
+    let left = this.sum();
+    for (let build; (build = COMPARISON.get(this.next.text)); ) {
+      this.at++;
+      const right = this.sum();
+      tests.push(build(left, right));
+      left = right;
+    }
+    return tests.length ? min(...tests) : left;
+  }
+
+  private sum(): Expr {
+    return this.leftToRight(SUM, () => this.leftToRight(PRODUCT, () => this.signed()));
+  }
+
+  private signed(): Expr {
+    if (this.accept("-")) return neg(this.nested(() => this.signed()));
+    if (this.accept("+")) return this.nested(() => this.signed());
+    const base = this.atom();
+    if (!this.accept("^") && !this.accept("**")) return base;
+    return pow(
+      base,
+      this.nested(() => this.signed()),
+    );
+  }
+
+  private close(open: Token): void {
+    if (this.accept(")")) return;
+    throw this.next.kind === "end" ? new FormulaError('this "(" is never closed', open.offset) : this.unexpected();
+  }
+
+  private atom(): Expr {
+    const token = this.tokens[this.at++];
+    if (token.kind === "name") return this.next.text === "(" ? this.call(token) : this.name(token);
+    if (token.kind === "number") {
+      if (Number(token.text) === Infinity) throw new FormulaError(`${token.text} is too large`, token.offset);
+      return constant(Number(token.text));
+    }
+    if (token.text !== "(") {
+      const found = token.kind === "end" ? "the formula ends" : `found "${token.text}"`;
+      throw new FormulaError(`expected a number, a name or "(", but ${found}`, token.offset);
+    }
+    const inner = this.expression();
+    this.close(token);
+    return inner;
+  }
+
+  private name({ text, offset }: Token): Expr {
+    const value = text === "pi" ? Math.PI : this.scope.get(text);
+    if (value !== undefined) return toExpr(value);
+    if (functions.has(text)) throw new FormulaError(`"${text}" is a function; write ${text}(...)`, offset);
+    const advice = text === "e" ? "; did you mean exp(1)?" : suggest(text, [...this.scope.keys(), "pi"]);
+    throw new FormulaError(`unknown name "${text}"${advice}`, offset);
+  }
+
+  private call({ text, offset }: Token): Expr {
+    const builtin = functions.get(text);
+    if (!builtin) {
+      if (text === "pi" || this.scope.get(text) !== undefined) throw this.unexpected();
+      const advice = suggest(text === "ln" ? "log" : text.replace(/^arc/, "a"), functions.keys());
+      throw new FormulaError(`unknown function "${text}"${advice}`, offset);
+    }
+    const open = this.tokens[this.at++];
+    const args: Expr[] = [];
+    if (this.next.text !== ")")
+      do args.push(this.expression());
+      while (this.accept(","));
+    this.close(open);
+    const { least, most } = builtin;
+    if (args.length < least || args.length > most) {
+      const wanted = `${least === most ? "" : "at least "}${least} argument${least === 1 ? "" : "s"}`;
+      throw new FormulaError(`${text} takes ${wanted}, not ${args.length}`, offset);
+    }
+    return builtin.build(...args);
+  }
+}
+
+/**
+ * Reads a formula, with its names bound to numbers or expressions.
+ * @example formula("w * (d + d^2 - 3*d*w + w^2)", { w, d: 0.3 })
+ * @throws FormulaError with the offset of the fault.
+ */
+export function formula(text: string, names: Readonly<Record<string, Operand>> | Scope = {}): Expr {
+  const isScope = typeof names.get === "function";
+  const scope = isScope ? (names as Scope) : new Map(Object.entries(names as Record<string, Operand>));
+  return new Parser(tokenise(text), scope).whole();
+}
