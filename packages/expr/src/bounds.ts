@@ -18,7 +18,11 @@ class Enclosure {
   private readonly sides: Side[];
 
   constructor(box: Box) {
-    this.sides = [...box].map(([variable, range]) => ({ variable, range, polynomial: polynomialIn(variable) }));
+    this.sides = [...box].map(([variable, range]) => ({
+      variable,
+      range,
+      polynomial: polynomialIn(variable),
+    }));
   }
 
   private readonly sidesOf = bottomUp<Side[]>((node, args) =>

@@ -5,7 +5,8 @@ import { bounds, constant, differentiate, evaluator, formula, magnitudeBound, va
 const [p, q] = [variable("p"), variable("q")];
 const read = (text) => formula(text, { p, q });
 const at = (expr, ...values) => evaluator([expr], [p, q])(values)[0];
-const box = (a, b) => [p, q].map((v, i) => [v, { lower: constant([a, b][i][0]), upper: constant([a, b][i][1]) }]);
+const box = (a, b) =>
+  [p, q].map((v, i) => [v, { lower: constant([a, b][i][0]), upper: constant([a, b][i][1]) }]);
 
 const FORMULAS = [
   "(p + 1)^2/2 - p*q",
@@ -58,9 +59,15 @@ describe.each(FORMULAS)("%s", (text) => {
   });
 });
 
-test.each(["sqrt(p^2 + q^2)", "hypot(p, q)", "(p*p + 3*q*q)^0.5", "sqrt(p^2 + p*q + q^2)", "sqrt(p^4 + q^4)", "abs(p)"])(
-  "the derivative of %s is zero at the origin",
-  (text) => expect(Math.abs(at(differentiate(read(text), p), 0, 0))).toBe(0),
+test.each([
+  "sqrt(p^2 + q^2)",
+  "hypot(p, q)",
+  "(p*p + 3*q*q)^0.5",
+  "sqrt(p^2 + p*q + q^2)",
+  "sqrt(p^4 + q^4)",
+  "abs(p)",
+])("the derivative of %s is zero at the origin", (text) =>
+  expect(Math.abs(at(differentiate(read(text), p), 0, 0))).toBe(0),
 );
 
 test.each([

@@ -1,4 +1,18 @@
-import { add, apply, div, eq, isNonNegative, le, lt, mul, neg, pow, select, sqrt, sub } from "./arithmetic.js";
+import {
+  add,
+  apply,
+  div,
+  eq,
+  isNonNegative,
+  le,
+  lt,
+  mul,
+  neg,
+  pow,
+  select,
+  sqrt,
+  sub,
+} from "./arithmetic.js";
 import { bottomUp, constant, dependsOn, isConstant, type Expr, type Op, type Variable } from "./graph.js";
 import { formula } from "./parse.js";
 import { polynomialIn } from "./polynomial.js";

@@ -14,7 +14,8 @@ export function evaluator(
   const cellOf = new Map<Expr, number>();
   const steps: { run: (typeof scalar)["add"]; to: number; a: number; b: number; c: number }[] = [];
   nodes.forEach((node, i) => {
-    const to = node.op === "variable" ? inputs.findIndex(({ name }) => name === node.name) : inputs.length + i;
+    const to =
+      node.op === "variable" ? inputs.findIndex(({ name }) => name === node.name) : inputs.length + i;
     cellOf.set(node, to);
     if (node.op === "constant") cells[to] = node.value;
     else if (node.op !== "variable") {

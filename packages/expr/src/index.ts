@@ -1,4 +1,21 @@
-export { abs, add, apply, div, dot, eq, le, lt, max, min, mul, neg, pow, select, sqrt, sub } from "./arithmetic.js";
+export {
+  abs,
+  add,
+  apply,
+  div,
+  dot,
+  eq,
+  le,
+  lt,
+  max,
+  min,
+  mul,
+  neg,
+  pow,
+  select,
+  sqrt,
+  sub,
+} from "./arithmetic.js";
 export { isNonNegative, substitute, withArgs } from "./arithmetic.js";
 export { bounds, magnitudeBound, type Box } from "./bounds.js";
 export { differentiate } from "./differentiate.js";

@@ -1,4 +1,19 @@
-import { abs, add, apply, div, isNonNegative, le, lt, max, min, mul, neg, pow, select, sub } from "./arithmetic.js";
+import {
+  abs,
+  add,
+  apply,
+  div,
+  isNonNegative,
+  le,
+  lt,
+  max,
+  min,
+  mul,
+  neg,
+  pow,
+  select,
+  sub,
+} from "./arithmetic.js";
 import { constant, isConstant, type Expr, type Op } from "./graph.js";
 import { formula } from "./parse.js";
 
@@ -24,7 +39,8 @@ export function magnitude(a: Interval): Expr {
 }
 
 /** The smallest absolute value in the interval. */
-export const leastMagnitude = (a: Interval): Expr => (isPoint(a) ? abs(a.lower) : max(a.lower, neg(a.upper), 0));
+export const leastMagnitude = (a: Interval): Expr =>
+  isPoint(a) ? abs(a.lower) : max(a.lower, neg(a.upper), 0);
 
 const everything = (): Interval => ({ lower: constant(-Infinity), upper: constant(Infinity) });
 const negate = ({ lower, upper }: Interval): Interval => ({ lower: neg(upper), upper: neg(lower) });
@@ -69,7 +85,12 @@ function power(a: Interval, b: Interval): Interval {
 
 /** Whether the interval holds `phase + k * period` for some whole k. */
 function reaches({ lower, upper }: Interval, phase: number, period: number): Expr {
-  return formula("lower <= phase + period * floor((upper - phase) * (1/period))", { lower, upper, phase, period });
+  return formula("lower <= phase + period * floor((upper - phase) * (1/period))", {
+    lower,
+    upper,
+    phase,
+    period,
+  });
 }
 
 function wave(op: "sin" | "cos", a: Interval): Interval {
@@ -151,7 +172,8 @@ export function applyToIntervals(op: Op, ...[a, b, c]: Interval[]): Interval {
     case "select": {
       if (isPoint(a)) return choose(a.lower, b, c);
       const either = { lower: min(b.lower, c.lower), upper: max(b.upper, c.upper) };
-      const { lower: always, upper: ever } = isNonNegative(a.lower) && isNonNegative(a.upper) ? a : absolute(a);
+      const { lower: always, upper: ever } =
+        isNonNegative(a.lower) && isNonNegative(a.upper) ? a : absolute(a);
       return choose(always, b, choose(ever, either, c));
     }
     case "sign":

@@ -73,7 +73,7 @@ class Parser {
 
   private leftToRight(operators: ReadonlyMap<string, Binary>, operand: () => Expr): Expr {
     let result = operand();
-    for (let build; (build = operators.get(this.next.text)); ) {
+    for (let build; (build = operators.get(this.next.text));) {
       this.at++;
       result = build(result, operand());
     }
@@ -92,7 +92,7 @@ class Parser {
   private comparison(): Expr {
     const tests: Expr[] = [];
     let left = this.sum();
-    for (let build; (build = COMPARISON.get(this.next.text)); ) {
+    for (let build; (build = COMPARISON.get(this.next.text));) {
       this.at++;
       const right = this.sum();
       tests.push(build(left, right));
@@ -118,7 +118,9 @@ class Parser {
 
   private close(open: Token): void {
     if (this.accept(")")) return;
-    throw this.next.kind === "end" ? new FormulaError('this "(" is never closed', open.offset) : this.unexpected();
+    throw this.next.kind === "end"
+      ? new FormulaError('this "(" is never closed', open.offset)
+      : this.unexpected();
   }
 
   private atom(): Expr {

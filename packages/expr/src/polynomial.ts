@@ -49,7 +49,7 @@ export function turningPoints(coefficients: readonly number[]): number[] {
   return breaks.slice(1).flatMap((right, i) => {
     let left = breaks[i];
     if (rises(left) === rises(right)) return [];
-    for (let middle; (middle = (left + right) / 2) > left && middle < right && right - left > 1e-30; )
+    for (let middle; (middle = (left + right) / 2) > left && middle < right && right - left > 1e-30;)
       if (rises(middle) === rises(left)) left = middle;
       else right = middle;
     return [left];

@@ -1,0 +1,78 @@
+import { bottomUp, postorder, withArgs, type Expr } from "@hjkit/expr";
+import { leafOf, load, regionOf, rootsOf, sizeOf, type Field, type Kernel } from "../kernel.js";
+
+/** A kernel that fills a table, and whether it must run again whenever the parameters change. */
+export interface Table {
+  readonly name: string;
+  readonly filler: Kernel;
+  readonly perCall: boolean;
+}
+
+/** The values that one kernel's tables may hold in all, which keeps them a small part of a large run's memory. */
+const BUDGET = 2 ** 22;
+/** A table as large as the grid costs memory traffic, so it must save this many operations. */
+const WORTH_A_FULL_TABLE = 12;
+const CHEAP = new Set(["add", "sub", "mul", "neg", "abs", "min", "max", "lt", "le", "eq", "select", "floor"]);
+
+/** Roughly how many simple operations the expressions take at one point. */
+export function operationCount(roots: readonly Expr[]): number {
+  return postorder(roots).reduce((sum, { op, args }) => {
+    if (!args.length) return sum;
+    const square = op === "pow" && args[1].op === "constant" && Number.isInteger(args[1].value);
+    return sum + (CHEAP.has(op) || square ? 1 : ["div", "sqrt", "sign", "unit"].includes(op) ? 6 : 25);
+  }, 0);
+}
+
+/** The axes along which a value varies, as bits, and whether it uses a parameter. Undefined if it reads state. */
+type Variation = { readonly axes: number; readonly perCall: boolean } | undefined;
+
+/** Moves what depends on position and parameters alone out of the loop, into tables over the axes it varies along. */
+export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables: Table[] } {
+  const variationOf = bottomUp<Variation>((node, args) => {
+    const leaf = leafOf(node);
+    if (node.op === "variable" && !leaf) return { axes: 0, perCall: true };
+    if (leaf) {
+      if (leaf.kind !== "load" || leaf.offset.length || !kernel.fields[leaf.field].values) return undefined;
+      const axes = kernel.fields[leaf.field].shape.reduce(
+        (bits, extent, axis) => bits | (Number(extent > 1) << axis),
+        0,
+      );
+      return { axes, perCall: false };
+    }
+    if (!args.every((arg) => arg !== undefined)) return undefined;
+    return { axes: args.reduce((bits, arg) => bits | arg.axes, 0), perCall: args.some((arg) => arg.perCall) };
+  });
+
+  const { from, to } = regionOf(kernel);
+  const points = sizeOf(to.map((end, axis) => end - from[axis]));
+  const innerBit = 1 << (kernel.shape.length - 1);
+  const fields: Record<string, Field> = { ...kernel.fields };
+  const tables: Table[] = [];
+  const replacements = new Map<Expr, Expr>();
+  let room = BUDGET;
+
+  function tabulate(node: Expr): boolean {
+    const variation = variationOf(node);
+    if (!variation || !node.args.length) return false;
+    const { axes, perCall } = variation;
+    const shape = kernel.shape.map((extent, axis) => ((axes >> axis) & 1 ? extent : 1));
+    const size = sizeOf(shape);
+    // A table that changes with each call is filled by one thread, so it has to be far smaller than the loop.
+    if (!axes || size > room || size > (perCall ? points / 16 : points)) return false;
+    const worth = size === points || !(axes & innerBit) ? WORTH_A_FULL_TABLE : 2;
+    if (operationCount([node]) < worth) return false;
+    const name = `${prefix}${tables.length}`;
+    fields[name] = { shape };
+    const filler = { shape, fields, parameters: kernel.parameters, stores: [{ field: name, value: node }] };
+    tables.push({ name, filler, perCall });
+    replacements.set(node, load(name));
+    room -= size;
+    return true;
+  }
+
+  postorder(rootsOf(kernel), tabulate);
+  const rewrite = bottomUp<Expr>((node, args) => replacements.get(node) ?? withArgs(node, args));
+  const rewritten = <T extends { value: Expr }>(item: T): T => ({ ...item, value: rewrite(item.value) });
+  const [stores, reductions] = [kernel.stores?.map(rewritten), kernel.reductions?.map(rewritten)];
+  return { kernel: { ...kernel, fields, stores, reductions }, tables };
+}

@@ -1,0 +1,195 @@
+import type { Variable } from "@hjkit/expr";
+import { leafOf, leavesOf, regionOf, rootsOf, type Kernel, type Load, type Loop } from "../kernel.js";
+import type { Layout } from "../layout.js";
+import { less, minus, plus, times, type Block, type Int, type Routine } from "../program.js";
+import type { Target } from "./instructions.js";
+import { flatRow, RowFinder, type StencilRow } from "./rows.js";
+import { slabLoop, type SlabLoop } from "./slabs.js";
+import { Values, type Value } from "./values.js";
+import { Writer } from "./writer.js";
+
+export interface Lowered {
+  readonly kernel: Kernel;
+  readonly routine: Routine;
+  readonly slabs: number;
+  readonly slots: readonly string[];
+  readonly scratchSize: number;
+  /** Where each slab leaves one vector per reduction. */
+  readonly partials: number;
+}
+
+export const NEUTRAL = { min: Infinity, max: -Infinity, sum: 0 };
+
+/** The depths of the blocks that values are computed in. */
+const [SLAB, ROW, POINT, TURN] = [0, 1, 2, 3];
+
+class Lowering {
+  private readonly writer: Writer;
+  private readonly loop: SlabLoop;
+  private readonly values: Values;
+  private readonly inner: number;
+  private readonly point: Block = [];
+  private readonly counter: string;
+  /** The index of the first lane on the inner axis. */
+  private readonly at: Int;
+  private readonly rows = new Map<string, { address: Int; copied: boolean }>();
+  private readonly loops = new Map<Loop, string[]>();
+  private turn?: string;
+
+  constructor(
+    private readonly kernel: Kernel,
+    target: Target,
+    layout: Layout,
+  ) {
+    this.writer = new Writer(kernel, target, layout);
+    this.loop = slabLoop(this.writer, kernel);
+    this.inner = kernel.shape.length - 1;
+    this.counter = this.writer.newInt();
+    const { from, to } = regionOf(kernel);
+    const downwards = kernel.sweep?.[this.inner] === -1;
+    this.at = downwards ? minus(from[this.inner] + to[this.inner] - 1, this.counter) : this.counter;
+    const blocks = [this.writer.prologue, this.loop.row, this.point];
+    this.values = new Values(this.writer, blocks, (leaf) => this.read(leaf));
+  }
+
+  lower(): Lowered {
+    const { kernel, writer, loop, point, counter } = this;
+    const { reductions = [], sweep } = kernel;
+    const { lanes } = writer.target;
+    this.findRows();
+    const totals = reductions.map(({ op }) => writer.constant(writer.prologue, NEUTRAL[op]));
+    const results = rootsOf(kernel).map((root) => this.values.of(root).name);
+
+    const { from, to } = regionOf(kernel);
+    if (sweep) this.commit(point, results, totals, 1);
+    else if ((to[this.inner] - from[this.inner]) % lanes === 0) this.commit(point, results, totals);
+    else {
+      // The last vector of a row runs the same code as the others, and keeps only its valid lanes.
+      const left = writer.int(point, minus(loop.span.below, counter));
+      const [yes, no]: Block[] = [[], []];
+      this.commit(yes, results, totals);
+      this.commit(no, results, totals, left);
+      point.push({ kind: "if", test: less(lanes - 1, left), yes, no });
+    }
+    loop.row.push({
+      kind: "for",
+      counter,
+      from: loop.span.from,
+      below: loop.span.below,
+      step: sweep ? 1 : lanes,
+      body: point,
+    });
+
+    const partials = writer.layout.reserve(loop.slabs * totals.length * lanes);
+    const epilogue: Block = totals.map((value, i) => ({
+      kind: "store",
+      at: { base: partials + i * lanes, index: times("slab", totals.length * lanes) },
+      value,
+    }));
+    const routine = writer.finish(...loop.statements, ...epilogue);
+    return {
+      kernel,
+      routine,
+      slabs: loop.slabs,
+      slots: writer.slots,
+      scratchSize: writer.scratchSize,
+      partials,
+    };
+  }
+
+  private rowOf({ field, component, offset }: Omit<Load, "kind">): StencilRow & { key: string } {
+    const outer = this.loop.outer.map((_, axis) => offset[axis] ?? 0);
+    return {
+      key: `${field}.${component}[${outer.join()}]`,
+      field,
+      component,
+      offset: outer,
+      before: 0,
+      after: 0,
+    };
+  }
+
+  private findRows(): void {
+    const wanted = new Map<string, StencilRow>();
+    for (const leaf of leavesOf(rootsOf(this.kernel))) {
+      if (leaf.kind !== "load") continue;
+      const fresh = this.rowOf(leaf);
+      const row = wanted.get(fresh.key) ?? fresh;
+      row.before = Math.max(row.before, -(leaf.offset[this.inner] ?? 0));
+      row.after = Math.max(row.after, leaf.offset[this.inner] ?? 0);
+      wanted.set(fresh.key, row);
+    }
+    const { row: block, outer, span } = this.loop;
+    for (const [key, row] of wanted)
+      this.rows.set(key, new RowFinder(this.writer, row).find(block, outer, span));
+  }
+
+  private read(node: Variable): Value {
+    const { writer, kernel, point, inner } = this;
+    const leaf = leafOf(node);
+    if (!leaf) return { name: writer.parameter(writer.prologue, node), depth: SLAB };
+    if (leaf.kind === "load") {
+      const base = this.rows.get(this.rowOf(leaf).key)?.address as Int;
+      if (kernel.fields[leaf.field].shape[inner] === 1)
+        return { name: writer.load(this.loop.row, { base }, true), depth: ROW };
+      const from = { base, index: this.at, offset: leaf.offset[inner] };
+      return { name: writer.load(point, from, Boolean(kernel.sweep)), depth: POINT };
+    }
+    if (leaf.kind === "gather") {
+      const first = writer.layout.indices(kernel.indices?.[leaf.table] as Int32Array);
+      const table = plus(plus(flatRow(kernel.shape, this.loop.outer), first), this.at);
+      const to = writer.newReal();
+      point.push({ kind: "gather", to, base: writer.base(leaf.field, leaf.component), table });
+      return { name: to, depth: POINT };
+    }
+    if (leaf.kind === "result") return { name: this.writeLoop(leaf.loop)[leaf.index], depth: POINT };
+    if (leaf.kind === "pick" && this.turn) {
+      const from = { base: writer.layout.fixed(leaf.values), index: this.turn };
+      return { name: writer.load(this.values.blocks[TURN], from, true), depth: TURN };
+    }
+    throw new RangeError(`${node.name} is used outside the loop or ghost rule that gives it a meaning`);
+  }
+
+  private writeLoop(loop: Loop): string[] {
+    const { writer, values, point } = this;
+    const known = this.loops.get(loop);
+    if (known) return known;
+    // Earlier loops whose results this one uses come first; one that needs this loop's state then fails.
+    for (const leaf of leavesOf(loop.next)) if (leaf.kind === "result") this.writeLoop(leaf.loop);
+    const state = loop.initial.map((start) => writer.real(point, "copy", values.of(start).name));
+    const [counter, body] = [writer.newInt(), [] as Block];
+    [this.turn, values.blocks[TURN]] = [counter, body];
+    loop.state.forEach((node, i) => values.define(node, { name: state[i], depth: TURN }));
+    const next = loop.next.map((node) => values.of(node).name).map((name) => writer.real(body, "copy", name));
+    state.forEach((to, i) => body.push({ kind: "real", to, op: "copy", args: [next[i]] }));
+    point.push({ kind: "for", counter, from: 0, below: loop.count, step: 1, body });
+    values.forget(TURN);
+    this.turn = undefined;
+    this.loops.set(loop, state);
+    return state;
+  }
+
+  /** Stores the results and adds them to the reductions: all lanes, or the first `count`. */
+  private commit(block: Block, results: readonly string[], totals: readonly string[], count?: Int): void {
+    const { writer, kernel } = this;
+    const { stores = [], reductions = [] } = kernel;
+    stores.forEach(({ field, component = 0 }, i) => {
+      const copy = kernel.sweep && this.rows.get(this.rowOf({ field, component, offset: [] }).key);
+      const bases = [writer.int(this.loop.row, writer.row(field, component, this.loop.outer))];
+      if (copy?.copied) bases.push(copy.address);
+      for (const base of bases)
+        block.push({ kind: "store", at: { base, index: this.at }, value: results[i], count });
+    });
+    const valid = count !== undefined &&
+      reductions.length && [writer.ramp(block, 0, 1), writer.ramp(block, count, 0)];
+    reductions.forEach(({ op }, i) => {
+      let value = results[stores.length + i];
+      if (valid) value = writer.real(block, "ifLess", ...valid, value, writer.constant(block, NEUTRAL[op]));
+      block.push({ kind: "real", to: totals[i], op: op === "sum" ? "add" : op, args: [totals[i], value] });
+    });
+  }
+}
+
+/** Turns a kernel into a routine that does one slab of it. */
+export const lower = (kernel: Kernel, target: Target, layout: Layout): Lowered =>
+  new Lowering(kernel, target, layout).lower();

@@ -1,0 +1,53 @@
+import { regionOf, sizeOf, type Kernel } from "../kernel.js";
+import { ALIGNMENT } from "../layout.js";
+import { least, minus, plus, times, type Block, type Int } from "../program.js";
+import type { Span } from "./rows.js";
+import type { Writer } from "./writer.js";
+
+const POINTS_PER_SLAB = 2048;
+const MAX_SLABS = 256;
+
+/** One slab's loop over rows. The split depends on the kernel alone, so results never depend on the threads. */
+export interface SlabLoop {
+  readonly slabs: number;
+  /** The current row's index on each outer axis. */
+  readonly outer: readonly Int[];
+  readonly span: Span;
+  /** The statements for each row. It begins by finding `outer`. */
+  readonly row: Block;
+  readonly statements: Block;
+}
+
+/** Cuts the index space into runs of whole rows, or a single axis into runs of points. */
+export function slabLoop(writer: Writer, kernel: Kernel): SlabLoop {
+  const { from, to } = regionOf(kernel);
+  const extents = to.map((end, axis) => end - from[axis]);
+  const inner = extents.length - 1;
+  const wanted = Math.min(MAX_SLABS, Math.ceil(sizeOf(extents) / POINTS_PER_SLAB));
+  const whole: Span = { from: from[inner], below: to[inner], longest: extents[inner] };
+  const row: Block = [];
+
+  if (inner === 0) {
+    if (wanted === 1 || kernel.sweep) return { slabs: 1, outer: [], span: whole, row, statements: row };
+    const longest = Math.ceil(extents[0] / wanted / ALIGNMENT) * ALIGNMENT;
+    const first = writer.int(row, plus(times("slab", longest), from[0]));
+    const span = { from: first, below: writer.int(row, least(plus(first, longest), to[0])), longest };
+    return { slabs: Math.ceil(extents[0] / longest), outer: [], span, row, statements: row };
+  }
+
+  const rows = sizeOf(extents.slice(0, inner));
+  const perSlab = Math.ceil(rows / wanted);
+  const counter = writer.newInt();
+  const outer = extents.slice(0, inner).map((extent, axis) => {
+    const turn: Int = {
+      op: "%",
+      a: { op: "/", a: counter, b: sizeOf(extents.slice(axis + 1, inner)) },
+      b: extent,
+    };
+    return writer.int(row, kernel.sweep?.[axis] === -1 ? minus(to[axis] - 1, turn) : plus(turn, from[axis]));
+  });
+  const first = times("slab", perSlab);
+  const below = least(plus(first, perSlab), rows);
+  const statements: Block = [{ kind: "for", counter, from: first, below, step: 1, body: row }];
+  return { slabs: Math.ceil(rows / perSlab), outer, span: whole, row, statements };
+}

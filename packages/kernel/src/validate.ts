@@ -1,0 +1,72 @@
+import { leavesOf, regionOf, rootsOf, sizeOf, type Field, type Kernel } from "./kernel.js";
+
+/** Refuses a kernel that would read or write outside its arrays: compiled code does not check. */
+export function validate(kernel: Kernel): void {
+  const { shape, fields, indices, stores = [], sweep } = kernel;
+  const { from, to } = regionOf(kernel);
+  const require = (holds: unknown, fault: string): void => {
+    if (!holds) throw new RangeError(`bad kernel: ${fault}`);
+  };
+  const inside = (extent: number, axis: number): boolean =>
+    [from[axis], to[axis], extent].every(Number.isInteger) &&
+    0 <= from[axis] &&
+    from[axis] < to[axis] &&
+    to[axis] <= extent;
+  require(shape.length && shape.every(inside), `the region is empty or leaves the shape [${shape.join()}]`);
+  require(!sweep || sweep.length === shape.length, "a sweep needs one direction per axis");
+
+  function fieldOf(name: string, component: number): Field {
+    require(Object.hasOwn(fields, name), `there is no field "${name}"`);
+    const { components = 1, values, shape: extents } = fields[name];
+    require(component >= 0 && component < components, `"${name}" has no component ${component}`);
+    require(!values ||
+      values.length === components * sizeOf(extents), `"${name}" has the wrong number of values`);
+    return fields[name];
+  }
+
+  for (const { field, component = 0 } of stores) {
+    const target = fieldOf(field, component);
+    require(!target.values, `"${field}" is fixed and cannot be stored to`);
+    require(target.shape.length === shape.length &&
+      target.shape.every(inside), `"${field}" is smaller than the loop`);
+  }
+  for (const leaf of leavesOf(rootsOf(kernel))) {
+    if (leaf.kind === "load") {
+      const { length } = fieldOf(leaf.field, leaf.component).shape;
+      require(length === shape.length &&
+        leaf.offset.length <= length, `a load of "${leaf.field}" has the wrong axes`);
+    } else if (leaf.kind === "gather") {
+      const size = sizeOf(fieldOf(leaf.field, leaf.component).shape);
+      const table = indices?.[leaf.table];
+      require(table?.length === sizeOf(shape), `the index table "${leaf.table}" needs one entry per point`);
+      require(table?.every(
+        (index) => index >= 0 && index < size,
+      ), `"${leaf.table}" points outside "${leaf.field}"`);
+    }
+  }
+  for (const [name, field] of Object.entries(fields)) {
+    const rules = (field.ghosts ?? []).flatMap((g) => (typeof g === "object" ? [g.lower, g.upper] : []));
+    require(rules.every(
+      ({ length }) => length === (field.components ?? 1),
+    ), `"${name}" needs a ghost rule per component`);
+    for (const leaf of leavesOf(rules.flat())) {
+      if (leaf.kind === "inward") fieldOf(name, leaf.component);
+      if (leaf.kind !== "load") continue;
+      const covers = fieldOf(leaf.field, leaf.component).shape.every(
+        (n, axis) => n === 1 || n >= field.shape[axis],
+      );
+      require(covers && !leaf.offset.length, `a ghost rule of "${name}" reads outside "${leaf.field}"`);
+    }
+  }
+}
+
+/** Without an order, a point could see its neighbour before or after the neighbour's store. */
+export function refuseRaces(kernel: Kernel, arrayOf: (field: string) => string): void {
+  const stored = new Set(kernel.stores?.map(({ field }) => arrayOf(field)));
+  for (const leaf of kernel.sweep ? [] : leavesOf(rootsOf(kernel)))
+    if (
+      (leaf.kind === "gather" || (leaf.kind === "load" && leaf.offset.length)) &&
+      stored.has(arrayOf(leaf.field))
+    )
+      throw new RangeError(`the array "${arrayOf(leaf.field)}" is stored to while its neighbours are read`);
+}

@@ -1,0 +1,36 @@
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { allocate, BackendError, bytesPerReal, type Backend } from "@hjkit/kernel/backend";
+import { cSource } from "./c-source.js";
+import { libraryFor } from "./cache.js";
+import { findCompiler } from "./compiler.js";
+import { alignedOffset, link, type NativeImage } from "./link.js";
+
+/**
+ * The back end that builds kernels with the system's C compiler: `compiler`, else `$CC`, else `cc`.
+ * @throws BackendError if there is none that works.
+ */
+export async function native({ compiler: command = process.env.CC || "cc" } = {}): Promise<Backend> {
+  const compiler = await findCompiler(command);
+  return {
+    name: "native",
+    lanes: (precision) => compiler.cpu.vectorBytes / bytesPerReal(precision),
+    hasElementary: false,
+    module: pathToFileURL(createRequire(import.meta.url).resolve("#link")).href,
+    async build(program, bytes, shared): Promise<NativeImage> {
+      const library = await libraryFor(cSource(program, compiler.cpu), compiler).catch((cause: Error) => {
+        throw cause instanceof BackendError
+          ? cause
+          : new BackendError(`could not build kernels: ${cause.message}`, { cause });
+      });
+      const buffer = allocate(bytes + 64, shared);
+      return {
+        library,
+        routines: program.routines.length,
+        buffer,
+        byteOffset: alignedOffset(library, buffer),
+      };
+    },
+    link,
+  };
+}

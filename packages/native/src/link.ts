@@ -1,0 +1,37 @@
+import { BackendError, type Image, type Linked } from "@hjkit/kernel/backend";
+import koffi from "koffi";
+
+export interface NativeImage extends Image {
+  readonly library: string;
+  readonly routines: number;
+}
+
+function open(library: string): ReturnType<typeof koffi.load> {
+  try {
+    return koffi.load(library);
+  } catch (cause) {
+    throw new BackendError(`the compiled kernels could not be loaded: ${(cause as Error).message}`, {
+      cause,
+    });
+  }
+}
+
+/** How far into the buffer the first cache line starts. */
+export function alignedOffset(library: string, buffer: ArrayBufferLike): number {
+  const opened = open(library);
+  const misalignment = opened.func("int misalignment(void *)")(new Uint8Array(buffer, 0, 1));
+  opened.unload();
+  return (64 - misalignment) % 64;
+}
+
+export async function link({ library, routines, buffer, byteOffset }: NativeImage): Promise<Linked> {
+  const opened = open(library);
+  const memory = new Uint8Array(buffer, byteOffset, 1);
+  return {
+    routines: Array.from({ length: routines }, (_, i) => {
+      const routine = opened.func(`void routine${i}(void *, int64_t, int64_t)`);
+      return (slab, scratch) => routine(memory, slab, scratch);
+    }),
+    release: () => opened.unload(),
+  };
+}
