@@ -227,6 +227,9 @@ importers:
 
   apps/benchmark:
     dependencies:
+      '@hjkit/cli':
+        specifier: workspace:^
+        version: link:../cli
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -236,6 +239,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@hjkit/benchmark-suite':
+        specifier: workspace:^
+        version: link:../../packages/benchmark-suite
       '@hjkit/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -261,6 +267,12 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+
+  packages/benchmark-suite:
+    dependencies:
+      '@hjkit/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/core:
     dependencies:

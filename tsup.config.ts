@@ -8,6 +8,7 @@ const entries = new Set([...manifest.matchAll(/dist\/([\w-]+)\.js/g)].map((match
 export default defineConfig({
   entry: [...entries],
   format: "esm",
+  external: [/^@hjkit\//],
   target: "node20",
   clean: true,
   sourcemap: true,

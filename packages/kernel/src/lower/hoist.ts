@@ -45,6 +45,7 @@ export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables:
 
   const { from, to } = regionOf(kernel);
   const points = sizeOf(to.map((end, axis) => end - from[axis]));
+  const rows = points / (to[to.length - 1] - from[from.length - 1]);
   const innerBit = 1 << (kernel.shape.length - 1);
   const fields: Record<string, Field> = { ...kernel.fields };
   const tables: Table[] = [];
@@ -58,7 +59,8 @@ export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables:
     const shape = kernel.shape.map((extent, axis) => ((axes >> axis) & 1 ? extent : 1));
     const size = sizeOf(shape);
     // A table that changes with each call is filled by one thread, so it has to be far smaller than the loop.
-    if (!axes || size > room || size > (perCall ? points / 16 : points)) return false;
+    const uses = axes & innerBit ? points : rows;
+    if (!axes || size > room || size > (perCall ? uses / 16 : uses)) return false;
     const worth = size === points || !(axes & innerBit) ? WORTH_A_FULL_TABLE : 2;
     if (operationCount([node]) < worth) return false;
     const name = `${prefix}${tables.length}`;

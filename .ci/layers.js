@@ -1,0 +1,59 @@
+// Holds the layers: a package imports only from those below it, only what it declares, and Node's own modules
+// only in files that a browser never loads.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import ts from "typescript";
+
+const LAYERS = [
+  ["expr"],
+  ["kernel", "mesh"],
+  ["core"],
+  ["hamiltonians", "fluxes", "reconstruction", "time-stepping"],
+  ["finite-difference", "finite-volume", "triangular", "dg", "sweeping"],
+  ["level-set", "reachability", "io", "plot", "benchmark-suite"],
+  ["native", "mpi"],
+  ["hjkit"],
+  ["cli"],
+  ["benchmark", "playground", "examples"],
+];
+const NODE_ONLY = ["native", "mpi", "cli", "benchmark", "examples"];
+const NODE_FILES = /(^|\/)(node|worker)\.ts$/;
+
+const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
+const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+const ownName = (name) => /^(?:@hjkit\/(.+)|(hjkit))$/.exec(name)?.slice(1).find(Boolean);
+
+function* faultsIn(folder, name) {
+  if (layerOf(name) < 0) yield `${folder}: has no layer`;
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+  for (const used of declared.map(ownName).filter(Boolean))
+    if (layerOf(used) >= layerOf(name)) yield `${folder}: depends on ${used}, which is not below it`;
+
+  const unused = new Set(declared.filter(ownName));
+  const files = readdirSync(join(folder, "src"), { recursive: true }).filter((file) =>
+    /(?<!\.test)\.ts$/.test(file),
+  );
+  for (const file of files.map((file) => join(folder, "src", file))) {
+    for (const { fileName: specifier } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
+      const nodeOnly = /^node:|\/node(\.js)?$|^@hjkit\/native$/.test(specifier);
+      if (nodeOnly && !NODE_ONLY.includes(name) && !NODE_FILES.test(file))
+        yield `${file}: ${specifier} needs Node`;
+      if (specifier.startsWith(".")) {
+        if (relative(folder, join(dirname(file), specifier)).startsWith(".."))
+          yield `${file}: ${specifier} leaves the package`;
+      } else if (!specifier.startsWith("node:") && !declared.includes(packageOf(specifier)))
+        yield `${file}: ${specifier} is not a dependency`;
+      unused.delete(packageOf(specifier));
+    }
+  }
+  for (const dependency of unused) yield `${folder}: does not use ${dependency}`;
+}
+
+const faults = ["packages", "apps"].filter(existsSync).flatMap((group) =>
+  readdirSync(group)
+    .filter((name) => existsSync(join(group, name, "package.json")))
+    .flatMap((name) => [...faultsIn(join(group, name), name)]),
+);
+console.log(faults.join("\n") || "The layers hold.");
+process.exitCode = faults.length ? 1 : 0;

@@ -1,0 +1,30 @@
+import { formula, FormulaError } from "@hjkit/expr";
+import { InvalidArgumentError } from "commander";
+
+/** A flag's number, which may be a constant formula. */
+export function numberFlag(text: string): number {
+  try {
+    const result = formula(text);
+    if (result.op === "constant" && Number.isFinite(result.value)) return result.value;
+  } catch (error) {
+    throw error instanceof FormulaError
+      ? new InvalidArgumentError(`It is not a number: ${error.message}`)
+      : error;
+  }
+  throw new InvalidArgumentError("It is not finite.");
+}
+
+/** `x=40,y=20` as numbers by axis name, added to those of an earlier use of the flag. */
+export function perAxisFlag(text: string, earlier: object = {}): Record<string, number> {
+  const pairs = text.split(/,(?=[^()=]*=)/).map((pair) => {
+    const [, name, value] = /^\s*([^=]+?)\s*=(.*)$/.exec(pair) ?? [];
+    if (!name) throw new InvalidArgumentError("Expected AXIS=NUMBER, such as x=40,y=20.");
+    return [name, numberFlag(value)];
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+export const cellsFlag = (text: string): number | Record<string, number> =>
+  text.includes("=") ? perAxisFlag(text) : numberFlag(text);
+
+export const repeatedFlag = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];

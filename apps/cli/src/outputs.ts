@@ -1,0 +1,69 @@
+import { extname } from "node:path";
+import { InputError, type Precision, type Problem, type Solution } from "@hjkit/core";
+import { suggest } from "@hjkit/expr";
+import { checkWritable, writeWhole } from "@hjkit/io/node";
+import type { Slice } from "@hjkit/plot";
+
+type Content = Parameters<typeof writeWhole>[1];
+
+const svg = async (solution: Solution, slice?: Slice): Promise<string> =>
+  (await import("@hjkit/plot")).plotSvg(solution, { slice });
+
+/** Each format loads its code only when it is used, which keeps a small run quick. */
+const FORMATS = new Map<string, (solution: Solution, slice?: Slice) => Promise<Content>>([
+  [".csv", async (solution) => (await import("@hjkit/io")).csvChunks(solution)],
+  [".npz", async (solution) => (await import("@hjkit/io")).npzChunks(solution)],
+  [".svg", svg],
+  [
+    ".png",
+    async (solution, slice) => (await import("@hjkit/plot/node")).svgToPng(await svg(solution, slice)),
+  ],
+]);
+
+const formatOf = (path: string): string => extname(path).toLowerCase();
+
+/** Finds, before the run, whatever would stop its results from being written. */
+export async function checkOutputs(
+  paths: readonly string[],
+  { axes }: Problem,
+  precision?: Precision,
+  slice?: Slice,
+): Promise<void> {
+  const formats = paths.map(formatOf);
+  for (const [i, path] of paths.entries()) {
+    if (!FORMATS.has(formats[i]))
+      throw new InputError(
+        `cannot write ${path}: unknown extension "${formats[i]}"${suggest(formats[i], FORMATS.keys())}`,
+      );
+    await checkWritable(path);
+  }
+  if (formats.includes(".npz"))
+    (await import("@hjkit/io")).checkNpzSize(
+      axes.reduce((bytes, { cells }) => bytes * (cells + 1), precision === "f32" ? 4 : 8),
+    );
+  if (!slice) return;
+  if (!formats.includes(".png") && !formats.includes(".svg"))
+    throw new InputError("--slice applies to pictures; add --out with a .png or .svg file");
+  (await import("@hjkit/plot")).checkSlice(
+    axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })),
+    slice,
+  );
+}
+
+/** Writes every file that can be written, and then reports those that could not. */
+export async function writeOutputs(
+  paths: readonly string[],
+  solution: Solution,
+  slice?: Slice,
+): Promise<void> {
+  const failures: Error[] = [];
+  for (const path of paths) {
+    try {
+      await writeWhole(path, (await FORMATS.get(formatOf(path))?.(solution, slice)) as Content);
+      console.error(`wrote ${path}`);
+    } catch (error) {
+      failures.push(error as Error);
+    }
+  }
+  if (failures.length) throw new AggregateError(failures, failures.map(({ message }) => message).join("; "));
+}

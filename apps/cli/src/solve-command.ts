@@ -1,0 +1,91 @@
+import { defineProblem, type Cells, type Problem, type RunOptions } from "@hjkit/core";
+import type { Slice } from "@hjkit/plot";
+import { Command } from "commander";
+import { InputError, solve, type ProblemFile, type Report } from "hjkit";
+import { cellsFlag, numberFlag, perAxisFlag, repeatedFlag } from "./flags.js";
+import { checkOutputs, writeOutputs } from "./outputs.js";
+import { loadProblem } from "./problem-source.js";
+import { progressDisplay } from "./progress.js";
+import { textTable } from "./table.js";
+
+interface Flags extends RunOptions {
+  readonly scheme?: string;
+  readonly cells?: Cells;
+  readonly time?: number;
+  readonly out?: string[];
+  readonly slice?: Slice;
+  readonly json?: boolean;
+}
+
+function summary({
+  scheme,
+  backend,
+  threads,
+  precision,
+  points,
+  steps,
+  time,
+  seconds,
+  errors,
+}: Report): string {
+  return textTable([
+    ["scheme", scheme],
+    ["engine", `${backend}, ${precision}, ${threads} thread${threads > 1 ? "s" : ""}`],
+    ["run", `${points} points, ${steps} steps to t = ${Number(time.toPrecision(6))}`],
+    ["seconds", `${seconds.compile.toFixed(2)} to compile, ${seconds.solve.toFixed(2)} to solve`],
+    ...(errors
+      ? [
+          [
+            "errors",
+            Object.entries(errors)
+              .map(([norm, error]) => `${norm} ${error.toExponential(3)}`)
+              .join(", "),
+          ],
+        ]
+      : []),
+  ]);
+}
+
+/** The problem as `solve` will see it, or nothing if it has a fault, which `solve` then reports with its line. */
+function preview({ definition }: ProblemFile, { cells, time }: Flags): Problem | undefined {
+  try {
+    return defineProblem({
+      ...definition,
+      cells: cells ?? definition?.cells,
+      time: time ?? definition?.time,
+    });
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+async function solveAndWrite(source: string, flags: Flags): Promise<void> {
+  const { out = [], slice, json, ...options } = flags;
+  const file = await loadProblem(source);
+  const problem = preview(file, flags);
+  if (problem) await checkOutputs(out, problem, options.precision, slice);
+  const display = await progressDisplay();
+  const solution = await solve(file, { ...options, onProgress: display.update }).finally(display.stop);
+  for (const warning of solution.report.warnings ?? []) console.error(`warning: ${warning}`);
+  await writeOutputs(out, solution, slice);
+  console.log(json ? JSON.stringify(solution.report) : summary(solution.report));
+}
+
+export function solveCommand(): Command {
+  return new Command("solve")
+    .description("solve a problem file or a built-in problem")
+    .argument("<FILE|NAME>", "a problem file in YAML or JSON, or a name from `hjkit list problems`")
+    .option("--scheme <S>", "a named scheme, or parts joined by +")
+    .option("--cells <N>", "intervals per axis: 80, or x=80,y=40", cellsFlag)
+    .option("--time <T>", "the end time", numberFlag)
+    .option("--cfl <C>", "the Courant number", numberFlag)
+    .option("--dt <DT>", "a fixed time step", numberFlag)
+    .option("--backend <B>", "auto, native, wasm or js")
+    .option("--threads <N>", "how many threads to use", numberFlag)
+    .option("--precision <P>", "f64 or f32")
+    .option("--out <PATH>", "write a .csv, .npz, .png or .svg file; may be repeated", repeatedFlag)
+    .option("--slice <AXIS=VALUE>", "where pictures cut the domain; may be repeated", perAxisFlag)
+    .option("--json", "print the report as JSON")
+    .action(solveAndWrite);
+}

@@ -1,0 +1,1 @@
+export { problems, type NamedProblem } from "./problems.js";

@@ -1,0 +1,78 @@
+import {
+  BackendError,
+  compile,
+  js,
+  wasm,
+  type Backend,
+  type Machine,
+  type Precision,
+  type Spawn,
+} from "@hjkit/kernel";
+import { InputError } from "./errors.js";
+import type { Discretisation } from "./scheme.js";
+
+export const BACKENDS = ["auto", "native", "wasm", "js"] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+/** What the host offers beyond plain JavaScript. An empty one runs anywhere. */
+export interface Platform {
+  /** @throws BackendError where there is no compiler. */
+  readonly native?: () => Promise<Backend>;
+  readonly spawn?: Spawn;
+  readonly cores?: number;
+  /** The memory that a run may use, in bytes. */
+  readonly memory?: number;
+}
+
+export interface Engine {
+  readonly machine: Machine;
+  readonly backend: string;
+  readonly threads: number;
+}
+
+/** About as much arithmetic as wasm does in the time that a C compiler takes. */
+const WORTH_COMPILING = 1.5e9;
+/** About as much as each back end does while a few threads start. */
+const WORTH_THREADS: Readonly<Record<string, number>> = { js: 2e8, wasm: 4e8, native: 2e9 };
+const POINTS_PER_THREAD = 8000;
+
+/** Chooses a back end and a number of threads, and compiles. The choice depends on the job, not on the cache. */
+export async function startEngine(
+  { plan, points, operations }: Discretisation,
+  wanted: { backend: BackendName; threads?: number; precision: Precision },
+  { native, spawn, cores = 1, memory = Infinity }: Platform,
+): Promise<Engine> {
+  const { precision } = wanted;
+  const reals = Object.values(plan.arrays).reduce(
+    (sum, { size, components = 1 }) => sum + size * components,
+    points,
+  );
+  const bytes = reals * (precision === "f64" ? 8 : 4);
+  if (bytes > memory) {
+    const [needed, present] = [bytes, memory].map((amount) => (amount / 2 ** 30).toFixed(1));
+    throw new InputError(`this grid needs ${needed} GiB of memory, and there are ${present}`, {
+      path: ["cells"],
+    });
+  }
+
+  async function startOn(name: BackendName): Promise<Engine> {
+    if (name === "native" && !native) throw new BackendError("it needs Node and the package @hjkit/native");
+    const backend = name === "native" && native ? await native() : name === "js" ? js : wasm;
+    const useful = spawn && operations > WORTH_THREADS[name] ? Math.floor(points / POINTS_PER_THREAD) : 1;
+    const threads = wanted.threads ?? Math.max(1, Math.min(cores, useful));
+    return { machine: await compile(plan, { backend, precision, threads, spawn }), backend: name, threads };
+  }
+
+  const automatic: BackendName[] =
+    operations > WORTH_COMPILING ? ["native", "wasm", "js"] : ["wasm", "native", "js"];
+  const refusals: string[] = [];
+  for (const name of wanted.backend === "auto" ? automatic : [wanted.backend]) {
+    try {
+      return await startOn(name);
+    } catch (error) {
+      if (!(error instanceof BackendError)) throw error;
+      refusals.push(`the ${name} back end cannot run: ${error.message}`);
+    }
+  }
+  throw new InputError(refusals.join("; "));
+}

@@ -1,0 +1,35 @@
+import { bounds, differentiate, magnitudeBound, substitute } from "@hjkit/expr";
+import type { Expr, Interval, Variable } from "@hjkit/expr";
+import { symbols, type Problem } from "./problem/problem.js";
+
+/** H as a function of the gradient, with what is derived from it. Position, time and phi stay symbols. */
+export interface Hamiltonian {
+  readonly formula: Expr;
+  /** The variables that stand for the gradient in `formula`. */
+  readonly gradient: readonly Variable[];
+  at(gradient: readonly Expr[]): Expr;
+  /** The derivative of H by one component of the gradient: the speed along that axis. */
+  speedAt(axis: number, gradient: readonly Expr[]): Expr;
+  /** Encloses the speed along an axis over a box of gradients. */
+  speedRange(axis: number, box: readonly Interval[]): Interval;
+  /** Bounds the absolute speed along an axis over a box of gradients. */
+  speedBound(axis: number, box: readonly Interval[]): Expr;
+}
+
+/** Derives the speeds and their bounds from a problem's H. */
+export function hamiltonianOf({
+  hamiltonian: formula,
+  axes,
+}: Pick<Problem, "hamiltonian" | "axes">): Hamiltonian {
+  const gradient = axes.map((_, axis) => symbols.gradient(axis));
+  const speeds = gradient.map((p) => differentiate(formula, p));
+  const paired = <T>(values: readonly T[]): [Variable, T][] => gradient.map((p, axis) => [p, values[axis]]);
+  return {
+    formula,
+    gradient,
+    at: (values) => substitute(formula, paired(values)),
+    speedAt: (axis, values) => substitute(speeds[axis], paired(values)),
+    speedRange: (axis, box) => bounds(speeds[axis], paired(box)),
+    speedBound: (axis, box) => magnitudeBound(speeds[axis], paired(box)),
+  };
+}

@@ -1,0 +1,31 @@
+export type { BackendName, Platform } from "./engine.js";
+export { InputError, RunError, type Place } from "./errors.js";
+export { hamiltonianOf, type Hamiltonian } from "./hamiltonian.js";
+export { requireOption, withDefaults } from "./options.js";
+export type {
+  AxisSlopes,
+  Line,
+  NumericalHamiltonian,
+  OptionValue,
+  Part,
+  Reconstruction,
+  Slopes,
+} from "./parts.js";
+export type { Stage, Step, Stepper, Update } from "./parts.js";
+export { defineProblem } from "./problem/define.js";
+export { symbols } from "./problem/problem.js";
+export type { BoundaryDefinition, Cells, DomainAxis, ExactSolution, Formula } from "./problem/problem.js";
+export type {
+  Problem,
+  ProblemDefinition,
+  SchemeDefinition,
+  Side,
+  SideDefinition,
+} from "./problem/problem.js";
+export { run, RUN_OPTIONS, type Progress, type RunOptions } from "./run.js";
+export type { Discretisation, Equation, Evolution, Scheme, Settings } from "./scheme.js";
+export type { Errors, Report, Sampled, Solution } from "./solution.js";
+export { resolutionOf } from "./stepping/forecast.js";
+export { methodOfLines } from "./stepping/method-of-lines.js";
+export { STATE, type SemiDiscreteSystem, type TrackedRange } from "./stepping/system.js";
+export type { Precision } from "@hjkit/kernel";

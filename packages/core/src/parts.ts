@@ -1,0 +1,85 @@
+import type { Expr, Interval } from "@hjkit/expr";
+import type { Precision } from "@hjkit/kernel";
+import type { Hamiltonian } from "./hamiltonian.js";
+
+export type OptionValue = number | string | readonly number[];
+
+interface PartOf<Kind extends string, Self> {
+  readonly kind: Kind;
+  /** Its word in a scheme's name, such as `weno5` in `weno5+lf`. */
+  readonly name: string;
+  readonly description?: string;
+  /** Like `"Jiang, Peng 2000"`. */
+  readonly sources?: readonly string[];
+  /** The options that a problem file may set, with their present values. */
+  readonly options?: Readonly<Record<string, OptionValue>>;
+  /** The same part with some of its options changed. */
+  tune?(options: Readonly<Record<string, OptionValue>>): Self;
+}
+
+/** The values of phi along one axis, seen from one node. */
+export interface Line {
+  /** The value `offset` nodes further on. */
+  value(offset: number): Expr;
+  readonly spacing: number;
+  readonly precision: Precision;
+}
+
+/** The derivative at a node, biased to the left and to the right. */
+export interface Slopes {
+  readonly minus: Expr;
+  readonly plus: Expr;
+}
+
+/** Approximates one-sided derivatives from node values. */
+export interface Reconstruction extends PartOf<"reconstruction", Reconstruction> {
+  readonly order: number;
+  slopes(line: Line): Slopes;
+}
+
+/** One axis as a numerical Hamiltonian sees it. */
+export interface AxisSlopes extends Slopes {
+  /** The range of both slopes over the whole grid. It is only tracked if it is used. */
+  readonly range: Interval;
+}
+
+/** Combines one-sided derivatives into one value of H. */
+export interface NumericalHamiltonian extends PartOf<"hamiltonian", NumericalHamiltonian> {
+  /** Whether it rises with each `minus` and falls with each `plus`. */
+  readonly monotone: boolean;
+  /** `speeds` bound the speed along each axis; the time step is chosen from them. */
+  evaluate(h: Hamiltonian, slopes: readonly AxisSlopes[]): { value: Expr; speeds: readonly Expr[] };
+}
+
+/** `target = sum of weight * register + rate * dt * L`, where L is the stage's time derivative. */
+export interface Update {
+  readonly target: number;
+  readonly terms: readonly (readonly [register: number, weight: number])[];
+  readonly rate: number;
+}
+
+/** One pass over the mesh: evaluates L on register `source` at `t + time * dt`, and makes all updates at once. */
+export interface Stage {
+  readonly source: number;
+  readonly time: number;
+  readonly updates: readonly Update[];
+}
+
+/** A step starts with the solution in register 0. It leaves its inputs alone, so that it can be taken again. */
+export interface Step {
+  readonly stages: readonly Stage[];
+  /** For the next step, register i is this step's register `next[i]`. Every register appears once. */
+  readonly next: readonly number[];
+}
+
+/** Advances a semi-discrete system in time. */
+export interface Stepper extends PartOf<"stepper", Stepper> {
+  readonly order: number;
+  /** The default Courant number: the step times the sum over axes of speed / spacing. */
+  readonly cfl: number;
+  /** The Courant number above which a run may be unstable. */
+  readonly stableCfl: number;
+  readonly step: Step;
+}
+
+export type Part = Reconstruction | NumericalHamiltonian | Stepper;

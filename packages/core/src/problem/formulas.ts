@@ -1,0 +1,102 @@
+import {
+  constant,
+  formula,
+  FormulaError,
+  isReservedName,
+  variablesOf,
+  type Expr,
+  type Variable,
+} from "@hjkit/expr";
+import { InputError, type Path } from "../errors.js";
+import { symbols } from "./problem.js";
+import { describe } from "./shapes.js";
+
+/** How much a formula may depend on. Each level includes those before it. */
+const LEVELS = ["constant", "place", "solution"] as const;
+type Level = (typeof LEVELS)[number];
+
+const MAX_CHAIN = 100;
+
+/** Reads the formulas of one problem, with its axes and parameters in scope. */
+export class FormulaReader {
+  private readonly builtIn = new Map<string, { symbol: Variable; level: Level }>([
+    ["t", { symbol: symbols.time(), level: "place" }],
+    ["phi", { symbol: symbols.phi(), level: "solution" }],
+  ]);
+  private readonly resolved = new Map<string, Expr>();
+  private readonly chain: string[] = [];
+
+  constructor(
+    axes: readonly string[],
+    private readonly parameters: ReadonlyMap<string, unknown>,
+  ) {
+    axes.forEach((name, k) => {
+      for (const own of [name, `phi_${name}`]) this.refuseTaken(own, ["domain", name]);
+      this.builtIn.set(name, { symbol: symbols.position(k), level: "place" });
+      this.builtIn.set(`phi_${name}`, { symbol: symbols.gradient(k), level: "solution" });
+    });
+    for (const name of parameters.keys()) this.refuseTaken(name, ["parameters", name]);
+    for (const name of parameters.keys()) this.parameter(name);
+  }
+
+  /** A formula that may use what its level allows. */
+  read(value: unknown, path: Path, level: Level): Expr {
+    if (typeof value !== "number" && typeof value !== "string")
+      throw new InputError(`expected a number or a formula, found ${describe(value)}`, { path });
+    const result = typeof value === "number" ? constant(value) : this.parse(value, path, level);
+    if (result.op === "constant" && !Number.isFinite(result.value))
+      throw new InputError(`${describe(value)} is not finite`, { path });
+    return result;
+  }
+
+  number(value: unknown, path: Path): number {
+    const result = this.read(value, path, "constant");
+    return result.op === "constant" ? result.value : NaN;
+  }
+
+  private refuseTaken(name: string, path: Path): void {
+    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name))
+      throw new InputError(`"${name}" is not a name: use letters, digits and _`, { path, isKey: true });
+    if (isReservedName(name) || this.builtIn.has(name))
+      throw new InputError(`the name "${name}" already has a meaning; choose another`, { path, isKey: true });
+  }
+
+  private parse(text: string, path: Path, level: Level): Expr {
+    const barred = [...this.builtIn].filter(
+      ([, entry]) => LEVELS.indexOf(entry.level) > LEVELS.indexOf(level),
+    );
+    const isBarred = (name: string): boolean => barred.some(([other]) => other === name);
+    const get = (name: string): Expr | undefined => {
+      const value = this.builtIn.get(name)?.symbol ?? this.parameter(name);
+      const used = value && barred.find(([, { symbol }]) => variablesOf(value).includes(symbol));
+      if (!used) return value;
+      const through = used[0] === name ? "" : `, which "${name}" uses`;
+      throw new InputError(`this cannot depend on "${used[0]}"${through}`, { path });
+    };
+    const keys = (): string[] =>
+      [...this.builtIn.keys(), ...this.parameters.keys()].filter((name) => !isBarred(name));
+    try {
+      return formula(text, { get, keys });
+    } catch (error) {
+      throw error instanceof FormulaError
+        ? new InputError(error.message, { path, offset: error.offset })
+        : error;
+    }
+  }
+
+  private parameter(name: string): Expr | undefined {
+    if (this.resolved.has(name) || !this.parameters.has(name)) return this.resolved.get(name);
+    const path = ["parameters", name];
+    if (this.chain.includes(name)) {
+      const circle = [...this.chain.slice(this.chain.indexOf(name)), name];
+      throw new InputError(`this is defined by itself: ${circle.join(" -> ")}`, { path });
+    }
+    if (this.chain.push(name) > MAX_CHAIN)
+      throw new InputError(`more than ${MAX_CHAIN} parameters wait on later ones; define them before use`, {
+        path,
+      });
+    this.resolved.set(name, this.read(this.parameters.get(name), path, "solution"));
+    this.chain.pop();
+    return this.resolved.get(name);
+  }
+}

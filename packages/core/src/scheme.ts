@@ -1,0 +1,50 @@
+import type { Machine, Plan, Precision } from "@hjkit/kernel";
+import type { Problem } from "./problem/problem.js";
+import type { Sampled } from "./solution.js";
+
+export type Equation = "hamilton-jacobi" | "conservation-law" | "convection-diffusion" | "eikonal";
+
+/** What a run asks of a scheme. At most one of `cfl` and `dt` is set. */
+export interface Settings {
+  readonly precision: Precision;
+  readonly cfl?: number;
+  readonly dt?: number;
+}
+
+/** A run in progress. */
+export interface Evolution {
+  readonly time: number;
+  readonly steps: number;
+  /** Passes over the mesh in the steps that were kept. */
+  readonly stages: number;
+  /** The share of the run that is done; 1 at its end and never before. */
+  readonly progress: number;
+  readonly warnings: readonly string[];
+  /** Takes one step. @throws RunError */
+  advance(): void;
+  /** The present state, copied out of the machine. */
+  result(): Sampled;
+}
+
+/** A scheme applied to a problem: kernels to compile, and how to run them. */
+export interface Discretisation {
+  readonly plan: Plan;
+  readonly points: number;
+  /** A rough count of the whole run's arithmetic, by which the back end and threads are chosen. */
+  readonly operations: number;
+  start(machine: Machine): Evolution;
+}
+
+/** A whole numerical method. */
+export interface Scheme {
+  readonly name: string;
+  readonly equations: readonly Equation[];
+  readonly dimensions: readonly number[];
+  readonly meshes: readonly ("grid" | "triangles")[];
+  /** The order in space on smooth data. */
+  readonly order: number;
+  /** Like `"Jiang, Peng 2000"`. */
+  readonly sources: readonly string[];
+  /** @throws InputError if the scheme cannot solve this problem. */
+  discretise(problem: Problem, settings: Settings): Discretisation;
+}

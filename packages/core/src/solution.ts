@@ -1,0 +1,68 @@
+import type { Precision, Reals } from "@hjkit/kernel";
+import { nodeAt, type Grid, type Interpolant } from "@hjkit/mesh";
+import { brief, describePoint, InputError } from "./errors.js";
+import type { ExactSolution } from "./problem/problem.js";
+
+/** Point values on a grid, and the function that they stand for. */
+export interface Sampled extends Grid, Interpolant {
+  /** Each field's values by its name, in C order. */
+  readonly fields: Readonly<Record<string, Reals>>;
+}
+
+/** The mean, the root mean square and the maximum of the absolute errors at the solution's points. */
+export interface Errors {
+  readonly l1: number;
+  readonly l2: number;
+  readonly linf: number;
+}
+
+/** How a run went. */
+export interface Report {
+  readonly scheme: string;
+  readonly backend: string;
+  readonly threads: number;
+  readonly precision: Precision;
+  readonly points: number;
+  readonly steps: number;
+  readonly stages: number;
+  readonly time: number;
+  readonly seconds: { readonly compile: number; readonly solve: number };
+  /** Present if the problem has an exact solution. */
+  readonly errors?: Errors;
+  /** Reasons to doubt the result; present only if there are any. */
+  readonly warnings?: readonly string[];
+}
+
+/** The result of a run. `at` and `gradient` are those of `values`. */
+export interface Solution extends Sampled {
+  /** The first field: phi. */
+  readonly values: Reals;
+  readonly time: number;
+  readonly report: Report;
+}
+
+/** The exact solution at a point, which has to be finite. */
+export function exactAt(
+  grid: Pick<Grid, "axes">,
+  exact: ExactSolution,
+  point: readonly number[],
+  time: number,
+): number {
+  const value = exact(point, time);
+  if (Number.isFinite(value)) return value;
+  throw new InputError(`this is ${value} at ${describePoint(grid.axes, point)}, t = ${brief(time)}`, {
+    path: ["exact"],
+  });
+}
+
+export function measureErrors(grid: Grid, values: Reals, exact: ExactSolution, time: number): Errors {
+  let [sum, squares, linf] = [0, 0, 0];
+  const point: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    const error = Math.abs(values[i] - exactAt(grid, exact, nodeAt(grid, i, point), time));
+    sum += error;
+    squares += error * error;
+    linf = Math.max(linf, error);
+  }
+  return { l1: sum / values.length, l2: Math.sqrt(squares / values.length), linf };
+}

@@ -1,0 +1,30 @@
+import {
+  methodOfLines,
+  type NumericalHamiltonian,
+  type Reconstruction,
+  type Scheme,
+  type Stepper,
+} from "@hjkit/core";
+import { discretiseInSpace } from "./system.js";
+
+export interface FiniteDifferenceParts {
+  readonly reconstruction: Reconstruction;
+  readonly hamiltonian: NumericalHamiltonian;
+  readonly stepper: Stepper;
+}
+
+/** A finite-difference scheme for Hamilton-Jacobi equations on grids of one to six dimensions. */
+export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
+  const { reconstruction, hamiltonian, stepper } = parts;
+  const all = [reconstruction, hamiltonian, stepper];
+  return {
+    name: all.map(({ name }) => name).join("+"),
+    equations: ["hamilton-jacobi"],
+    dimensions: [1, 2, 3, 4, 5, 6],
+    meshes: ["grid"],
+    order: reconstruction.order,
+    sources: [...new Set(all.flatMap(({ sources = [] }) => sources))],
+    discretise: (problem, settings) =>
+      methodOfLines(problem, discretiseInSpace(problem, parts, settings.precision), stepper, settings),
+  };
+}

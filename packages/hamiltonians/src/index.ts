@@ -1,0 +1,1 @@
+export { laxFriedrichs, localLaxFriedrichs } from "./lax-friedrichs.js";

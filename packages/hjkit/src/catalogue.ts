@@ -1,0 +1,44 @@
+import type { Part, Scheme } from "@hjkit/core";
+import { finiteDifference, type FiniteDifferenceParts } from "@hjkit/finite-difference";
+import { laxFriedrichs, localLaxFriedrichs } from "@hjkit/hamiltonians";
+import { upwind, weno } from "@hjkit/reconstruction";
+import { sspRungeKutta } from "@hjkit/time-stepping";
+
+/** A named scheme made of parts. Naming another part of the same kind after it replaces that part. */
+export interface Recipe {
+  readonly name: string;
+  readonly parts: readonly Part[];
+  /** Default: those of the parts. */
+  readonly sources?: readonly string[];
+  assemble(parts: readonly Part[]): Scheme;
+}
+
+/** What can be asked for by name. The first scheme is the default, and supplies the parts that are not named. */
+export interface Catalogue {
+  readonly schemes: readonly (Recipe | Scheme)[];
+  readonly parts: readonly Part[];
+}
+
+const assemble = (parts: readonly Part[]): Scheme =>
+  finiteDifference(
+    Object.fromEntries(parts.map((part) => [part.kind, part])) as unknown as FiniteDifferenceParts,
+  );
+
+/** The schemes and parts that come with hjkit. */
+export function builtIn(): Catalogue {
+  return {
+    schemes: [
+      { name: "weno5", parts: [weno(), localLaxFriedrichs(), sspRungeKutta(3)], assemble },
+      { name: "upwind1", parts: [upwind(), localLaxFriedrichs(), sspRungeKutta(1)], assemble },
+    ],
+    parts: [
+      upwind(),
+      weno(),
+      laxFriedrichs(),
+      localLaxFriedrichs(),
+      sspRungeKutta(1),
+      sspRungeKutta(2),
+      sspRungeKutta(3),
+    ],
+  };
+}

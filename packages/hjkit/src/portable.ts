@@ -1,0 +1,11 @@
+// The exports that are the same on every platform.
+export { InputError, RunError } from "@hjkit/core";
+export type { ProblemDefinition, Progress, Report, Scheme, SchemeDefinition, Solution } from "@hjkit/core";
+export { finiteDifference } from "@hjkit/finite-difference";
+export * from "@hjkit/hamiltonians";
+export * from "@hjkit/reconstruction";
+export * from "@hjkit/time-stepping";
+export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
+export { parseProblemFile, type ProblemFile } from "./problem-file.js";
+export { schemeNamed } from "./scheme-names.js";
+export type { SolveOptions } from "./solve.js";

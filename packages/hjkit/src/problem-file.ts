@@ -1,0 +1,95 @@
+import { InputError, type Place, type ProblemDefinition } from "@hjkit/core";
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import type { Document, Node, Scalar } from "yaml";
+
+/** A problem file's content, and the means to point into its text. */
+export interface ProblemFile {
+  /** Not yet checked: `solve` does that. */
+  readonly definition: ProblemDefinition;
+  /** The same error with the file's name, line, column and the line's text, if it has a place in the file. */
+  locate(error: InputError): InputError;
+}
+
+/** Where a formula's character stands in the file, whose text may quote, escape or fold the formula. */
+function offsetInScalar(text: string, node: Scalar, offset: number): number {
+  const [start, end] = node.range ?? [0, 0];
+  let at = node.type?.startsWith("BLOCK")
+    ? text.indexOf("\n", start)
+    : node.type === "PLAIN"
+      ? start
+      : start + 1;
+  const visible = String(node.value).slice(0, offset).replace(/\s/g, "");
+  for (const character of visible) {
+    const found = text.indexOf(character, at);
+    if (found < 0 || found >= end) return start;
+    at = found + character.length;
+  }
+  while (at < end && /\s/.test(text[at]) && offset < String(node.value).trimEnd().length) at++;
+  return at;
+}
+
+function offsetOf(text: string, document: Document, { path, offset, isKey }: Place): number | undefined {
+  let node: unknown = document.contents;
+  let key: unknown;
+  for (const step of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node) ? node.items.find((item) => String(item.key) === step) : undefined;
+    const next = pair ? pair.value : isSeq(node) && typeof step === "number" ? node.items[step] : undefined;
+    if (!pair && !next) return key ? (key as Node).range?.[0] : undefined;
+    [key, node] = [pair?.key ?? key, next];
+  }
+  const target = isKey || !isNode(node) || (isScalar(node) && node.value === null) ? key : node;
+  if (isScalar(target) && offset !== undefined) return offsetInScalar(text, target, offset);
+  return isNode(target) ? target.range?.[0] : 0;
+}
+
+/** Inside brackets YAML ends a value at a comma, so `{ value: max(x, 0) }` arrives as two broken halves. */
+function splitAtComma(text: string, offset: number): boolean {
+  const rest = text.slice(offset);
+  return rest.startsWith("(") && /[[{][^\n]*$/.test(text.slice(0, offset)) && /^[^\n]*,[^\n]*\)/.test(rest);
+}
+
+/**
+ * Reads the text of a problem file, in YAML or JSON. `name` is what messages call the file.
+ * @throws InputError with the line, if the text is not well formed.
+ */
+export function parseProblemFile(text: string, name = "problem"): ProblemFile {
+  text = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
+
+  function errorAt(offset: number, message: string): InputError {
+    const { line, col } = lineCounter.linePos(offset);
+    const skipped = Math.max(0, col - 70);
+    const excerpt = text
+      .split("\n")
+      [line - 1].slice(skipped, skipped + 110)
+      .replace(/\s/g, " ");
+    const advice = splitAtComma(text, offset)
+      ? "; inside { } or [ ], put quotes around a formula that has a comma"
+      : "";
+    return new InputError(
+      `${name}:${line}:${col}: ${message}${advice}\n  ${excerpt}\n  ${" ".repeat(col - 1 - skipped)}^`,
+    );
+  }
+
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault)
+    throw errorAt(
+      fault.pos[0],
+      fault.code === "DUPLICATE_KEY" ? "this key is given twice" : `not valid YAML: ${fault.message}`,
+    );
+  let definition: ProblemDefinition;
+  try {
+    definition = document.toJS();
+  } catch (cause) {
+    throw new InputError(`${name}: not valid YAML: ${(cause as Error).message}`);
+  }
+  return {
+    definition,
+    locate(error) {
+      const offset = error.place && offsetOf(text, document, error.place);
+      return offset === undefined ? error : errorAt(offset, error.message);
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import { InputError, type OptionValue, type Part, type Scheme, type SchemeDefinition } from "@hjkit/core";
+import { formula, suggest } from "@hjkit/expr";
+import { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
+
+const path = ["scheme"];
+
+/** A number may be written as a constant formula, here as everywhere in a problem file. */
+function optionValue(value: unknown, present: OptionValue): OptionValue {
+  if (Array.isArray(value)) return value.map((entry) => optionValue(entry, 0) as number);
+  if (typeof value !== "string" || typeof present === "string") return value as OptionValue;
+  try {
+    const result = formula(value);
+    return result.op === "constant" ? result.value : value;
+  } catch {
+    return value;
+  }
+}
+
+/** Gives each option to the parts that have it. */
+function tuned(parts: readonly Part[], options: Readonly<Record<string, unknown>>): Part[] {
+  const known = parts.flatMap((part) => Object.keys(part.options ?? {}));
+  for (const key of Object.keys(options)) {
+    const advice = suggest(key, known) || "; this scheme has none";
+    if (!known.includes(key))
+      throw new InputError(`unknown option "${key}"${advice}`, { path: [...path, key], isKey: true });
+  }
+  return parts.map((part) => {
+    const own = Object.entries(part.options ?? {}).filter(([key]) => Object.hasOwn(options, key));
+    const changes = Object.fromEntries(
+      own.map(([key, present]) => [key, optionValue(options[key], present)]),
+    );
+    return own.length && part.tune ? part.tune(changes) : part;
+  });
+}
+
+function partsNamed(words: readonly string[], { parts, schemes }: Catalogue): Part[] {
+  const chosen: Part[] = [];
+  for (const word of words) {
+    const part = parts.find(({ name }) => name === word);
+    if (!part && schemes.some(({ name }) => name === word))
+      throw new InputError(`"${word}" is a whole scheme, so it has to come first`, { path });
+    const names = new Set([...schemes, ...parts].map(({ name }) => name));
+    if (!part) throw new InputError(`unknown scheme or part "${word}"${suggest(word, names)}`, { path });
+    const rival = chosen.find(({ kind }) => kind === part.kind);
+    if (rival)
+      throw new InputError(`"${rival.name}" and "${word}" are both a ${part.kind}; name only one`, { path });
+    chosen.push(part);
+  }
+  return chosen;
+}
+
+/**
+ * The scheme that a name stands for: a named scheme, or parts joined by `+` with defaults for the rest.
+ * With no name, the default scheme.
+ */
+export function schemeNamed(definition?: SchemeDefinition, catalogue: Catalogue = builtIn()): Scheme {
+  const [standard] = catalogue.schemes;
+  const { name: text, ...options } =
+    typeof definition === "object" && definition
+      ? definition
+      : { name: definition === undefined ? standard.name : definition };
+  if (typeof text !== "string")
+    throw new InputError('expected a name such as "weno5+lf", or { name: ..., options }', { path });
+  const words = text.split("+").map((word) => word.trim());
+  const named = catalogue.schemes.find(
+    ({ name }) =>
+      words.includes(name) && (name === words[0] || catalogue.parts.some((part) => part.name === name)),
+  );
+  // A scheme named after its reconstruction still counts as that part, so that `weno5+upwind1` is refused.
+  const isPart = catalogue.parts.some(({ name }) => name === named?.name);
+  const chosen = partsNamed(named && !isPart ? words.slice(1) : words, catalogue);
+  const base: Recipe | Scheme = named ?? standard;
+  const own = "assemble" in base ? base.parts : [];
+  const stranger = chosen.find(({ kind }) => !own.some((part) => part.kind === kind));
+  if (stranger)
+    throw new InputError(`${base.name} has no ${stranger.kind} for "${stranger.name}" to replace`, { path });
+  const parts = tuned(
+    own.map((part) => chosen.find(({ kind }) => kind === part.kind) ?? part),
+    options,
+  );
+  if (!("assemble" in base)) return base;
+  const scheme = base.assemble(parts);
+  return named && words.length === 1
+    ? { ...scheme, name: base.name, sources: base.sources ?? scheme.sources }
+    : scheme;
+}

@@ -1,0 +1,57 @@
+import { defineProblem, InputError, run, RUN_OPTIONS } from "@hjkit/core";
+import type {
+  Cells,
+  Formula,
+  Platform,
+  ProblemDefinition,
+  RunOptions,
+  Scheme,
+  SchemeDefinition,
+  Solution,
+} from "@hjkit/core";
+import { suggest } from "@hjkit/expr";
+import type { Catalogue } from "./catalogue.js";
+import type { ProblemFile } from "./problem-file.js";
+import { schemeNamed } from "./scheme-names.js";
+
+export interface SolveOptions extends RunOptions {
+  /** A scheme, or its name. This and the next two replace the problem's own keys. */
+  readonly scheme?: Scheme | SchemeDefinition;
+  readonly cells?: Cells;
+  readonly time?: Formula;
+  /** Where names are looked up. Default: `builtIn()`. */
+  readonly catalogue?: Catalogue;
+}
+
+/**
+ * Solves a problem, given as its keys or as a parsed file.
+ * @throws InputError for a problem or option that cannot be used; RunError if the run blows up.
+ */
+export type Solve = (problem: ProblemDefinition | ProblemFile, options?: SolveOptions) => Promise<Solution>;
+
+const OPTIONS: readonly string[] = ["scheme", "cells", "time", "catalogue", ...RUN_OPTIONS];
+
+const isScheme = (value: unknown): value is Scheme =>
+  typeof (value as Scheme | undefined)?.discretise === "function";
+const isFile = (value: unknown): value is ProblemFile =>
+  typeof (value as ProblemFile | undefined)?.locate === "function";
+
+export function solverOn(platform: Platform): Solve {
+  return async (source, options = {}) => {
+    const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+    if (unknown) throw new InputError(`unknown option "${unknown}"${suggest(unknown, OPTIONS)}`);
+    const { scheme, cells, time, catalogue, ...runOptions } = options;
+    const definition = isFile(source) ? source.definition : source;
+    const changes = Object.entries({ cells, time }).filter(([, value]) => value !== undefined);
+    try {
+      const hasKeys = typeof definition === "object" && definition && !Array.isArray(definition);
+      const problem = defineProblem(hasKeys ? { ...definition, ...Object.fromEntries(changes) } : definition);
+      const chosen = isScheme(scheme) ? scheme : schemeNamed(scheme ?? definition.scheme, catalogue);
+      return await run(problem, chosen, runOptions, platform);
+    } catch (error) {
+      const inFile =
+        error instanceof InputError && options[error.place?.path[0] as keyof SolveOptions] === undefined;
+      throw inFile && isFile(source) ? source.locate(error) : error;
+    }
+  };
+}

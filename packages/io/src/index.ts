@@ -1,0 +1,2 @@
+export { csvChunks } from "./csv.js";
+export { checkNpzSize, npzChunks } from "./npz.js";

@@ -1,0 +1,67 @@
+import { randomUUID } from "node:crypto";
+import * as fs from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { InputError } from "@hjkit/core";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "a part of its path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+};
+
+function reasonFor(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}
+
+/** A link's target is what gets replaced, so that the link stays. */
+const targetOf = (path: string): Promise<string> => fs.realpath(path).catch(() => path);
+const draftFor = (path: string): string =>
+  join(dirname(path), `.${basename(path).slice(0, 64)}.${randomUUID()}`);
+
+/** Finds out now whether `writeWhole` could write this path. @throws InputError */
+export async function checkWritable(path: string): Promise<void> {
+  const target = await targetOf(path);
+  const present = await fs.stat(target).catch(() => undefined);
+  if (present && !present.isFile()) throw new InputError(`cannot write ${path}: it is not a plain file`);
+  try {
+    if (present) await fs.access(target, fs.constants.W_OK);
+    const draft = draftFor(target);
+    await fs.writeFile(draft, "");
+    await fs.rm(draft);
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${reasonFor(error)}`);
+  }
+}
+
+/** Writes a file beside its place and then moves it there, so that a failure leaves an older file whole. */
+export async function writeWhole(
+  path: string,
+  content: string | Uint8Array | Iterable<Uint8Array>,
+): Promise<void> {
+  const target = await targetOf(path);
+  const draft = draftFor(target);
+  try {
+    await fs.writeFile(draft, content);
+    await fs.rename(draft, target);
+  } catch (cause) {
+    await fs.rm(draft, { force: true });
+    throw new Error(`cannot write ${path}: ${reasonFor(cause)}`, { cause });
+  }
+}
+
+/** Reads text in UTF-8, or in UTF-16 with a byte-order mark. @throws InputError */
+export async function readText(path: string): Promise<string> {
+  const bytes = await fs.readFile(path).catch((error) => {
+    throw new InputError(`cannot read ${path}: ${reasonFor(error)}`);
+  });
+  const mark = bytes.subarray(0, 2).toString("hex");
+  const text = new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(
+    bytes,
+  );
+  if (text.includes("\0")) throw new InputError(`${path} is not UTF-8 text; save it as UTF-8`);
+  return text;
+}

@@ -1,0 +1,53 @@
+import { InputError, type Sampled } from "@hjkit/core";
+import { Zip, ZipPassThrough } from "fflate";
+
+const CHUNK = 2 ** 20;
+/** A zip file without the 64-bit extension, less room for its headers. */
+const MAX_BYTES = 2 ** 32 - 2 ** 24;
+
+/** The header of NumPy's .npy format, version 1.0. */
+function npyHeader(shape: readonly number[], bytesPerValue: number): Uint8Array {
+  const description = `{'descr': '<f${bytesPerValue}', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
+  const text = `${description.padEnd(Math.ceil((description.length + 11) / 64) * 64 - 11)}\n`;
+  const ascii = (word: string): Uint8Array => new TextEncoder().encode(word);
+  return Uint8Array.of(0x93, ...ascii("NUMPY"), 1, 0, text.length & 255, text.length >> 8, ...ascii(text));
+}
+
+/** Refuses an amount of data that a .npz file cannot hold. */
+export function checkNpzSize(bytes: number): void {
+  if (bytes > MAX_BYTES)
+    throw new InputError(
+      `a .npz file holds at most 4 GiB, and this needs ${(bytes / 2 ** 30).toFixed(1)}; use .csv`,
+    );
+}
+
+/** A NumPy archive with one array per axis and one per field, in C order. It copies no array. */
+export function* npzChunks({ axes, fields, shape }: Sampled): Generator<Uint8Array> {
+  const arrays = [
+    ...axes.map(({ name, nodes }) => ({ name, values: nodes, shape: [nodes.length] })),
+    ...Object.entries(fields).map(([name, values]) => ({ name, values, shape })),
+  ];
+  checkNpzSize(arrays.reduce((sum, { values }) => sum + values.byteLength, 0));
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    ready.push(chunk);
+  });
+  for (const { name, values, shape } of arrays) {
+    const entry = new ZipPassThrough(`${name}.npy`);
+    // A fixed date makes equal solutions give equal files.
+    entry.mtime = new Date(1980, 0, 2);
+    zip.add(entry);
+    entry.push(npyHeader(shape, values.BYTES_PER_ELEMENT));
+    for (let at = 0; at < values.byteLength; at += CHUNK) {
+      const length = Math.min(CHUNK, values.byteLength - at);
+      entry.push(
+        new Uint8Array(values.buffer, values.byteOffset + at, length),
+        at + length === values.byteLength,
+      );
+      yield* ready.splice(0);
+    }
+  }
+  zip.end();
+  yield* ready;
+}

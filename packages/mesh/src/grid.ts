@@ -1,0 +1,55 @@
+/** An interval cut into cells. */
+export interface AxisDefinition {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+  readonly cells: number;
+  readonly periodic?: boolean;
+}
+
+export interface Axis extends Required<AxisDefinition> {
+  /** The cells' ends, rising. A periodic axis leaves out the last, which is the first again. */
+  readonly nodes: Float64Array;
+  readonly spacing: number;
+}
+
+/** A Cartesian grid. Values on it are stored in C order: the last axis varies fastest. */
+export interface Grid {
+  readonly axes: readonly Axis[];
+  /** The number of nodes on each axis. */
+  readonly shape: readonly number[];
+  readonly size: number;
+}
+
+export const MAX_DIMENSIONS = 6;
+
+function makeAxis({ name, lower, upper, cells, periodic = false }: AxisDefinition): Axis {
+  if (!(lower < upper && Number.isFinite(upper - lower)))
+    throw new RangeError(`axis ${name} needs finite ends in rising order, not [${lower}, ${upper}]`);
+  if (!Number.isInteger(cells) || cells < 1)
+    throw new RangeError(`axis ${name} needs a whole, positive number of cells, not ${cells}`);
+  // Weighting both ends keeps a symmetric domain symmetric, with its middle node exactly at zero.
+  const node = (i: number): number =>
+    i === 0 ? lower : i === cells ? upper : (lower * (cells - i) + upper * i) / cells;
+  const nodes = new Float64Array(periodic ? cells : cells + 1).map((_, i) => node(i));
+  return { name, lower, upper, cells, periodic, nodes, spacing: (upper - lower) / cells };
+}
+
+/** A grid of one to six axes. */
+export function grid(definitions: readonly AxisDefinition[]): Grid {
+  if (definitions.length < 1 || definitions.length > MAX_DIMENSIONS)
+    throw new RangeError(`a grid has 1 to ${MAX_DIMENSIONS} axes, not ${definitions.length}`);
+  const axes = definitions.map(makeAxis);
+  const shape = axes.map(({ nodes }) => nodes.length);
+  return { axes, shape, size: shape.reduce((size, extent) => size * extent) };
+}
+
+/** The coordinates of the node at a flat index. */
+export function nodeAt({ axes }: Pick<Grid, "axes">, index: number, into: number[] = []): number[] {
+  for (let k = axes.length - 1; k >= 0; k--) {
+    const { nodes } = axes[k];
+    into[k] = nodes[index % nodes.length];
+    index = Math.floor(index / nodes.length);
+  }
+  return into;
+}

@@ -1,0 +1,84 @@
+import type { Axis, Grid } from "./grid.js";
+
+/** The nodes of one axis that a value is interpolated from, and the weights for the value and for its slope. */
+interface Stencil {
+  readonly indices: readonly number[];
+  readonly weights: readonly number[];
+  readonly slopeWeights: readonly number[];
+}
+
+/** Brings a coordinate into the axis: by whole periods, or by the rounding that an end point may carry. */
+function onAxis({ name, lower, upper, periodic }: Axis, x: number): number {
+  if (!Number.isFinite(x)) throw new RangeError(`${name} = ${x} is not a finite number`);
+  const length = upper - lower;
+  if (periodic) return x - Math.floor((x - lower) / length) * length;
+  const slack = 4 * Number.EPSILON * Math.max(Math.abs(lower), Math.abs(upper));
+  if (x < lower - slack || x > upper + slack)
+    throw new RangeError(`${name} = ${x} is outside the domain [${lower}, ${upper}]`);
+  return Math.min(Math.max(x, lower), upper);
+}
+
+function stencilAt(axis: Axis, coordinate: number, degree: number): Stencil {
+  const { nodes, periodic } = axis;
+  const x = onAxis(axis, coordinate);
+  let cell = 0;
+  for (let above = nodes.length; above - cell > 1;) {
+    const middle = (cell + above) >>> 1;
+    if (nodes[middle] <= x) cell = middle;
+    else above = middle;
+  }
+  const count = periodic ? degree + 1 : Math.min(degree + 1, nodes.length);
+  const centred = cell - ((count - 1) >> 1);
+  const first = periodic ? centred : Math.max(0, Math.min(centred, nodes.length - count));
+  const turns = Array.from({ length: count }, (_, i) => Math.floor((first + i) / nodes.length));
+  const indices = turns.map((turn, i) => first + i - turn * nodes.length);
+  const places = indices.map((index, i) => nodes[index] + turns[i] * (axis.upper - axis.lower));
+  // Each Lagrange polynomial and its derivative, one linear factor at a time.
+  const basis = places.map((own, i) =>
+    places.reduce(
+      ([value, slope], other, j) =>
+        i === j
+          ? [value, slope]
+          : [(value * (x - other)) / (own - other), (slope * (x - other) + value) / (own - other)],
+      [1, 0],
+    ),
+  );
+  return { indices, weights: basis.map(([value]) => value), slopeWeights: basis.map(([, slope]) => slope) };
+}
+
+/** A function known everywhere in a domain. Periodic axes wrap; any other point outside is a `RangeError`. */
+export interface Interpolant {
+  at(point: readonly number[]): number;
+  gradient(point: readonly number[]): number[];
+}
+
+/** Interpolates node values by polynomials of this degree along each axis, centred where there is room. */
+export function interpolant({ axes, shape }: Grid, values: ArrayLike<number>, degree: number): Interpolant {
+  function stencilsAt(point: readonly number[]): Stencil[] {
+    if (point?.length !== axes.length)
+      throw new RangeError(
+        `a point is a list of the coordinates [${axes.map(({ name }) => name).join(", ")}]`,
+      );
+    return axes.map((axis, k) => stencilAt(axis, point[k], degree));
+  }
+
+  function contract(stencils: readonly Stencil[], slopeAxis: number, axis = 0, offset = 0): number {
+    if (axis === axes.length) return values[offset];
+    const { indices, weights, slopeWeights } = stencils[axis];
+    return (axis === slopeAxis ? slopeWeights : weights).reduce(
+      (sum, weight, i) =>
+        weight
+          ? sum + weight * contract(stencils, slopeAxis, axis + 1, offset * shape[axis] + indices[i])
+          : sum,
+      0,
+    );
+  }
+
+  return {
+    at: (point) => contract(stencilsAt(point), -1),
+    gradient(point) {
+      const stencils = stencilsAt(point);
+      return axes.map((_, axis) => contract(stencils, axis));
+    },
+  };
+}

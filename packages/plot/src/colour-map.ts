@@ -1,0 +1,129 @@
+import { bisectRight, range, ticks } from "d3-array";
+import { contours } from "d3-contour";
+import { interpolateViridis } from "d3-scale-chromatic";
+import { encode } from "fast-png";
+import {
+  axes,
+  INK,
+  line,
+  numberLabel,
+  place,
+  rangeOf,
+  svgDocument,
+  text,
+  ticksOf,
+  type Scale,
+} from "./frame.js";
+import type { Section } from "./section.js";
+
+const [LEFT, TOP, SIDE] = [84, 46, 520];
+
+/** The cell that holds the middle of each of `count` pixels, and how far into it that is. */
+function pixelCells(nodes: readonly number[], count: number): [number, number][] {
+  const [first, last] = [nodes[0], nodes[nodes.length - 1]];
+  return range(count).map((pixel) => {
+    const at = first + ((pixel + 0.5) / count) * (last - first);
+    const cell = bisectRight(nodes, at) - 1;
+    return [cell, (at - nodes[cell]) / (nodes[cell + 1] - nodes[cell])];
+  });
+}
+
+/** The section's values at the pixels, top row first, interpolated linearly so that a kink does not ring. */
+function rasterOf(section: Section, width: number, height: number): number[] {
+  const known = new Map<number, number>();
+  const rows = section.axes[1].nodes.length;
+  const node = (i: number, j: number): number =>
+    known.get(i * rows + j) ?? (known.set(i * rows + j, section.value(i, j)).get(i * rows + j) as number);
+  const columns = pixelCells(section.axes[0].nodes, width);
+  return pixelCells(section.axes[1].nodes, height)
+    .reverse()
+    .flatMap(([j, v]) =>
+      columns.map(
+        ([i, u]) =>
+          (1 - v) * ((1 - u) * node(i, j) + u * node(i + 1, j)) +
+          v * ((1 - u) * node(i, j + 1) + u * node(i + 1, j + 1)),
+      ),
+    );
+}
+
+/** An embedded PNG of values from 0 to 1. */
+function image(shares: readonly number[], columns: number, box: string): string {
+  const palette = range(256).map((i) =>
+    [1, 3, 5].map((at) => parseInt(interpolateViridis(i / 255).slice(at, at + 2), 16)),
+  );
+  const data = Uint8Array.from(shares, (share) => Math.round(255 * share));
+  const png = encode({
+    width: columns,
+    height: shares.length / columns,
+    data,
+    channels: 1,
+    depth: 8,
+    palette,
+  });
+  const base64 = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""));
+  return `<image ${box} preserveAspectRatio="none" href="data:image/png;base64,${base64}"/>`;
+}
+
+/** Level lines; zero, which is the front or the set's edge, is drawn bold. */
+function levelLines(raster: number[], width: number, height: number, levels: number[]): string[] {
+  const onBorder = ([x, y]: number[]): boolean => x <= 0 || y <= 0 || x >= width || y >= height;
+  return contours()
+    .size([width, height])
+    .thresholds(levels)(raster)
+    .map(({ value, coordinates }) => {
+      // The rings are closed along the picture's border, which is no level line.
+      const steps = coordinates
+        .flat()
+        .flatMap((ring) =>
+          ring.map(
+            (point, i) =>
+              `${i && !(onBorder(point) && onBorder(ring[i - 1])) ? "L" : "M"}${(LEFT + point[0]).toFixed(1)} ${(TOP + point[1]).toFixed(1)}`,
+          ),
+        );
+      const stroke = value === 0 ? 'stroke-width="2.2"' : 'stroke-width="0.7" stroke-opacity="0.6"';
+      return `<path d="${steps.join("")}" fill="none" stroke="white" ${stroke}/>`;
+    });
+}
+
+function colourBar(scale: Scale, left: number): string[] {
+  const [bottom, top] = scale.pixels;
+  const box = `x="${left}" y="${top}" width="16" height="${bottom - top}"`;
+  return [
+    image(
+      range(255, -1, -1).map((i) => i / 255),
+      1,
+      box,
+    ),
+    `<rect ${box} fill="none" stroke="${INK}"/>`,
+    ...ticksOf(scale).flatMap((tick) => {
+      const at = place(scale, tick);
+      return [line(left + 16, at, left + 21, at), text(left + 25, at + 4, numberLabel(tick))];
+    }),
+    text(left + 8, bottom + 20, scale.label, 'text-anchor="middle" font-size="14"'),
+  ];
+}
+
+/** A field over two axes, with contours and a colour bar. Axes of similar length share one scale. */
+export function colourMap(section: Section, field: string, title: string): string {
+  const [across, up] = section.axes.map(({ nodes }): [number, number] => [nodes[0], nodes[nodes.length - 1]]);
+  const ratio = (up[1] - up[0]) / (across[1] - across[0]);
+  const aspect = ratio >= 0.24 && ratio <= 2 ? ratio : 0.8;
+  const [width, height] = [Math.min(1, 1 / aspect), Math.min(1, aspect)].map((share) =>
+    Math.round(SIDE * share),
+  );
+  const raster = rasterOf(section, width, height);
+  const [least, most] = rangeOf(raster);
+  const pixels = [TOP + height, TOP] as const;
+  const shares = raster.map((value) => (value - least) / (most - least));
+  return svgDocument(LEFT + width + 116, TOP + height + 58, title, [
+    image(shares, width, `x="${LEFT}" y="${TOP}" width="${width}" height="${height}"`),
+    ...(shares.some((share) => share < 0.25)
+      ? levelLines(raster, width, height, ticks(least, most, 14))
+      : []),
+    ...axes(
+      { label: section.axes[0].name, domain: across, pixels: [LEFT, LEFT + width] },
+      { label: section.axes[1].name, domain: up, pixels },
+    ),
+    ...colourBar({ label: field, domain: [least, most], pixels }, LEFT + width + 22),
+  ]);
+}

@@ -1,0 +1,22 @@
+import type { Solution } from "@hjkit/core";
+import { colourMap } from "./colour-map.js";
+import { curve } from "./curve.js";
+import { numberLabel } from "./frame.js";
+import { sectionOf, type Slice } from "./section.js";
+
+export { checkSlice, type Slice } from "./section.js";
+
+export interface PlotOptions {
+  /** Holds axes at these coordinates. The first two of the rest are drawn; others are held at their middles. */
+  readonly slice?: Slice;
+}
+
+/** A solution as SVG: a curve along one axis, or a colour map with contours over two. */
+export function plotSvg(solution: Solution, { slice = {} }: PlotOptions = {}): string {
+  const section = sectionOf(solution, slice);
+  const [field] = Object.keys(solution.fields);
+  const place = [{ name: "t", at: solution.time }, ...section.held].map(
+    ({ name, at }) => `${name} = ${numberLabel(at, 4)}`,
+  );
+  return (section.axes.length === 1 ? curve : colourMap)(section, field, `${field} at ${place.join(", ")}`);
+}

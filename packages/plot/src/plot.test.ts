@@ -1,0 +1,45 @@
+import { decode } from "fast-png";
+import { expect, test } from "vitest";
+import { plotSvg } from "./index.js";
+import { svgToPng } from "./node.js";
+
+function solutionOf(names, f) {
+  const nodes = Float64Array.from({ length: 21 }, (_, i) => i / 10 - 1);
+  const axes = names.map((name) => ({ name, nodes, lower: -1, upper: 1, periodic: false }));
+  const at = (i) => names.map((_, k) => nodes[Math.floor(i / 21 ** (names.length - 1 - k)) % 21]);
+  const phi = Float64Array.from({ length: 21 ** names.length }, (_, i) => f(...at(i)));
+  return { axes, shape: names.map(() => 21), fields: { phi }, time: 0.5, at: (point) => f(...point) };
+}
+
+test("the first axis runs to the right and the second upwards", () => {
+  const { data, width } = decode(svgToPng(plotSvg(solutionOf(["x", "y"], (x, y) => 2 * x + y))));
+  // The palette's green rises with the value.
+  const green = ([x, y]) => data[4 * (2 * y * width + 2 * x) + 1];
+  const corners = [
+    [90, 560],
+    [90, 52],
+    [598, 560],
+    [598, 52],
+  ].map(green);
+  expect(corners).toEqual(corners.toSorted((a, b) => a - b));
+  expect(new Set(corners).size).toBe(4);
+});
+
+test("the bold contour of a slice is the zero level", () => {
+  const svg = plotSvg(
+    solutionOf(["x", "y", "z"], (x, y, z) => Math.hypot(x, z) - y),
+    { slice: { y: 0.55 } },
+  );
+  expect(svg).toContain("phi at t = 0.5, y = 0.55");
+  const points = [...svg.match(/<path d="([^"]*)"[^>]*width="2.2"/)[1].matchAll(/L([\d.]+) ([\d.]+)/g)];
+  expect(points.length).toBeGreaterThan(100);
+  for (const [, x, y] of points) expect(Math.hypot(x - 344, y - 306) / 260).toBeCloseTo(0.55, 1);
+});
+
+test("a curve has a point per node, a constant can be drawn, and a bad slice is refused", () => {
+  expect(plotSvg(solutionOf(["s"], Math.abs)).match(/<circle/g)).toHaveLength(21);
+  for (const names of [["x"], ["x", "y"]]) expect(plotSvg(solutionOf(names, () => 3))).not.toContain("NaN");
+  expect(() => plotSvg(solutionOf(["x", "y"], Math.hypot), { slice: { y: 2 } })).toThrow(
+    "the axis is [-1, 1]",
+  );
+});

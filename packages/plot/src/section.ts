@@ -1,0 +1,53 @@
+import { InputError, type Sampled } from "@hjkit/core";
+
+/** Coordinates at which to hold some axes, by name. */
+export type Slice = Readonly<Record<string, number>>;
+
+type Extent = Pick<Sampled["axes"][number], "name" | "lower" | "upper" | "periodic">;
+
+/** A line or a plane through a solution. */
+export interface Section {
+  /** The one or two axes that are drawn. On a periodic one the nodes include the repeated end. */
+  readonly axes: readonly { readonly name: string; readonly nodes: readonly number[] }[];
+  readonly held: readonly { readonly name: string; readonly at: number }[];
+  value(i: number, j?: number): number;
+}
+
+/** Refuses a slice that does not fit these axes. */
+export function checkSlice(axes: readonly Extent[], slice: Slice): void {
+  for (const [name, at] of Object.entries(slice)) {
+    const axis = axes.find((candidate) => candidate.name === name);
+    if (!axis)
+      throw new InputError(`cannot slice at "${name}": the axes are ${axes.map((a) => a.name).join(", ")}`);
+    if (!Number.isFinite(at) || (!axis.periodic && (at < axis.lower || at > axis.upper)))
+      throw new InputError(`cannot slice at ${name} = ${at}: the axis is [${axis.lower}, ${axis.upper}]`);
+  }
+  if (Object.keys(slice).length >= axes.length)
+    throw new InputError("a slice must leave at least one axis free");
+}
+
+/** Draws the first two axes that the slice leaves free, and holds any others at their middle nodes. */
+export function sectionOf(solution: Sampled, slice: Slice): Section {
+  const { axes, shape, fields } = solution;
+  checkSlice(axes, slice);
+  const isSliced = (k: number): boolean => Object.hasOwn(slice, axes[k].name);
+  const free = [...axes.keys()].filter((k) => !isSliced(k)).slice(0, 2);
+  const point = axes.map(({ name, nodes }, k) => (isSliced(k) ? slice[name] : nodes[nodes.length >> 1]));
+  const drawn = free.map((k) => {
+    const { name, nodes, periodic, lower, upper } = axes[k];
+    return { name, nodes: periodic ? [...nodes, nodes[0] + upper - lower] : [...nodes] };
+  });
+  const [values] = Object.values(fields);
+  const index = point.map((at, k) => axes[k].nodes.indexOf(at));
+  const onNodes = !index.includes(-1);
+  return {
+    axes: drawn,
+    held: axes.flatMap(({ name }, k) => (free.includes(k) ? [] : [{ name, at: point[k] }])),
+    value(...along) {
+      free.forEach(
+        (k, n) => ([index[k], point[k]] = [(along[n] ?? 0) % shape[k], drawn[n].nodes[along[n] ?? 0]]),
+      );
+      return onNodes ? values[index.reduce((flat, i, k) => flat * shape[k] + i)] : solution.at(point);
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export { sspRungeKutta } from "./ssp.js";
