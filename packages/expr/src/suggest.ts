@@ -9,7 +9,7 @@ export function suggest(name: string, known: Iterable<string>): string {
     const edits = distance(typed, word);
     const swapped = edits === 2 && letters(typed) === letters(word);
     const begun = typed.length > 2 && word.length > 2 && (word.startsWith(typed) || typed.startsWith(word));
-    return { candidate, cost: swapped ? 0.9 : begun ? Math.min(edits, 1.4) : edits };
+    return { candidate, cost: swapped ? 0.9 : begun ? Math.min(edits - 0.05, 1.4) : edits };
   });
   const [best] = ranked.toSorted((a, b) => a.cost - b.cost);
   if (!best) return "";

@@ -2,9 +2,9 @@
 export { InputError, RunError } from "@hjkit/core";
 export type { ProblemDefinition, Progress, Report, Scheme, SchemeDefinition, Solution } from "@hjkit/core";
 export { finiteDifference } from "@hjkit/finite-difference";
-export * from "@hjkit/hamiltonians";
-export * from "@hjkit/reconstruction";
-export * from "@hjkit/time-stepping";
+export { laxFriedrichs, localLaxFriedrichs } from "@hjkit/hamiltonians";
+export { upwind, weno } from "@hjkit/reconstruction";
+export { sspRungeKutta } from "@hjkit/time-stepping";
 export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";

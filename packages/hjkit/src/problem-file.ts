@@ -1,5 +1,5 @@
 import { InputError, type Place, type ProblemDefinition } from "@hjkit/core";
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import type { Document, Node, Scalar } from "yaml";
 
 /** A problem file's content, and the means to point into its text. */
@@ -43,10 +43,17 @@ function offsetOf(text: string, document: Document, { path, offset, isKey }: Pla
   return isNode(target) ? target.range?.[0] : 0;
 }
 
-/** Inside brackets YAML ends a value at a comma, so `{ value: max(x, 0) }` arrives as two broken halves. */
-function splitAtComma(text: string, offset: number): boolean {
-  const rest = text.slice(offset);
-  return rest.startsWith("(") && /[[{][^\n]*$/.test(text.slice(0, offset)) && /^[^\n]*,[^\n]*\)/.test(rest);
+/** Inside brackets YAML ends a value at a comma, so `{ value: max(x, 0) }` arrives as two halves. Finds the first. */
+function formulaCutAtComma(text: string, document: Document): number | undefined {
+  let offset: number | undefined;
+  visit(document, {
+    Scalar(_, { type, source = "", range }) {
+      const unclosed = source.split("(").length > source.split(")").length;
+      if (type === "PLAIN" && unclosed && range && /^\s*,.*\)/.test(text.slice(range[1])))
+        offset ??= range[0];
+    },
+  });
+  return offset;
 }
 
 /**
@@ -65,14 +72,14 @@ export function parseProblemFile(text: string, name = "problem"): ProblemFile {
       .split("\n")
       [line - 1].slice(skipped, skipped + 110)
       .replace(/\s/g, " ");
-    const advice = splitAtComma(text, offset)
-      ? "; inside { } or [ ], put quotes around a formula that has a comma"
-      : "";
     return new InputError(
-      `${name}:${line}:${col}: ${message}${advice}\n  ${excerpt}\n  ${" ".repeat(col - 1 - skipped)}^`,
+      `${name}:${line}:${col}: ${message}\n  ${excerpt}\n  ${" ".repeat(col - 1 - skipped)}^`,
     );
   }
 
+  const cut = formulaCutAtComma(text, document);
+  if (cut !== undefined)
+    throw errorAt(cut, "inside { } or [ ], put quotes around a formula that has a comma");
   const [fault] = [...document.errors, ...document.warnings];
   if (fault)
     throw errorAt(

@@ -1,6 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { unzipSync } from "fflate";
 import { parse } from "npyjs";
 import { expect, onTestFinished, test } from "vitest";
@@ -32,8 +33,8 @@ test("CSV rows read back to the same bits", () => {
 
 test.each([phi, Float32Array.from(phi)].map((values) => [values.constructor.name, values]))(
   "an outside reader opens a .npz of a %s",
-  (_, values) => {
-    const files = unzipSync(Buffer.concat([...npzChunks({ ...sampled, fields: { phi: values } })]));
+  async (_, values) => {
+    const files = unzipSync(await buffer(npzChunks({ ...sampled, fields: { phi: values } })));
     const read = (name) => parse(Uint8Array.from(files[`${name}.npy`]).buffer);
     expect(read("phi")).toMatchObject({ shape: [301, 500], fortranOrder: false });
     expect(read("phi").data.every((value, i) => value === values[i])).toBe(true);

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "@hjkit/core";
@@ -20,7 +19,10 @@ function reasonFor(error: unknown): string {
 /** A link's target is what gets replaced, so that the link stays. */
 const targetOf = (path: string): Promise<string> => fs.realpath(path).catch(() => path);
 const draftFor = (path: string): string =>
-  join(dirname(path), `.${basename(path).slice(0, 64)}.${randomUUID()}`);
+  join(
+    dirname(path),
+    `.${basename(path).slice(0, 64)}.${process.pid}-${Math.random().toString(36).slice(2)}`,
+  );
 
 /** Finds out now whether `writeWhole` could write this path. @throws InputError */
 export async function checkWritable(path: string): Promise<void> {
@@ -40,7 +42,7 @@ export async function checkWritable(path: string): Promise<void> {
 /** Writes a file beside its place and then moves it there, so that a failure leaves an older file whole. */
 export async function writeWhole(
   path: string,
-  content: string | Uint8Array | Iterable<Uint8Array>,
+  content: string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
 ): Promise<void> {
   const target = await targetOf(path);
   const draft = draftFor(target);

@@ -1,5 +1,4 @@
 import { InputError, type Sampled } from "@hjkit/core";
-import { Zip, ZipPassThrough } from "fflate";
 
 const CHUNK = 2 ** 20;
 /** A zip file without the 64-bit extension, less room for its headers. */
@@ -22,7 +21,8 @@ export function checkNpzSize(bytes: number): void {
 }
 
 /** A NumPy archive with one array per axis and one per field, in C order. It copies no array. */
-export function* npzChunks({ axes, fields, shape }: Sampled): Generator<Uint8Array> {
+export async function* npzChunks({ axes, fields, shape }: Sampled): AsyncGenerator<Uint8Array> {
+  const { Zip, ZipPassThrough } = await import("fflate");
   const arrays = [
     ...axes.map(({ name, nodes }) => ({ name, values: nodes, shape: [nodes.length] })),
     ...Object.entries(fields).map(([name, values]) => ({ name, values, shape })),

@@ -35,6 +35,8 @@ export class March implements Evolution {
   private readonly constraints = new Map<string, Call[]>();
   private frequency = 0;
   private rescues = 0;
+  /** After a rescue, the step grows back gradually. */
+  private ceiling = Infinity;
   /** Set once a step has gone beyond the stable Courant number: the state's roughness before that. */
   private calm?: Roughness;
 
@@ -68,7 +70,7 @@ export class March implements Evolution {
   advance(): void {
     const { runner, stepper, rule, time } = this;
     const left = this.problem.time - time;
-    let dt = rule.dt ?? rule.shorten(time, Math.min(left, rule.cfl / this.frequency));
+    let dt = rule.dt ?? rule.shorten(time, Math.min(left, this.ceiling, rule.cfl / this.frequency));
     let outcome: Outcome;
     for (;;) {
       // A step that falls short of the end only by rounding is stretched to it.
@@ -80,11 +82,13 @@ export class March implements Evolution {
         throw this.failure("the solution is no longer finite", outcome.faulty);
       runner.reject();
       dt = outcome.faulty ? dt / 8 : Math.max(rule.cfl / outcome.frequency, dt / 16);
+      if (outcome.faulty) this.ceiling = dt;
       if (time + dt === time) throw this.failure("the speed has no finite bound", outcome.faulty);
     }
     this.frequency = outcome.frequency;
     this.noteCourant(rule.dt === undefined ? Math.min(rule.cfl, dt * this.frequency) : dt * this.frequency);
     runner.accept(stepper.step);
+    this.ceiling *= 2;
     this.steps++;
     this.stages += stepper.step.stages.length;
     this.time = dt === left ? this.problem.time : rule.dt === undefined ? time + dt : this.steps * dt;
