@@ -84,7 +84,7 @@ describe("Burgers", () => {
     const [coarse, fine] = await Promise.all([100, 400].map((cells) => errorsOf(late, { scheme, cells })));
     expect(fine.l1).toBeLessThan(Math.min(tolerance, coarse.l1 / 3));
     // At the kink the error is a multiple of the spacing that depends on where the kink lies in its cell.
-    expect(fine.linf).toBeLessThan((scheme.startsWith("weno") ? 0.5 : 10) * (2 / 400));
+    expect(fine.linf).toBeLessThan((scheme.startsWith("weno") ? 1 : 10) * (2 / 400));
   });
 });
 

@@ -61,17 +61,18 @@ function formulaCutAtComma(text: string, document: Document): number | undefined
  * @throws InputError with the line, if the text is not well formed.
  */
 export function parseProblemFile(text: string, name = "problem"): ProblemFile {
-  text = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  text = text
+    .replace(/^\uFEFF/, "")
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00A0", " ");
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
 
   function errorAt(offset: number, message: string): InputError {
     const { line, col } = lineCounter.linePos(offset);
     const skipped = Math.max(0, col - 70);
-    const excerpt = text
-      .split("\n")
-      [line - 1].slice(skipped, skipped + 110)
-      .replace(/\s/g, " ");
+    const lines = text.split("\n");
+    const excerpt = lines[line - 1].slice(skipped, skipped + 110).replace(/\s/g, " ");
     return new InputError(
       `${name}:${line}:${col}: ${message}\n  ${excerpt}\n  ${" ".repeat(col - 1 - skipped)}^`,
     );

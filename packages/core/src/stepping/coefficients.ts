@@ -38,7 +38,7 @@ function excessFor(coefficient: Expr, problem: Problem, share: number): (time: n
     return Math.max(...ends) - Math.min(...ends);
   });
   const allowedChange = share * largest(ranges) || Infinity;
-  const allowedError = (Math.max(share ** 3, 1e-8) * allowedChange * problem.time) / 1000;
+  const allowedError = (Math.max(share ** 4, 1e-10) * allowedChange * problem.time) / 40;
 
   const atProbes = probes.map((point) => Float64Array.of(0, 0, ...point));
   return (time, dt) => {
