@@ -21,7 +21,10 @@ interface PartOf<Kind extends string, Self> {
 export interface Line {
   /** The value `offset` nodes further on. */
   value(offset: number): Expr;
+  /** The distance between nodes; on a non-uniform axis, its mean. */
   readonly spacing: number;
+  /** Present only on a non-uniform axis: the signed distance to the node `offset` further on. */
+  readonly distance?: (offset: number) => Expr;
   readonly precision: Precision;
 }
 
@@ -34,6 +37,10 @@ export interface Slopes {
 /** Approximates one-sided derivatives from node values. */
 export interface Reconstruction extends PartOf<"reconstruction", Reconstruction> {
   readonly order: number;
+  /** Whether it honours `Line.distance`. If not, non-uniform axes are refused. */
+  readonly nonUniform?: boolean;
+  /** A factor on the stepper's default Courant number, for a reconstruction that needs shorter steps. */
+  readonly cflFactor?: number;
   slopes(line: Line): Slopes;
 }
 

@@ -3,6 +3,7 @@ import { finiteDifference, type FiniteDifferenceParts } from "@hjkit/finite-diff
 import { laxFriedrichs, localLaxFriedrichs } from "@hjkit/hamiltonians";
 import { upwind, weno } from "@hjkit/reconstruction";
 import { sspRungeKutta } from "@hjkit/time-stepping";
+import { reconstructions } from "./reconstructions.js";
 
 /** A named scheme made of parts. Naming another part of the same kind after it replaces that part. */
 export interface Recipe {
@@ -32,8 +33,7 @@ export function builtIn(): Catalogue {
       { name: "upwind1", parts: [upwind(), localLaxFriedrichs(), sspRungeKutta(1)], assemble },
     ],
     parts: [
-      upwind(),
-      weno(),
+      ...reconstructions(),
       laxFriedrichs(),
       localLaxFriedrichs(),
       sspRungeKutta(1),

@@ -3,9 +3,11 @@ export { InputError, RunError } from "@hjkit/core";
 export type { ProblemDefinition, Progress, Report, Scheme, SchemeDefinition, Solution } from "@hjkit/core";
 export { finiteDifference } from "@hjkit/finite-difference";
 export { laxFriedrichs, localLaxFriedrichs } from "@hjkit/hamiltonians";
-export { upwind, weno } from "@hjkit/reconstruction";
+
 export { sspRungeKutta } from "@hjkit/time-stepping";
 export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";
 export type { SolveOptions } from "./solve.js";
+export { upwind, weno } from "@hjkit/reconstruction";
+export { formula, type Expr } from "@hjkit/expr";
