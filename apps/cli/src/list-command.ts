@@ -1,6 +1,7 @@
 import { suggest } from "@hjkit/expr";
 import { Command } from "commander";
-import { builtIn, InputError, schemeNamed, type Catalogue } from "hjkit";
+import { InputError, schemeNamed, type Catalogue } from "hjkit";
+import { loadCatalogue, pluginOption, type PluginFlags } from "./plugins.js";
 import { textTable } from "./table.js";
 
 type Entry = Readonly<Record<string, unknown>>;
@@ -47,8 +48,8 @@ function cell(value: unknown): string {
     : String(value);
 }
 
-async function list(what: string, { json }: { json?: boolean }): Promise<void> {
-  const entries = await LISTS.get(what)?.(builtIn());
+async function list(what: string, { json, plugin }: PluginFlags & { json?: boolean }): Promise<void> {
+  const entries = await LISTS.get(what)?.(await loadCatalogue(plugin));
   if (!entries) throw new InputError(`cannot list "${what}"${suggest(what, LISTS.keys())}`);
   console.log(
     json
@@ -61,6 +62,7 @@ export function listCommand(): Command {
   return new Command("list")
     .description("list what can be asked for by name")
     .argument("<schemes|parts|problems>")
+    .addOption(pluginOption())
     .option("--json", "print an array of objects")
     .action(list);
 }

@@ -4,11 +4,12 @@ import { Command } from "commander";
 import { InputError, solve, type ProblemFile, type Report } from "hjkit";
 import { cellsFlag, numberFlag, perAxisFlag, repeatedFlag } from "./flags.js";
 import { checkOutputs, writeOutputs } from "./outputs.js";
+import { loadCatalogue, pluginOption, type PluginFlags } from "./plugins.js";
 import { loadProblem } from "./problem-source.js";
 import { progressDisplay } from "./progress.js";
 import { textTable } from "./table.js";
 
-interface Flags extends RunOptions {
+interface Flags extends RunOptions, PluginFlags {
   readonly scheme?: string;
   readonly cells?: Cells;
   readonly time?: number;
@@ -61,12 +62,15 @@ function preview({ definition }: ProblemFile, { cells, time }: Flags): Problem |
 }
 
 async function solveAndWrite(source: string, flags: Flags): Promise<void> {
-  const { out = [], slice, json, ...options } = flags;
+  const { out = [], slice, json, plugin, ...options } = flags;
+  const catalogue = await loadCatalogue(plugin);
   const file = await loadProblem(source);
   const problem = preview(file, flags);
   if (problem) await checkOutputs(out, problem, options.precision, slice);
   const display = await progressDisplay();
-  const solution = await solve(file, { ...options, onProgress: display.update }).finally(display.stop);
+  const solution = await solve(file, { ...options, catalogue, onProgress: display.update }).finally(
+    display.stop,
+  );
   for (const warning of solution.report.warnings ?? []) console.error(`warning: ${warning}`);
   await writeOutputs(out, solution, slice);
   console.log(json ? JSON.stringify(solution.report) : summary(solution.report));
@@ -86,6 +90,7 @@ export function solveCommand(): Command {
     .option("--precision <P>", "f64 or f32")
     .option("--out <PATH>", "write a .csv, .npz, .png or .svg file; may be repeated", repeatedFlag)
     .option("--slice <AXIS=VALUE>", "where pictures cut the domain; may be repeated", perAxisFlag)
+    .addOption(pluginOption())
     .option("--json", "print the report as JSON")
     .action(solveAndWrite);
 }
