@@ -273,6 +273,9 @@ importers:
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
+      '@hjkit/expr':
+        specifier: workspace:^
+        version: link:../expr
 
   packages/core:
     dependencies:

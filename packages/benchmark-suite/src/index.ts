@@ -1,1 +1,2 @@
-export { problems, type NamedProblem } from "./problems.js";
+export { problems } from "./problems/index.js";
+export type { NamedProblem } from "./problems/named-problem.js";

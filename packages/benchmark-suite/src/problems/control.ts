@@ -1,23 +1,16 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { NamedProblem } from "./named-problem.js";
 
-export interface NamedProblem {
-  readonly name: string;
-  readonly description: string;
-  readonly definition: ProblemDefinition;
-}
-
-/** The built-in problems. */
-export const problems: readonly NamedProblem[] = [
+export const control: readonly NamedProblem[] = [
   {
-    name: "burgers-1d",
-    description: "Burgers' equation before its kink forms",
+    name: "optimal-control-2d",
+    description: "The cost of a control problem, whose best control is the sign of phi_y",
     definition: {
-      hamiltonian: "(phi_x + 1)^2 / 2",
-      domain: { x: [-1, 1] },
+      hamiltonian: "sin(y)*phi_x + sin(x)*phi_y + abs(phi_y) - sin(y)^2/2 - (1 - cos(x))",
+      domain: { x: ["-pi", "pi"], y: ["-pi", "pi"] },
       boundary: "periodic",
-      initial: "-cos(pi*x)",
-      time: "0.5/pi^2",
-      cells: 80,
+      initial: 0,
+      time: 1,
+      cells: 60,
     },
   },
   {

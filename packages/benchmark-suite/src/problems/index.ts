@@ -1,0 +1,15 @@
+import { advection } from "./advection.js";
+import { control } from "./control.js";
+import { fronts } from "./fronts.js";
+import type { NamedProblem } from "./named-problem.js";
+import { nonConvex } from "./non-convex.js";
+import { waves } from "./waves.js";
+
+/** The built-in problems. */
+export const problems: readonly NamedProblem[] = [
+  ...advection,
+  ...waves,
+  ...nonConvex,
+  ...fronts,
+  ...control,
+];

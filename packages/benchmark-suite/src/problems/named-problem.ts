@@ -1,0 +1,8 @@
+import type { ProblemDefinition } from "@hjkit/core";
+
+/** A built-in problem. Its `exact`, if any, is right at any time, or throws an `InputError`. */
+export interface NamedProblem {
+  readonly name: string;
+  readonly description: string;
+  readonly definition: ProblemDefinition;
+}

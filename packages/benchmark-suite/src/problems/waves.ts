@@ -1,0 +1,51 @@
+import type { ProblemDefinition } from "@hjkit/core";
+import { byCharacteristics, type PeriodicWave } from "../exact/characteristics.js";
+import { alongDiagonal } from "../exact/line-solution.js";
+import type { NamedProblem } from "./named-problem.js";
+
+const COSINE = { initial: "-cos(pi*x)", period: 2 };
+
+export const BURGERS: PeriodicWave = { ...COSINE, hamiltonian: "(p + 1)^2 / 2" };
+export const NON_CONVEX: PeriodicWave = { ...COSINE, hamiltonian: "-cos(p + 1)", until: 0.5 };
+
+/** The wave laid along the diagonal of a periodic cube. It first steepens into a kink near t = 1/pi^2. */
+function diagonal(wave: PeriodicWave, axes: readonly string[], cells: number): ProblemDefinition {
+  const d = axes.length;
+  return {
+    hamiltonian: wave.hamiltonian.replace(/\bp\b/g, `(${axes.map((axis) => `phi_${axis}`).join(" + ")})`),
+    domain: Object.fromEntries(axes.map((axis) => [axis, [-d, d] as const])),
+    boundary: "periodic",
+    initial: d === 1 ? wave.initial : wave.initial.replace(/\bx\b/g, `((${axes.join(" + ")})/${d})`),
+    exact: alongDiagonal(byCharacteristics(wave)),
+    time: "0.5/pi^2",
+    cells,
+  };
+}
+
+export const waves: readonly NamedProblem[] = [
+  {
+    name: "burgers-1d",
+    description: "Burgers' equation before its kink forms",
+    definition: diagonal(BURGERS, ["x"], 80),
+  },
+  {
+    name: "burgers-2d",
+    description: "burgers-1d along the diagonal of a square",
+    definition: diagonal(BURGERS, ["x", "y"], 40),
+  },
+  {
+    name: "burgers-3d",
+    description: "burgers-1d along the diagonal of a cube",
+    definition: diagonal(BURGERS, ["x", "y", "z"], 40),
+  },
+  {
+    name: "cos-1d",
+    description: "A non-convex H, before its two kinks form",
+    definition: diagonal(NON_CONVEX, ["x"], 80),
+  },
+  {
+    name: "cos-2d",
+    description: "cos-1d along the diagonal of a square",
+    definition: diagonal(NON_CONVEX, ["x", "y"], 40),
+  },
+];
