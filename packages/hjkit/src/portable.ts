@@ -9,5 +9,6 @@ export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";
 export type { SolveOptions } from "./solve.js";
-export { upwind, weno } from "@hjkit/reconstruction";
+export { eno, minmod, powerEno, symmetricalWenoZ, upwind, weno, wenoK, wenoZq } from "@hjkit/reconstruction";
+export { oneSidedSlopes, smoothnessIndicators } from "@hjkit/reconstruction";
 export { formula, type Expr } from "@hjkit/expr";

@@ -1,3 +1,8 @@
-export { oneSidedSlopes, type ArrayOptions } from "./array.js";
-export { upwind } from "./upwind.js";
+export { oneSidedSlopes, smoothnessIndicators, type ArrayOptions, type BothSides } from "./array.js";
+export { eno, type EnoOptions } from "./eno.js";
+export { minmod, type MinmodOptions } from "./minmod.js";
+export { powerEno, type PowerEnoOptions } from "./power-eno.js";
+export { wenoK, wenoZq, type WenoKOptions, type WenoZqOptions } from "./unequal-stencils.js";
+export { upwind, type UpwindOptions } from "./upwind.js";
+export { symmetricalWenoZ, type SymmetricalWenoZOptions } from "./weno-z.js";
 export { weno, type WenoOptions } from "./weno.js";

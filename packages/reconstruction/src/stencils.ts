@@ -1,19 +1,49 @@
-import { add, dot, mul, pow, rational, solveExactly, type Expr, type Rational } from "@hjkit/expr";
-import type { Differences } from "./differences.js";
+import { add, dot, mul, pow, rational, type Expr, type Operand, type Rational } from "@hjkit/expr";
+import { less, operand, product, quotient, sum, type Coefficient } from "./coefficients.js";
+import { evenly, type Differences, type Positions } from "./differences.js";
 
-// Everything about a stencil is derived, in exact arithmetic, from the Newton form of its interpolant of phi.
-// Nodes are at whole numbers, the derivative is wanted at 0, and the upwind cell is [-1, 0].
+// Everything about a stencil is derived from the Newton form of its interpolant of phi, in exact arithmetic where
+// the nodes are even. The derivative is wanted at node 0, and the upwind cell lies between nodes -1 and 0.
 
 /** Coefficients, lowest power first. */
-type Polynomial = readonly Rational[];
+type Polynomial = readonly Coefficient[];
 
-const zero = (): Rational => rational(0);
-const derivative = (p: Polynomial): Polynomial => p.slice(1).map((c, i) => c.mul(i + 1));
+/** `weight * (row . coefficients)^2`, where the coefficients are a polynomial's from the second power on. */
+interface Square {
+  readonly weight: Rational;
+  readonly row: readonly Rational[];
+}
 
-/** The integral of p * q over the upwind cell. */
-function innerProduct(p: Polynomial, q: Polynomial): Rational {
-  const terms = p.flatMap((a, i) => q.map((b, j) => a.mul(b).mul(rational((-1) ** (i + j), i + j + 1))));
-  return terms.reduce((sum, term) => sum.add(term), zero());
+/** The whole numbers from `first` on. */
+export const range = (first: number, length: number): number[] => Array.from({ length }, (_, i) => first + i);
+
+/** Takes the Newton polynomial that vanishes at some nodes to the one that vanishes at `root` too. */
+function withRoot(basis: Polynomial, root: Coefficient): Polynomial {
+  return [rational(0), ...basis].map((c, i) =>
+    quotient(less(c, product(basis[i] ?? rational(0), root)), rational(basis.length)),
+  );
+}
+
+const knownSquares = new Map<number, Square[]>();
+
+/** The integrals over [-1, 0] of the squares of a polynomial's second and higher derivatives, as a sum of squares. */
+function squaresOf(degree: number): Square[] {
+  const known = knownSquares.get(degree);
+  if (known) return known;
+  const powers = range(2, degree - 1);
+  const falling = (n: number, count: number): number => (count ? n * falling(n - 1, count - 1) : 1);
+  const integral = (i: number, j: number): Rational =>
+    range(2, Math.min(i, j) - 1)
+      .map((l) => rational((-1) ** (i + j) * falling(i, l) * falling(j, l), i + j - 2 * l + 1))
+      .reduce((total, term) => total.add(term));
+  let form = powers.map((i) => powers.map((j) => integral(i, j)));
+  const squares = powers.map((_, i) => {
+    const [weight, row] = [form[i][i], form[i].map((entry) => entry.div(form[i][i]))];
+    form = form.map((entries, j) => entries.map((entry, k) => entry.sub(weight.mul(row[j]).mul(row[k]))));
+    return { weight, row };
+  });
+  knownSquares.set(degree, squares);
+  return squares;
 }
 
 /** The interpolant through nodes `first` to `first + degree`, which include -1 and 0. */
@@ -24,11 +54,12 @@ export class Stencil {
   constructor(
     readonly first: number,
     readonly degree: number,
+    private readonly position: Positions = evenly,
   ) {
-    let [lowest, highest, newest, basis] = [0, 0, 0, [rational(1)]];
+    let [lowest, highest, newest] = [0, 0, 0];
+    let basis: Polynomial = [rational(1)];
     for (let order = 1; order <= degree; order++) {
-      const previous = basis;
-      basis = [zero(), ...previous].map((c, i) => c.sub(previous[i]?.mul(newest) ?? 0).div(order));
+      basis = withRoot(basis, position(newest));
       // Growing about the upwind cell makes neighbouring stencils share their differences.
       const leftwards = lowest > first && (highest === first + degree || -1 - lowest <= highest);
       newest = leftwards ? --lowest : ++highest;
@@ -43,50 +74,60 @@ export class Stencil {
   /** The spacing times the interpolant's derivative at the node. */
   slope(difference: Differences): Expr {
     return dot(
-      this.terms.map(({ basis }) => basis[1].valueOf()),
+      this.terms.map(({ basis }) => operand(basis[1])),
       this.differences(difference),
     );
   }
 
-  /** The weight of the value at a node in `slope`. */
-  weightOf(node: number): Rational {
-    const binomial = (n: number, k: number): number =>
-      k < 0 || k > n ? 0 : k ? (binomial(n - 1, k - 1) * n) / k : 1;
-    return this.terms.reduce((sum, { start, basis }, m) => {
-      const sign = (m + 1 + start - node) % 2 ? -1 : 1;
-      return sum.add(basis[1].mul(sign * binomial(m + 1, node - start)));
-    }, zero());
+  /** What `slope` gains when the stencil moves one node to the right: a multiple of a single difference. */
+  rise(difference: Differences): Expr {
+    const { first, degree, position } = this;
+    const shared = range(first + 1, degree)
+      .map(position)
+      .reduce<Polynomial>(withRoot, [rational(1)]);
+    const span = quotient(less(position(first + degree + 1), position(first)), rational(degree + 1));
+    return mul(operand(product(shared[1], span)), difference(degree + 1, first));
   }
 
   /**
    * `floor` plus the smoothness indicator of Jiang and Shu, undivided: the integrals over the upwind cell of the
    * squares of the second and higher derivatives. Written as a sum of squares, it cannot round to below `floor`.
    */
-  smoothness(difference: Differences, floor = 0): Expr {
+  smoothness(difference: Differences, floor: Operand = 0): Expr {
     const values = this.differences(difference).slice(1);
-    const derivatives = this.terms.slice(1).map(({ basis }) => {
-      const all = [derivative(derivative(basis))];
-      while (all.length < this.degree - 1) all.push(derivative(all[all.length - 1]));
-      return all;
-    });
-    let form = derivatives.map((p) =>
-      derivatives.map((q) => p.reduce((sum, d, l) => sum.add(innerProduct(d, q[l])), zero())),
-    );
-    const squares = values.map((_, i) => {
-      const [pivot, row] = [form[i][i], form[i].map((entry) => entry.div(form[i][i]))];
-      form = form.map((entries, j) => entries.map((entry, k) => entry.sub(pivot.mul(row[j]).mul(row[k]))));
-      return mul(pivot.valueOf(), pow(dot(row.map(Number), values), 2));
+    const width = less(rational(0), this.position(-1));
+    const onUnitCell = this.terms
+      .slice(1)
+      .map(({ basis }) => basis.slice(2).map((c, j) => product(...range(0, j + 1).map(() => width), c)));
+    const squares = squaresOf(this.degree).map(({ weight, row }, i) => {
+      const factors = onUnitCell.map((basis) => sum(...basis.map((c, j) => product(row[j], c))));
+      const relative = factors.map((factor, m) => (m === i ? 1 : operand(quotient(factor, factors[i]))));
+      return mul(operand(product(weight, factors[i], factors[i])), pow(dot(relative, values), 2));
     });
     return add(floor, ...squares.reverse());
   }
 }
 
-/** The weights with which the parts' slopes add up to that of the whole. */
-export function linearWeights(parts: readonly Stencil[], whole: Stencil): Rational[] {
-  const nodes = Array.from({ length: whole.degree + 1 }, (_, i) => whole.first + i);
-  const matrix = nodes.map((node) => parts.map((part) => part.weightOf(node)));
-  return solveExactly(
-    matrix,
-    nodes.map((node) => whole.weightOf(node)),
-  );
+/** Every stencil of this degree that holds the upwind cell, from left to right. */
+export function candidates(degree: number, position: Positions = evenly): Stencil[] {
+  return range(-degree, degree).map((first) => new Stencil(first, degree, position));
+}
+
+/**
+ * The weights with which the slopes of the `candidates` add up to that of the interpolant through all their nodes.
+ * Neville's rule writes a stencil's slope as a mean of those without its last and its first node, so the weights
+ * are positive for any nodes.
+ */
+export function linearWeights(degree: number, position: Positions = evenly): Coefficient[] {
+  let weights: Coefficient[] = [rational(1)];
+  for (let whole = 2 * degree - 1; whole > degree; whole--) {
+    const next: Coefficient[] = [rational(0)];
+    weights.forEach((weight, k) => {
+      const [left, right] = [position(k - degree), position(k - degree + whole)];
+      next[k] = sum(next[k], product(weight, quotient(right, less(right, left))));
+      next[k + 1] = product(weight, quotient(left, less(left, right)));
+    });
+    weights = next;
+  }
+  return weights;
 }

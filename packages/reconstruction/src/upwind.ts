@@ -1,14 +1,41 @@
-import type { Reconstruction } from "@hjkit/core";
+import { withDefaults, type Reconstruction } from "@hjkit/core";
+import { requireChoice } from "./choices.js";
 import { bothSides } from "./differences.js";
+import { Stencil } from "./stencils.js";
 
-/** One-sided first differences. With a monotone numerical Hamiltonian the scheme is monotone. */
-export function upwind(): Reconstruction {
+export interface UpwindOptions {
+  /** 1 (the default), 3, 5, 7 or 9. */
+  readonly order?: number;
+}
+
+/**
+ * The derivative on a fixed stencil with one more node upwind than downwind. At first order, and with a monotone
+ * numerical Hamiltonian, the scheme is monotone. At higher orders it is WENO with its linear weights, and rings at
+ * a kink.
+ */
+export function upwind(options: UpwindOptions = {}): Reconstruction {
+  const { order } = withDefaults("upwind", options, { order: 1 });
+  requireChoice("upwind", "order", order, [1, 3, 5, 7, 9]);
+  const label =
+    order === 1
+      ? {
+          name: "upwind1",
+          description: "First-order one-sided differences",
+          sources: ["Crandall, Lions 1984"],
+        }
+      : {
+          name: `linear${order}`,
+          description: `Order ${order} with the linear weights of WENO; for smooth solutions only`,
+          sources: ["Bryson, Levy 2006"],
+        };
   return {
     kind: "reconstruction",
-    name: "upwind1",
-    description: "First-order one-sided differences",
-    sources: ["Crandall, Lions 1984"],
-    order: 1,
-    slopes: (line) => bothSides(line, (difference) => difference(1, -1)),
+    ...label,
+    order,
+    nonUniform: true,
+    slopes: (line) =>
+      bothSides(line, (difference, { position }) =>
+        new Stencil(-(order + 1) / 2, order, position).slope(difference),
+      ),
   };
 }

@@ -1,60 +1,120 @@
 import { requireOption, withDefaults, type Reconstruction } from "@hjkit/core";
-import { add, div, dot, mul, type Expr } from "@hjkit/expr";
-import { bothSides } from "./differences.js";
-import { linearWeights, Stencil } from "./stencils.js";
-import { inverseSquares } from "./weights.js";
+import { add, formula, pow, sub, type Expr } from "@hjkit/expr";
+import { requireChoice } from "./choices.js";
+import { bothSides, type Differences, type Side } from "./differences.js";
+import { candidates, linearWeights, range, type Stencil } from "./stencils.js";
+import { inverseSquares, safeFloor, weightedMean, type Weighting } from "./weights.js";
 
 export interface WenoOptions {
-  /** Default: 5. */
+  /** 3, 5 (the default), 7 or 9. */
   readonly order?: number;
-  /** Added to the smoothness indicators, which are squared jumps of the slope. Default: 1e-6. */
+  /** Added to the smoothness indicators. Default: 1e-6. */
   readonly epsilon?: number;
+  /** Default: `jiang-peng`. Those of `bryson-levy` count the first derivative too; orders 3 and 5, uniform axes. */
+  readonly indicator?: "jiang-peng" | "bryson-levy";
+  /** Default: `classic`. `mapped` is for order 5. */
+  readonly weighting?: Weighting;
+  /** For order 3 with the `jiang-peng` indicators: what `epsilon` is compared with. */
+  readonly differences?: "divided" | "undivided";
 }
 
-/** The weighted ENO derivative of Jiang and Peng. */
+type Settings = Required<WenoOptions>;
+/** A stencil's indicator plus epsilon, times a factor that all stencils share. */
+type Roughness = (stencil: Stencil, difference: Differences, side: Side, settings: Settings) => Expr;
+
+const jiangPeng: Roughness = (
+  stencil,
+  difference,
+  { spacing, precision },
+  { order, epsilon, differences },
+) => {
+  // From fifth order on, the indicators are 12 times the integrals.
+  const wanted = formula("epsilon * h^2 / factor", {
+    epsilon,
+    h: differences === "divided" ? spacing : 1,
+    factor: order === 3 ? 1 : 12,
+  });
+  return stencil.smoothness(difference, safeFloor(wanted, precision, order - 1));
+};
+
+const brysonLevy: Roughness = ({ first, degree }, difference, { spacing: h, precision }, settings) => {
+  const squares = (order: number): Expr =>
+    add(...range(first, degree + 1 - order).map((node) => pow(difference(order, node), 2)));
+  // The indicator is slopes / h + bends / h^3. The factor makes the larger coefficient 1.
+  const factor = formula("min(h, h^3)", { h });
+  const wanted = formula("epsilon * factor", { epsilon: settings.epsilon, factor });
+  const floor = safeFloor(wanted, precision, settings.order - 1);
+  const names = { floor, h, slopes: squares(1), bends: squares(2) };
+  return formula("floor + min(1, h^2) * slopes + min(1, 1/h^2) * bends", names);
+};
+
+function leftBiased(difference: Differences, side: Side, settings: Settings): Expr {
+  const r = (settings.order + 1) / 2;
+  const stencils = candidates(r, side.position);
+  const roughness = settings.indicator === "jiang-peng" ? jiangPeng : brysonLevy;
+  const shares = inverseSquares(
+    stencils.map((stencil) => roughness(stencil, difference, side, settings)),
+    side.precision,
+  );
+  // Neighbouring candidates differ by a multiple of one difference, so only the middle one is formed.
+  const middle = r >> 1;
+  const departure = (k: number): Expr =>
+    k === middle
+      ? add()
+      : k > middle
+        ? add(departure(k - 1), stencils[k - 1].rise(difference))
+        : sub(departure(k + 1), stencils[k].rise(difference));
+  const ideal = linearWeights(r, side.position);
+  const pull = weightedMean(range(0, r).map(departure), ideal, shares, settings.weighting);
+  return add(stencils[middle].slope(difference), pull);
+}
+
+function labelOf({
+  order,
+  indicator,
+  weighting,
+}: Settings): Pick<Reconstruction, "name" | "description" | "sources"> {
+  const isJiangPeng = indicator === "jiang-peng";
+  const indicators = isJiangPeng ? "" : ", with the indicators of Bryson and Levy";
+  if (weighting === "mapped")
+    return {
+      name: `mapped-weno${order}${isJiangPeng ? "-jp" : ""}`,
+      description: `Mapped weighted ENO of order ${order}${indicators}`,
+      sources: [isJiangPeng ? "Jiang, Peng 2000" : "Bryson, Levy 2006", "Henrick, Aslam, Powers 2005"],
+    };
+  return {
+    name: `weno${order}${isJiangPeng ? "" : "-bl"}`,
+    description: `Weighted ENO of order ${order}${indicators}`,
+    sources: [isJiangPeng ? "Jiang, Peng 2000" : "Bryson, Kurganov, Levy, Petrova 2005"],
+  };
+}
+
+/** The weighted ENO derivative: a mean of the ENO candidates that favours the smooth ones. */
 export function weno(options: WenoOptions = {}): Reconstruction {
-  const { order, epsilon } = withDefaults("weno", options, { order: 5, epsilon: 1e-6 });
-  requireOption("weno", "order", order, order === 5, "5");
-  requireOption("weno", "epsilon", epsilon, epsilon > 0, "positive");
-  const r = (order + 1) / 2;
+  const settings = withDefaults<Settings>("weno", options, {
+    order: 5,
+    epsilon: 1e-6,
+    indicator: "jiang-peng",
+    weighting: "classic",
+    differences: "divided",
+  });
+  const { order, epsilon, indicator, weighting, differences } = settings;
+  requireChoice("weno", "order", order, [3, 5, 7, 9]);
+  requireChoice("weno", "indicator", indicator, ["jiang-peng", "bryson-levy"]);
+  requireChoice("weno", "weighting", weighting, ["classic", "mapped"]);
+  if (indicator === "bryson-levy") requireChoice("the Bryson-Levy indicators", "order", order, [3, 5]);
+  if (weighting === "mapped") requireChoice("mapped weights", "order", order, [5]);
+  const label = labelOf(settings);
+  const isWeno3 = label.name === "weno3";
+  requireChoice(label.name, "differences", differences, isWeno3 ? ["divided", "undivided"] : ["divided"]);
+  requireOption(label.name, "epsilon", epsilon, epsilon > 0, "positive");
   return {
     kind: "reconstruction",
-    name: `weno${order}`,
-    description: `Weighted ENO of order ${order}`,
-    sources: ["Jiang, Peng 2000"],
+    ...label,
     order,
-    options: { epsilon },
+    nonUniform: indicator === "jiang-peng",
+    options: { epsilon, ...(isWeno3 && { differences }) },
     tune: (changes) => weno({ ...options, ...changes }),
-    slopes(line) {
-      const stencils = Array.from({ length: r }, (_, k) => new Stencil(k - r, r));
-      const ideal = linearWeights(stencils, new Stencil(-r, order));
-      const relative = ideal.map((weight) => weight.div(ideal[0]).valueOf());
-      // Jiang and Peng's indicators are 12 times the integrals, on divided differences.
-      const floor = Math.max(
-        (epsilon * line.spacing ** 2) / 12,
-        line.precision === "f64" ? 1e-280 ** (1 / (order - 1)) : 1e-30,
-      );
-      const middle = r >> 1;
-      return bothSides(line, (difference) => {
-        const shares = inverseSquares(
-          stencils.map((stencil) => stencil.smoothness(difference, floor)),
-          line.precision,
-        );
-        // Neighbouring candidates differ by a multiple of one difference, so only the middle one is formed.
-        const rise = (k: number): Expr =>
-          mul(stencils[k + 1].weightOf(k + 1).valueOf(), difference(r + 1, k - r));
-        const departure = (k: number): Expr =>
-          k === middle
-            ? add()
-            : k > middle
-              ? add(departure(k - 1), rise(k - 1))
-              : add(departure(k + 1), mul(-1, rise(k)));
-        const pull = dot(
-          shares,
-          stencils.map((_, k) => mul(relative[k], departure(k))),
-        );
-        return add(stencils[middle].slope(difference), div(pull, dot(relative, shares)));
-      });
-    },
+    slopes: (line) => bothSides(line, (difference, side) => leftBiased(difference, side, settings)),
   };
 }

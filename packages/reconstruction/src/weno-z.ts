@@ -1,0 +1,41 @@
+import { withDefaults, type Reconstruction } from "@hjkit/core";
+import { formula, max, pow } from "@hjkit/expr";
+import { requireChoice } from "./choices.js";
+import { bothSides } from "./differences.js";
+import { candidates, Stencil } from "./stencils.js";
+import { centralBlend, contrastRatios, proportions, safeFloor } from "./weights.js";
+
+export interface SymmetricalWenoZOptions {
+  /** The linear weights of the large stencil and the three small ones. Default: 0.85, 0.05, 0.05, 0.05. */
+  readonly weights?: readonly number[];
+  /** The large stencil's indicator: its own (`full`), or the largest of the others (`max`, the default). */
+  readonly indicator?: "full" | "max";
+}
+
+/** Abedian's fifth-order derivative: a blend of the six-node stencil with the three candidates of WENO5. */
+export function symmetricalWenoZ(options: SymmetricalWenoZOptions = {}): Reconstruction {
+  const defaults: Required<SymmetricalWenoZOptions> = { weights: [0.85, 0.05, 0.05, 0.05], indicator: "max" };
+  const { weights, indicator } = withDefaults("sweno5", options, defaults);
+  const d = proportions("sweno5", weights, 4);
+  requireChoice("sweno5", "indicator", indicator, ["full", "max"]);
+  return {
+    kind: "reconstruction",
+    name: "sweno5",
+    description: "Symmetrical WENO-Z of order 5",
+    sources: ["Abedian 2021"],
+    order: 5,
+    options: { weights, indicator },
+    tune: (changes) => symmetricalWenoZ({ ...options, ...changes }),
+    slopes: (line) =>
+      bothSides(line, (difference, { spacing, precision }) => {
+        const [large, small] = [new Stencil(-3, 5), candidates(3)];
+        // The spacing squared stands for epsilon, and undivided indicators carry it once more.
+        const floor = safeFloor(pow(spacing, 4), precision, 4);
+        const [b1, b2, b3] = small.map((stencil) => stencil.smoothness(difference, floor));
+        const b0 = indicator === "full" ? large.smoothness(difference, floor) : max(b1, b2, b3);
+        const contrast = formula("abs(b1 - b3)", { b1, b3 });
+        const slopes = [large, ...small].map((stencil) => stencil.slope(difference));
+        return centralBlend(slopes, d, contrastRatios([b0, b1, b2, b3], { contrast }, precision));
+      }),
+  };
+}
