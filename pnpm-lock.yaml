@@ -227,6 +227,9 @@ importers:
 
   apps/benchmark:
     dependencies:
+      '@hjkit/benchmark-suite':
+        specifier: workspace:^
+        version: link:../../packages/benchmark-suite
       '@hjkit/cli':
         specifier: workspace:^
         version: link:../cli
@@ -276,6 +279,12 @@ importers:
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr
+      '@hjkit/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@hjkit/reconstruction':
+        specifier: workspace:^
+        version: link:../reconstruction
 
   packages/core:
     dependencies:

@@ -1,0 +1,67 @@
+import { defineProblem, type ExactSolution, type Formula, type ProblemDefinition } from "@hjkit/core";
+import type { Convention, Trial } from "./series.js";
+
+/** A convention that replaces some of the problem's keys. */
+function setting(says: string, keys: (trial: Trial, n: number) => Partial<ProblemDefinition>): Convention {
+  return {
+    says,
+    apply: (trial, n) => ({ ...trial, definition: { ...trial.definition, ...keys(trial, n) } }),
+  };
+}
+
+/** The spacing of the first axis. */
+function spacingOf({ definition }: Trial): number {
+  const [{ lower, upper, cells }] = defineProblem(definition).axes;
+  return (upper - lower) / cells;
+}
+
+function movedBy(says: string, shift: (lower: number, spacing: number) => number): Convention {
+  return setting(says, ({ definition }) => ({
+    domain: Object.fromEntries(
+      defineProblem(definition).axes.map(({ name, lower, upper, cells }) => {
+        const by = shift(lower, (upper - lower) / cells);
+        return [name, [lower + by, upper + by]];
+      }),
+    ),
+  }));
+}
+
+export const countsCells = setting("n counts the cells of an axis", (_, n) => ({ cells: n }));
+export const countsNodes = setting("n counts the nodes of an axis, with both ends", (_, n) => ({
+  cells: n - 1,
+}));
+
+export const fromZero = movedBy("each period starts at 0", (lower) => -lower);
+export const atCellCentres = movedBy("the nodes are the cells' centres", (_, spacing) => spacing / 2);
+
+export const endTime = (time: Formula): Convention => setting(`t = ${time}`, () => ({ time }));
+
+/** A rule for the step, given the spacing h. */
+export function stepRule(says: string, step: (h: number) => Trial["step"]): Convention {
+  return { says, apply: (trial) => ({ ...trial, step: step(spacingOf(trial)) }) };
+}
+
+export const courant = (cfl: number, remark = ""): Convention =>
+  stepRule(`Courant number ${cfl}${remark && ` (${remark})`}`, () => ({ cfl }));
+
+/**
+ * On a cube of equal spacings, data that depend on the sum of the coordinates give every axis the same slopes,
+ * and every row the same values, shifted. Under global Lax-Friedrichs one row then evolves by itself.
+ */
+export function singleRow(from: number): Convention {
+  const says = `from n = ${from} on, one row of the grid stands for all: they hold the same values, shifted`;
+  return setting(says, ({ definition: { domain, parameters, exact } }, n) => {
+    if (n < from) return {};
+    const [first, ...others] = Object.keys(domain);
+    const tied = others.flatMap((axis) => [
+      [axis, 0],
+      [`phi_${axis}`, `phi_${first}`],
+    ]);
+    const onRow: ExactSolution = ([x], time) => (exact as ExactSolution)([x, ...others.map(() => 0)], time);
+    return {
+      domain: { [first]: domain[first] },
+      parameters: { ...parameters, ...Object.fromEntries(tied) },
+      exact: typeof exact === "function" ? onRow : exact,
+    };
+  });
+}

@@ -1,0 +1,121 @@
+import { defineProblem, InputError, RunError } from "@hjkit/core";
+import type { ProblemDefinition, SchemeDefinition, Solution } from "@hjkit/core";
+import { problems } from "../problems/index.js";
+import type { Case, Series, Trial } from "./series.js";
+import { verdictOf, type Evidence } from "./verdict.js";
+
+/** Runs a problem with the scheme that its `scheme` key names. The `solve` of hjkit is one. */
+export type Solver = (problem: ProblemDefinition, step: Trial["step"]) => Promise<Solution>;
+
+/** A published series beside our own figures. */
+export interface Reproduction {
+  readonly source: string;
+  readonly table: string;
+  readonly scheme: string;
+  readonly problem: string;
+  /** `reproduced`, `close`, `differs`, `misprint` or `failed`; then ` (coarse rows)` if the finest were left out. */
+  readonly verdict: string;
+  readonly passed: boolean;
+  readonly rows: readonly { n: number; norm: string; published: number; measured: number }[];
+  /** How the paper sets up and measures a row. */
+  readonly conventions: readonly string[];
+  /** Causes of departures, misprints and failed runs. */
+  readonly notes: readonly string[];
+}
+
+type Columns = Readonly<Record<string, number>>;
+
+/** A scheme's name, with its options in brackets. */
+function schemeLabel(scheme: SchemeDefinition): string {
+  if (typeof scheme === "string") return scheme;
+  const { name, ...options } = scheme;
+  const settings = Object.entries(options).map(([option, value]) => `${option}=${value}`);
+  return `${name} (${settings.join(" ")})`;
+}
+
+async function measureRow(
+  { problem, scheme, conventions, measure }: Case,
+  n: number,
+  solve: Solver,
+): Promise<Columns> {
+  const found = problems.find(({ name }) => name === problem);
+  if (!found) throw new InputError(`there is no built-in problem "${problem}"`);
+  const start: Trial = { definition: { ...found.definition, scheme }, step: {} };
+  const { definition, step } = conventions.reduce((trial, convention) => convention.apply(trial, n), start);
+  const { exact } = defineProblem(definition);
+  if (!exact) throw new InputError(`${problem} has no exact solution to measure against`);
+  return measure.columns(await solve({ ...definition, exact: undefined }, step), exact);
+}
+
+/** The figure against which a row is judged. */
+function figureAt({ n, printed, errata }: Series, column: string, row: number): number {
+  return errata?.find((slip) => slip.n === n[row] && slip.column === column)?.read ?? printed[column][row];
+}
+
+function describeRequirement({ requires }: Series, evidence: readonly Evidence[]): string[] {
+  if (requires.kind === "reproduced") return [];
+  if (requires.kind === "close") return [requires.cause];
+  const orders = evidence
+    .filter(({ column }) => requires.columns?.includes(column) ?? true)
+    .map(({ column, order }) => `${order.toFixed(2)} in ${column}`);
+  const where = requires.smooth ? ` with ${requires.smooth.map(({ says }) => says).join(", ")}` : "";
+  return [requires.cause, `The order${where} is ${orders.join(" and ")}; ${requires.order} is expected.`];
+}
+
+/**
+ * Runs a series, and judges the two finest rows that were run. A run that blows up fails the series.
+ * @param options.quick leaves out the costly rows.
+ */
+export async function reproduce(
+  series: Series,
+  solve: Solver,
+  { quick = false } = {},
+): Promise<Reproduction> {
+  const { source, table, problem, printed, requires, errata = [], fineness = (n) => n } = series;
+  const labels = quick ? series.n.slice(0, series.quickRows) : series.n;
+  const blowUps: string[] = [];
+  async function measureRows(subject: Case, rows: readonly number[]): Promise<Columns[]> {
+    const results: Columns[] = [];
+    for (const n of rows)
+      try {
+        results.push(await measureRow(subject, n, solve));
+      } catch (error) {
+        if (!(error instanceof RunError)) throw error;
+        blowUps.push(`At n = ${n}, ${error.message}.`);
+        results.push(Object.fromEntries(Object.keys(printed).map((column) => [column, NaN])));
+      }
+    return results;
+  }
+
+  const measured = await measureRows(series, labels);
+  const judged = [...labels.keys()].slice(-2);
+  const [coarse, fine] = labels.slice(-2);
+  const smooth = "order" in requires && requires.smooth;
+  const [before, after] = smooth
+    ? await measureRows({ ...series, conventions: [...series.conventions, ...smooth] }, [coarse, fine])
+    : measured.slice(-2);
+  const evidence = Object.keys(printed).map((column) => ({
+    column,
+    printed: judged.map((row) => figureAt(series, column, row)),
+    measured: judged.map((row) => measured[row][column]),
+    order: after
+      ? Math.log(before[column] / after[column]) / Math.log(fineness(fine) / fineness(coarse))
+      : NaN,
+  }));
+  const verdict = blowUps.length ? "failed" : verdictOf(requires, evidence);
+
+  return {
+    ...{ source, table, scheme: schemeLabel(series.scheme), problem },
+    verdict: labels.length < series.n.length ? `${verdict} (coarse rows)` : verdict,
+    passed: verdict !== "failed",
+    rows: Object.entries(printed).flatMap(([norm, figures]) =>
+      labels.map((n, row) => ({ n, norm, published: figures[row], measured: measured[row][norm] })),
+    ),
+    conventions: [...series.conventions, series.measure].map(({ says }) => says),
+    notes: [
+      ...blowUps,
+      ...(verdict === "reproduced" ? [] : describeRequirement(series, evidence)),
+      ...errata.map(({ n, column, read, reason }) => `${column} at n = ${n} is read as ${read}: ${reason}`),
+    ],
+  };
+}
