@@ -24,7 +24,7 @@ export type {
 } from "./problem/problem.js";
 export { run, RUN_OPTIONS, type Progress, type RunOptions } from "./run.js";
 export type { Discretisation, Equation, Evolution, Scheme, Settings } from "./scheme.js";
-export type { Errors, Report, Sampled, Solution } from "./solution.js";
+export { measureErrors, type Errors, type Report, type Sampled, type Solution } from "./solution.js";
 export { resolutionOf } from "./stepping/forecast.js";
 export { methodOfLines } from "./stepping/method-of-lines.js";
 export { STATE, type SemiDiscreteSystem, type TrackedRange } from "./stepping/system.js";

@@ -55,6 +55,7 @@ export function exactAt(
   });
 }
 
+/** The errors of point values on a grid. @throws InputError where the exact solution is not finite. */
 export function measureErrors(grid: Grid, values: Reals, exact: ExactSolution, time: number): Errors {
   let [sum, squares, linf] = [0, 0, 0];
   const point: number[] = [];
