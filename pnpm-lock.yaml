@@ -233,6 +233,15 @@ importers:
       '@hjkit/cli':
         specifier: workspace:^
         version: link:../cli
+      '@hjkit/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@hjkit/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@hjkit/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       commander:
         specifier: ^14.0.3
         version: 14.0.3
