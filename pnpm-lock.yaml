@@ -339,6 +339,9 @@ importers:
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
 
   packages/hjkit:
     dependencies:

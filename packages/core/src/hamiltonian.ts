@@ -1,8 +1,8 @@
 import { bounds, differentiate, magnitudeBound, substitute } from "@hjkit/expr";
 import type { Expr, Interval, Variable } from "@hjkit/expr";
-import { symbols, type Problem } from "./problem/problem.js";
+import { secondDerivativesIn, symbols, type Problem } from "./problem/problem.js";
 
-/** H as a function of the gradient, with what is derived from it. Position, time and phi stay symbols. */
+/** H as a function of the gradient, with what is derived from it. All else in it is a coefficient. */
 export interface Hamiltonian {
   readonly formula: Expr;
   /** The variables that stand for the gradient in `formula`. */
@@ -16,11 +16,13 @@ export interface Hamiltonian {
   speedBound(axis: number, box: readonly Interval[]): Expr;
 }
 
-/** Derives the speeds and their bounds from a problem's H. */
-export function hamiltonianOf({
-  hamiltonian: formula,
-  axes,
-}: Pick<Problem, "hamiltonian" | "axes">): Hamiltonian {
+/** Derives the speeds and their bounds from the first-order part of a problem's H: its second derivatives are zero. */
+export function hamiltonianOf(problem: Pick<Problem, "hamiltonian" | "axes">): Hamiltonian {
+  const { hamiltonian, axes } = problem;
+  const formula = substitute(
+    hamiltonian,
+    secondDerivativesIn(problem).map(([a, b]) => [symbols.second(a, b), 0]),
+  );
   const gradient = axes.map((_, axis) => symbols.gradient(axis));
   const speeds = gradient.map((p) => differentiate(formula, p));
   const paired = <T>(values: readonly T[]): [Variable, T][] => gradient.map((p, axis) => [p, values[axis]]);

@@ -13,7 +13,7 @@ export type {
 } from "./parts.js";
 export type { Stage, Step, Stepper, Update } from "./parts.js";
 export { defineProblem } from "./problem/define.js";
-export { symbols } from "./problem/problem.js";
+export { secondDerivativesIn, symbols } from "./problem/problem.js";
 export type { BoundaryDefinition, Cells, DomainAxis, ExactSolution, Formula } from "./problem/problem.js";
 export type {
   Problem,
@@ -27,5 +27,6 @@ export type { Discretisation, Equation, Evolution, Scheme, Settings } from "./sc
 export { measureErrors, type Errors, type Report, type Sampled, type Solution } from "./solution.js";
 export { resolutionOf } from "./stepping/forecast.js";
 export { methodOfLines } from "./stepping/method-of-lines.js";
-export { STATE, type SemiDiscreteSystem, type TrackedRange } from "./stepping/system.js";
+export { seriesField, STATE, stepSize } from "./stepping/system.js";
+export type { SemiDiscreteSystem, TaylorExpansion, TrackedRange } from "./stepping/system.js";
 export type { Precision } from "@hjkit/kernel";

@@ -26,6 +26,8 @@ export interface Line {
   /** Present only on a non-uniform axis: the signed distance to the node `offset` further on. */
   readonly distance?: (offset: number) => Expr;
   readonly precision: Precision;
+  /** Present unless H is known to be convex or concave: the scales that tell a kink from smooth variation. */
+  readonly nonConvex?: { readonly cells: number; readonly range: Interval };
 }
 
 /** The derivative at a node, biased to the left and to the right. */
@@ -41,6 +43,8 @@ export interface Reconstruction extends PartOf<"reconstruction", Reconstruction>
   readonly nonUniform?: boolean;
   /** A factor on the stepper's default Courant number, for a reconstruction that needs shorter steps. */
   readonly cflFactor?: number;
+  /** Whether, with a monotone numerical Hamiltonian, it reaches the viscosity solution for any H. */
+  readonly viscosity?: boolean;
   slopes(line: Line): Slopes;
 }
 
@@ -69,6 +73,11 @@ export interface Update {
 export interface Stage {
   readonly source: number;
   readonly time: number;
+  /**
+   * If set to k, L stands for its own Taylor coefficient of (time / dt)^k along the solution. Registers 1 to k
+   * then hold the solution's coefficients.
+   */
+  readonly taylor?: number;
   readonly updates: readonly Update[];
 }
 
@@ -86,7 +95,11 @@ export interface Stepper extends PartOf<"stepper", Stepper> {
   readonly cfl: number;
   /** The Courant number above which a run may be unstable. */
   readonly stableCfl: number;
+  /** Whether at its default Courant number it is a convex combination of stable Euler steps. */
+  readonly monotone?: boolean;
   readonly step: Step;
+  /** For a multistep method, which needs equal steps: those to take first, and again after the step changes. */
+  readonly startUp?: readonly Step[];
 }
 
 export type Part = Reconstruction | NumericalHamiltonian | Stepper;

@@ -45,6 +45,10 @@ export interface Scheme {
   readonly order: number;
   /** Like `"Jiang, Peng 2000"`. */
   readonly sources: readonly string[];
+  /** Whether raising any initial value lowers no later one. */
+  readonly monotone?: boolean;
+  /** Whether it reaches the viscosity solution also where H is neither convex nor concave. */
+  readonly viscosity?: boolean;
   /** @throws InputError if the scheme cannot solve this problem. */
   discretise(problem: Problem, settings: Settings): Discretisation;
 }

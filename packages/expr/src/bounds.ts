@@ -13,6 +13,8 @@ interface Side {
   readonly polynomial: (node: Expr) => Expr[] | undefined;
 }
 
+const JUMPS: readonly string[] = ["lt", "le", "eq", "sign", "floor", "unit", "tan", "atan2"];
+
 /** Interval arithmetic, with exact rules where a variable's repeated use would make it too wide. */
 class Enclosure {
   private readonly sides: Side[];
@@ -35,13 +37,29 @@ class Enclosure {
     const sides = this.sidesOf(node);
     if (node.op === "constant" || !sides.length) return point(node);
     if (node.op === "variable") return sides[0].range;
-    const repeated = node.args.flatMap(this.sidesOf).length > sides.length;
-    const exact = repeated ? (this.ofAffine(node, sides) ?? this.ofPolynomial(node, sides)) : undefined;
+    const exact = this.repeatsIn(node) ? this.byExactRule(node) : undefined;
     if (exact) return exact;
     if (node.op !== "unit" || isNonNegative(args[1].lower)) return applyToIntervals(node.op, ...args);
     const lower = max(args[1].lower, this.floorOfQuadratic(node.args[1]));
     return applyToIntervals(node.op, args[0], { lower, upper: args[1].upper });
   });
+
+  /** Whether the enclosure of a node is its true range. */
+  readonly isSharp = bottomUp<boolean>((node, args) => {
+    if (!this.sidesOf(node).length) return true;
+    if (this.repeatsIn(node)) return this.byExactRule(node) !== undefined;
+    const variesBelow =
+      node.op === "div" && this.sidesOf(node.args[1]).length && !isNonNegative(node.args[1]);
+    return !args.includes(false) && !variesBelow && !JUMPS.includes(node.op);
+  });
+
+  private repeatsIn(node: Expr): boolean {
+    return node.args.flatMap(this.sidesOf).length > this.sidesOf(node).length;
+  }
+
+  private byExactRule(node: Expr): Interval | undefined {
+    return this.ofAffine(node, this.sidesOf(node)) ?? this.ofPolynomial(node, this.sidesOf(node));
+  }
 
   private ofAffine(node: Expr, sides: readonly Side[]): Interval | undefined {
     const slopes: Expr[] = [];
@@ -104,4 +122,10 @@ export function bounds(root: Expr, box: Box): Interval {
 /** A bound on the absolute value of an expression over a box. */
 export function magnitudeBound(root: Expr, box: Box): Expr {
   return new Enclosure(box).largest(root);
+}
+
+/** The true range of an expression over a box, if the rules of `bounds` are sharp for it. */
+export function exactRange(root: Expr, box: Box): Interval | undefined {
+  const enclosure = new Enclosure(box);
+  return enclosure.isSharp(root) ? enclosure.of(root) : undefined;
 }

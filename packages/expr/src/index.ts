@@ -17,7 +17,7 @@ export {
   sub,
 } from "./arithmetic.js";
 export { isNonNegative, substitute, withArgs } from "./arithmetic.js";
-export { bounds, magnitudeBound, type Box } from "./bounds.js";
+export { bounds, exactRange, magnitudeBound, type Box } from "./bounds.js";
 export { differentiate } from "./differentiate.js";
 export { evaluator } from "./evaluate.js";
 export { isReservedName } from "./functions.js";
@@ -28,3 +28,5 @@ export { formula, type Scope } from "./parse.js";
 export { rational, solveExactly, type Rational } from "./rational.js";
 export { suggest } from "./suggest.js";
 export { FormulaError } from "./tokens.js";
+export { isConvexOrConcave } from "./convexity.js";
+export { taylorSeries } from "./taylor.js";

@@ -24,6 +24,10 @@ export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
     meshes: ["grid"],
     order: reconstruction.order,
     sources: [...new Set(all.flatMap(({ sources = [] }) => sources))],
+    monotone: Boolean(
+      reconstruction.order === 1 && reconstruction.viscosity && hamiltonian.monotone && stepper.monotone,
+    ),
+    viscosity: Boolean(reconstruction.viscosity && hamiltonian.monotone && stepper.monotone),
     discretise: (problem, settings) =>
       methodOfLines(problem, discretiseInSpace(problem, parts, settings.precision), stepper, settings),
   };

@@ -1,16 +1,66 @@
-import { hamiltonianOf, resolutionOf, STATE, symbols } from "@hjkit/core";
+import { hamiltonianOf, InputError, resolutionOf, STATE, symbols } from "@hjkit/core";
 import type {
+  AxisSlopes,
   NumericalHamiltonian,
   Precision,
   Problem,
   Reconstruction,
   SemiDiscreteSystem,
 } from "@hjkit/core";
-import { abs, differentiate, dot, formula, hull, neg, variable, type Expr } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
-import { grid as makeGrid, interpolant, nodeAt } from "@hjkit/mesh";
-import { faceFields, ghostsFor, pinnedFaces, pinningKernels, rateWithFaces } from "./boundaries.js";
-import { coordinateFields, onGrid } from "./coordinates.js";
+import {
+  abs,
+  add,
+  constant,
+  differentiate,
+  dot,
+  formula,
+  hull,
+  isConvexOrConcave,
+  neg,
+  variable,
+  type Variable,
+} from "@hjkit/expr";
+import { interpolant, nodeAt } from "@hjkit/mesh";
+import { expandInTime } from "./expansion.js";
+import { ghostsFor } from "./ghosts.js";
+import { Nodes } from "./nodes.js";
+import { onFaces, pinningKernels } from "./pinned-faces.js";
+import { secondOrderTerms } from "./second-order.js";
+
+function isShownConvexOrConcave(problem: Problem): boolean {
+  const { formula, gradient } = hamiltonianOf(problem);
+  const box = [...problem.axes, { lower: 0, upper: Math.min(problem.time, 1e30) }].map(
+    ({ lower, upper }, k) => {
+      const symbol = k < gradient.length ? symbols.position(k) : symbols.time();
+      return [symbol, { lower: constant(lower), upper: constant(upper) }] as const;
+    },
+  );
+  return isConvexOrConcave(formula, gradient, box);
+}
+
+const rangeOf = (axis: number): { lower: Variable; upper: Variable } => ({
+  lower: variable(`least:${axis}`),
+  upper: variable(`greatest:${axis}`),
+});
+
+function reconstruct(
+  problem: Problem,
+  nodes: Nodes,
+  reconstruction: Reconstruction,
+  precision: Precision,
+): AxisSlopes[] {
+  const convex = isShownConvexOrConcave(problem);
+  return nodes.grid.axes.map(({ name, uniform, cells }, axis) => {
+    if (!uniform && !reconstruction.nonUniform)
+      throw new InputError(
+        `${reconstruction.name} needs evenly spaced nodes, and axis ${name} is stretched`,
+        { path: ["scheme"] },
+      );
+    const range = rangeOf(axis);
+    const line = { ...nodes.line(axis, precision), ...(!convex && { nonConvex: { cells, range } }) };
+    return { ...reconstruction.slopes(line), range };
+  });
+}
 
 /** `phi_t = -H` at the nodes of a grid, with the derivatives reconstructed one axis at a time. */
 export function discretiseInSpace(
@@ -18,43 +68,44 @@ export function discretiseInSpace(
   { reconstruction, hamiltonian }: { reconstruction: Reconstruction; hamiltonian: NumericalHamiltonian },
   precision: Precision,
 ): SemiDiscreteSystem {
-  const grid = makeGrid(problem.axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })));
-  const { axes, shape } = grid;
-  let reach = 0;
-  const slopes = axes.map(({ spacing }, axis) => {
-    function value(offset: number): Expr {
-      reach = Math.max(reach, Math.abs(offset));
-      return load(STATE, shape.map(() => 0).with(axis, offset));
-    }
-    const range = { lower: variable(`least:${axis}`), upper: variable(`greatest:${axis}`) };
-    return { ...reconstruction.slopes({ value, spacing, precision }), range };
-  });
-
-  const h = hamiltonianOf(problem);
+  const nodes = new Nodes(problem.axes);
+  const { grid } = nodes;
+  const placed = { axes: problem.axes, hamiltonian: nodes.place(problem.hamiltonian) };
+  const h = hamiltonianOf(placed);
+  const slopes = reconstruct(problem, nodes, reconstruction, precision);
   const { value, speeds } = hamiltonian.evaluate(h, slopes);
+  const diffusion = secondOrderTerms(placed, h, nodes, reconstruction.order > 2 ? 2 : 1);
+
   const waves = dot(
-    axes.map(({ spacing }) => 1 / spacing),
+    slopes.map((_, axis) => nodes.density(axis)),
     speeds,
   );
   // Where H depends on phi, the step also has to resolve the growth or decay that this causes.
   const mean = slopes.map(({ minus, plus }) => formula("(minus + plus) / 2", { minus, plus }));
-  const growth = abs(
-    hamiltonianOf({ ...problem, hamiltonian: differentiate(h.formula, symbols.phi()) }).at(mean),
-  );
-  const frequency = formula("waves + growth / share", { waves, growth, share: resolutionOf(problem) });
+  const source = nodes.place(differentiate(problem.hamiltonian, symbols.phi()));
+  const growth = abs(hamiltonianOf({ ...placed, hamiltonian: source }).at(mean));
+  const share = problem.time === Infinity ? 1 : resolutionOf(problem);
+  const frequency = formula("waves + diffusion + growth / share", {
+    waves,
+    diffusion: diffusion.frequency,
+    growth,
+    share,
+  });
 
-  const faces = pinnedFaces(problem);
-  const ghosts = problem.axes.map((axis, k) => ghostsFor(axis, axes[k], reach));
-  const fields = { [STATE]: { shape, ghosts }, ...coordinateFields(grid), ...faceFields(grid, faces) };
+  const initial = [nodes.place(problem.initial)];
+  const rates = [onFaces(neg(add(value, diffusion.value)), nodes)];
+  const state = { shape: grid.shape, ghosts: ghostsFor(nodes) };
   // The cost of a query is (degree + 1)^dimensions.
-  const degree = Math.min(reconstruction.order | 1, axes.length > 4 ? 5 : 9);
+  const degree = Math.min(reconstruction.order | 1, grid.axes.length > 4 ? 5 : 9);
   return {
-    fields,
-    initial: [onGrid(problem.initial)],
-    rates: [rateWithFaces(onGrid(neg(value)), faces, grid)],
-    frequency: onGrid(frequency),
-    ranges: slopes.map(({ minus, plus, range }) => ({ ...range, of: hull(minus, plus) })),
-    constraints: pinningKernels(faces, grid, fields),
+    constraints: pinningKernels(nodes),
+    fields: { [STATE]: state, ...nodes.fields },
+    initial,
+    rates,
+    frequency,
+    cflFactor: reconstruction.cflFactor,
+    ranges: slopes.map(({ minus, plus }, axis) => ({ ...rangeOf(axis), of: hull(minus, plus) })),
+    expand: (order) => expandInTime(placed, nodes, mean, { space: reconstruction.order, time: order }),
     pointAt: (index) => nodeAt(grid, index),
     sample: ([phi]) => ({ ...grid, ...interpolant(grid, phi, degree), fields: { phi } }),
   };

@@ -1,1 +1,5 @@
-export { laxFriedrichs, localLaxFriedrichs } from "./lax-friedrichs.js";
+export { bklp, knp } from "./central-upwind.js";
+export { godunov, type GodunovOptions } from "./godunov.js";
+export { laxFriedrichs, localLaxFriedrichs, type LaxFriedrichsOptions } from "./lax-friedrichs.js";
+export { osherSethian } from "./osher-sethian.js";
+export { roe } from "./roe.js";

@@ -1,46 +1,63 @@
-import type { AxisSlopes, Hamiltonian, NumericalHamiltonian } from "@hjkit/core";
-import { add, formula, hull, sub, type Expr, type Interval } from "@hjkit/expr";
+import { requireOption, withDefaults, type AxisSlopes, type NumericalHamiltonian } from "@hjkit/core";
+import { constant, dot, formula, sub, type Interval } from "@hjkit/expr";
+import { localBox, meanOf, overCorners, stripBox } from "./boxes.js";
 
-/** H at the mean gradient, less a dissipation whose strength along each axis is bounded over `boxFor(axis)`. */
-function dissipated(
-  h: Hamiltonian,
-  slopes: readonly AxisSlopes[],
-  boxFor: (axis: number) => Interval[],
-): { value: Expr; speeds: Expr[] } {
-  const speeds = slopes.map((_, axis) => h.speedBound(axis, boxFor(axis)));
-  const mean = slopes.map(({ minus, plus }) => formula("(minus + plus) / 2", { minus, plus }));
-  const jumps = slopes.map(({ minus, plus }, axis) =>
-    formula("alpha * (plus - minus)", { alpha: speeds[axis], minus, plus }),
+export interface LaxFriedrichsOptions {
+  /**
+   * Where the speed along an axis is bounded. `global` (default): over the grid's range of gradients, though it may
+   * still vary with position. `local`: between that axis's two slopes, with the other components over the grid's
+   * range. `fully-local`: between the slopes of every axis, which is not monotone in two dimensions and up.
+   */
+  readonly speeds?: "global" | "local" | "fully-local";
+  /** Where H is taken: at the `mean` gradient (default), or averaged over the `corners` of the local box. */
+  readonly at?: "mean" | "corners";
+}
+
+const BOXES = {
+  global: (slopes: readonly AxisSlopes[]): Interval[] => slopes.map(({ range }) => range),
+  local: stripBox,
+  "fully-local": localBox,
+};
+const NAMES = { global: "lf", local: "llf", "fully-local": "fully-local-lf" };
+
+/** Lax-Friedrichs: a central value of H, less a dissipation as strong as the fastest wave. */
+export function laxFriedrichs(options: LaxFriedrichsOptions = {}): NumericalHamiltonian {
+  const { speeds: reach, at } = withDefaults<Required<LaxFriedrichsOptions>>("laxFriedrichs", options, {
+    speeds: "global",
+    at: "mean",
+  });
+  requireOption(
+    "laxFriedrichs",
+    "speeds",
+    reach,
+    Object.hasOwn(BOXES, reach),
+    "global, local or fully-local",
   );
-  return { value: sub(h.at(mean), formula("jumps / 2", { jumps: add(...jumps) })), speeds };
-}
-
-/** Lax-Friedrichs, with speeds bounded over the whole grid's range of gradients. They may still vary with position. */
-export function laxFriedrichs(): NumericalHamiltonian {
+  requireOption("laxFriedrichs", "at", at, at === "mean" || at === "corners", "mean or corners");
   return {
     kind: "hamiltonian",
-    name: "lf",
-    description: "Lax-Friedrichs, with speeds bounded over the grid's range of gradients",
-    sources: ["Crandall, Lions 1984", "Osher, Shu 1991"],
-    monotone: true,
-    evaluate: (h, slopes) => dissipated(h, slopes, () => slopes.map(({ range }) => range)),
+    name: `${at === "mean" ? "" : "corner-"}${NAMES[reach]}`,
+    description: `Lax-Friedrichs with ${reach.replace("-", " ")} speeds${at === "mean" ? "" : ", H averaged over the corners"}`,
+    sources: reach === "global" ? ["Crandall, Lions 1984", "Osher, Shu 1991"] : ["Osher, Shu 1991"],
+    monotone: reach !== "fully-local",
+    evaluate(h, slopes) {
+      const speeds = slopes.map((_, axis) => h.speedBound(axis, BOXES[reach](slopes, axis)));
+      const central =
+        at === "mean"
+          ? h.at(slopes.map(meanOf))
+          : overCorners(
+              slopes,
+              slopes.map(() => constant(0.5)),
+              h.at,
+            );
+      const jumps = dot(
+        speeds,
+        slopes.map(({ minus, plus }) => sub(plus, minus)),
+      );
+      return { value: formula("central - jumps / 2", { central, jumps }), speeds };
+    },
   };
 }
 
-/**
- * Local Lax-Friedrichs: the speed along an axis is bounded between that axis's two slopes. The other components
- * still range over the grid, since the scheme is not monotone otherwise.
- */
-export function localLaxFriedrichs(): NumericalHamiltonian {
-  return {
-    kind: "hamiltonian",
-    name: "llf",
-    description: "Local Lax-Friedrichs, with each speed bounded between its axis's two slopes",
-    sources: ["Osher, Shu 1991"],
-    monotone: true,
-    evaluate: (h, slopes) =>
-      dissipated(h, slopes, (axis) =>
-        slopes.map(({ minus, plus, range }, k) => (k === axis ? hull(minus, plus) : range)),
-      ),
-  };
-}
+/** Local Lax-Friedrichs: `laxFriedrichs({ speeds: "local" })`. */
+export const localLaxFriedrichs = (): NumericalHamiltonian => laxFriedrichs({ speeds: "local" });

@@ -1,8 +1,24 @@
 import type { Part, Scheme } from "@hjkit/core";
 import { finiteDifference, type FiniteDifferenceParts } from "@hjkit/finite-difference";
-import { laxFriedrichs, localLaxFriedrichs } from "@hjkit/hamiltonians";
+import {
+  bklp,
+  godunov,
+  knp,
+  laxFriedrichs,
+  localLaxFriedrichs,
+  osherSethian,
+  roe,
+} from "@hjkit/hamiltonians";
 import { upwind, weno } from "@hjkit/reconstruction";
-import { sspRungeKutta } from "@hjkit/time-stepping";
+import {
+  butcher,
+  classicalRungeKutta,
+  laxWendroff,
+  lowStorageRungeKutta,
+  sspRungeKutta,
+  sspRungeKutta4,
+  tvbMultistep,
+} from "@hjkit/time-stepping";
 import { reconstructions } from "./reconstructions.js";
 
 /** A named scheme made of parts. Naming another part of the same kind after it replaces that part. */
@@ -25,6 +41,33 @@ const assemble = (parts: readonly Part[]): Scheme =>
     Object.fromEntries(parts.map((part) => [part.kind, part])) as unknown as FiniteDifferenceParts,
   );
 
+const hamiltonians = (): Part[] => [
+  laxFriedrichs(),
+  localLaxFriedrichs(),
+  laxFriedrichs({ speeds: "fully-local" }),
+  laxFriedrichs({ at: "corners" }),
+  laxFriedrichs({ speeds: "local", at: "corners" }),
+  godunov(),
+  roe(),
+  osherSethian(),
+  knp(),
+  bklp(),
+];
+
+const steppers = (): Part[] => [
+  sspRungeKutta(1),
+  sspRungeKutta(2),
+  sspRungeKutta(3),
+  lowStorageRungeKutta(),
+  sspRungeKutta4(4),
+  sspRungeKutta4(5),
+  classicalRungeKutta(),
+  butcher(),
+  tvbMultistep(),
+  laxWendroff(3),
+  laxWendroff(4),
+];
+
 /** The schemes and parts that come with hjkit. */
 export function builtIn(): Catalogue {
   return {
@@ -32,13 +75,6 @@ export function builtIn(): Catalogue {
       { name: "weno5", parts: [weno(), localLaxFriedrichs(), sspRungeKutta(3)], assemble },
       { name: "upwind1", parts: [upwind(), localLaxFriedrichs(), sspRungeKutta(1)], assemble },
     ],
-    parts: [
-      ...reconstructions(),
-      laxFriedrichs(),
-      localLaxFriedrichs(),
-      sspRungeKutta(1),
-      sspRungeKutta(2),
-      sspRungeKutta(3),
-    ],
+    parts: [...reconstructions(), ...hamiltonians(), ...steppers()],
   };
 }

@@ -2,9 +2,25 @@
 export { InputError, RunError } from "@hjkit/core";
 export type { ProblemDefinition, Progress, Report, Scheme, SchemeDefinition, Solution } from "@hjkit/core";
 export { finiteDifference } from "@hjkit/finite-difference";
-export { laxFriedrichs, localLaxFriedrichs } from "@hjkit/hamiltonians";
+export {
+  bklp,
+  godunov,
+  knp,
+  laxFriedrichs,
+  localLaxFriedrichs,
+  osherSethian,
+  roe,
+} from "@hjkit/hamiltonians";
 
-export { sspRungeKutta } from "@hjkit/time-stepping";
+export {
+  butcher,
+  classicalRungeKutta,
+  laxWendroff,
+  lowStorageRungeKutta,
+  sspRungeKutta,
+  sspRungeKutta4,
+  tvbMultistep,
+} from "@hjkit/time-stepping";
 export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";

@@ -43,7 +43,7 @@ test.each([
   [{ exact: "1/x" }, "7:8: exact: this is Infinity at x = 0"],
   [{ parameters: "{ a: b, b: 2*a }" }, "7:18: parameters.a: this is defined by itself: a -> b -> a"],
   [{ scheme: "weno5+lff" }, '7:9: scheme: unknown scheme or part "lff"; did you mean "lf"?'],
-  [{ scheme: "{ name: weno5, epsilon: -1 }" }, "7:33: scheme.epsilon: for weno it must be positive"],
+  [{ scheme: "{ name: weno5, epsilon: -1 }" }, "7:33: scheme.epsilon: for weno5 it must be positive"],
   [{ cells: "8\ncells: 9" }, "7:1: this key is given twice"],
   [{ domain: "{ x: [-1, 1 }" }, "2:21: not valid YAML"],
 ])("%j is refused at its place", async (changes, message) => {

@@ -52,6 +52,8 @@ export interface Kernel {
 }
 
 export interface Loop {
+  /** How many loops are around this one. */
+  readonly level: number;
   readonly count: number;
   readonly state: readonly Variable[];
   readonly initial: readonly Expr[];
@@ -72,7 +74,7 @@ export type Leaf =
   | { readonly kind: "inward"; readonly component: number; readonly depth: number; readonly mirror: boolean }
   | { readonly kind: "distance" }
   | { readonly kind: "state" }
-  | { readonly kind: "pick"; readonly values: readonly number[] }
+  | { readonly kind: "pick"; readonly level: number; readonly values: readonly number[] }
   | { readonly kind: "result"; readonly loop: Loop; readonly index: number };
 
 const leaf = (name: string, data: Leaf): Variable => variable(`@${name}`, data);
@@ -111,9 +113,12 @@ export function mirrored(about: "point" | "face", component = 0): Variable {
 /** In a ghost rule: how many points the ghost lies beyond the end point. */
 export const ghostDistance = (): Variable => leaf("<distance>", { kind: "distance" });
 
+/** How many calls of `repeat` are being traced. */
+let openLoops = 0;
+
 /**
- * A counted loop at each point, which keeps quadratures compact. `step` maps the carried values to their next
- * ones; `pick(list)` is the list's entry for the current turn. Gives the final values. Loops do not nest, and
+ * A counted loop at each point, which keeps quadratures and searches compact. `step` maps the carried values to
+ * their next ones; `pick(list)` is the list's entry for the current turn. Gives the final values. Loops may nest.
  * `substitute` and `differentiate` do not see into them.
  */
 export function repeat(
@@ -121,17 +126,22 @@ export function repeat(
   start: readonly Operand[],
   step: (state: readonly Expr[], pick: (values: readonly number[]) => Expr) => readonly Expr[],
 ): Expr[] {
-  const state = start.map((_, i) => leaf(`<state ${i}>`, { kind: "state" }));
-  const next = step(state, (values) => {
-    if (values.length !== count)
-      throw new RangeError(`a loop of ${count} turns picks from ${values.length} values`);
-    return leaf(`<pick ${values.join()}>`, { kind: "pick", values });
-  });
-  if (next.length !== start.length)
-    throw new RangeError("a loop's step must give one value for each it carries");
-  const loop: Loop = { count, state, initial: start.map(toExpr), next };
-  const name = [count, ...[...loop.initial, ...next].map(({ hash }) => hash.toString(36))].join();
-  return state.map((_, index) => leaf(`<loop ${name} ${index}>`, { kind: "result", loop, index }));
+  const level = openLoops++;
+  try {
+    const state = start.map((_, i) => leaf(`<state ${level} ${i}>`, { kind: "state" }));
+    const next = step(state, (values) => {
+      if (values.length !== count)
+        throw new RangeError(`a loop of ${count} turns picks from ${values.length} values`);
+      return leaf(`<pick ${level} ${values.join()}>`, { kind: "pick", level, values });
+    });
+    if (next.length !== start.length)
+      throw new RangeError("a loop's step must give one value for each it carries");
+    const loop: Loop = { level, count, state, initial: start.map(toExpr), next };
+    const name = [level, count, ...[...loop.initial, ...next].map(({ hash }) => hash.toString(36))].join();
+    return state.map((_, index) => leaf(`<loop ${name} ${index}>`, { kind: "result", loop, index }));
+  } finally {
+    openLoops--;
+  }
 }
 
 /** Every node under the roots, those inside loops included. */

@@ -5,11 +5,15 @@ export interface AxisDefinition {
   readonly upper: number;
   readonly cells: number;
   readonly periodic?: boolean;
+  /** For a non-uniform axis: the `cells + 1` ends of its cells, rising from `lower` to `upper`. */
+  readonly edges?: ArrayLike<number>;
 }
 
-export interface Axis extends Required<AxisDefinition> {
+export interface Axis extends Required<Omit<AxisDefinition, "edges">> {
+  readonly uniform: boolean;
   /** The cells' ends, rising. A periodic axis leaves out the last, which is the first again. */
   readonly nodes: Float64Array;
+  /** The mean width of a cell. */
   readonly spacing: number;
 }
 
@@ -23,16 +27,19 @@ export interface Grid {
 
 export const MAX_DIMENSIONS = 6;
 
-function makeAxis({ name, lower, upper, cells, periodic = false }: AxisDefinition): Axis {
+function makeAxis({ name, lower, upper, cells, periodic = false, edges }: AxisDefinition): Axis {
   if (!(lower < upper && Number.isFinite(upper - lower)))
     throw new RangeError(`axis ${name} needs finite ends in rising order, not [${lower}, ${upper}]`);
   if (!Number.isInteger(cells) || cells < 1)
     throw new RangeError(`axis ${name} needs a whole, positive number of cells, not ${cells}`);
+  const rises = Array.from(edges ?? []).every((edge, i, all) => i === 0 || edge > all[i - 1]);
+  if (edges && !(rises && edges.length === cells + 1 && edges[0] === lower && edges[cells] === upper))
+    throw new RangeError(`axis ${name} needs ${cells + 1} edges that rise from ${lower} to ${upper}`);
   // Weighting both ends keeps a symmetric domain symmetric, with its middle node exactly at zero.
   const node = (i: number): number =>
     i === 0 ? lower : i === cells ? upper : (lower * (cells - i) + upper * i) / cells;
-  const nodes = new Float64Array(periodic ? cells : cells + 1).map((_, i) => node(i));
-  return { name, lower, upper, cells, periodic, nodes, spacing: (upper - lower) / cells };
+  const nodes = new Float64Array(periodic ? cells : cells + 1).map((_, i) => edges?.[i] ?? node(i));
+  return { name, lower, upper, cells, periodic, uniform: !edges, nodes, spacing: (upper - lower) / cells };
 }
 
 /** A grid of one to six axes. */

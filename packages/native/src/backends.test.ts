@@ -120,7 +120,10 @@ describe.each(backends)("%s", (_, backend) => {
     const [integral] = repeat(3, [0], ([sum], pick) => [
       formula("sum + w * (a + x)^4", { sum, a, w: pick(weights), x: pick(nodes) }),
     ]);
-    const [, fibonacci] = repeat(5, [0, integral], ([p, q]) => [q, add(p, q)]);
+    const [, fibonacci] = repeat(5, [0, integral], ([p, q]) => [
+      q,
+      add(p, repeat(2, [0], ([sum], pick) => [add(sum, mul(q, pick([0.25, 0.75])))])[0]),
+    ]);
     const fields = { u: { shape: [11], components: 2 }, out: { shape: [37] } };
     const stores = [{ field: "out", value: fibonacci }];
     const machine = await start({ shape: [37], fields, indices: { corner }, stores }, { precision });

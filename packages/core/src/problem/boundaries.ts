@@ -1,6 +1,7 @@
+import { substitute, type Expr } from "@hjkit/expr";
 import { InputError, type Path } from "../errors.js";
 import type { FormulaReader } from "./formulas.js";
-import type { DomainAxis, Side } from "./problem.js";
+import { symbols, type DomainAxis, type Side } from "./problem.js";
 import { describe, entriesOf, isMapping, pairOf, wordOf } from "./shapes.js";
 
 type Boundary = DomainAxis["boundary"];
@@ -43,5 +44,14 @@ export function readBoundaries(value: unknown, axes: readonly string[], reader: 
   entriesOf(value, path, "a boundary", axes);
   return axes.map((name) =>
     readBoundary(entries.has(name) ? entries.get(name) : "extrapolate", [...path, name], reader),
+  );
+}
+
+/** The values and slopes that the boundaries give, each on its own face. */
+export function boundaryFormulas(axes: readonly DomainAxis[]): Expr[] {
+  return axes.flatMap(({ boundary, lower, upper }, k) =>
+    (boundary === "periodic" ? [] : boundary).flatMap((side, end) =>
+      "formula" in side ? [substitute(side.formula, [[symbols.position(k), end ? upper : lower]])] : [],
+    ),
   );
 }

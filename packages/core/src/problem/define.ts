@@ -1,13 +1,14 @@
-import { evaluator, substitute } from "@hjkit/expr";
+import { dependsOn, evaluator, substitute, type Expr } from "@hjkit/expr";
 import { MAX_DIMENSIONS } from "@hjkit/mesh";
 import { brief, InputError, type Path } from "../errors.js";
-import { readBoundaries } from "./boundaries.js";
+import { boundaryFormulas, readBoundaries } from "./boundaries.js";
 import { FormulaReader } from "./formulas.js";
+import { readMesh } from "./mesh.js";
 import { symbols, type ExactSolution, type Problem, type ProblemDefinition } from "./problem.js";
 import { entriesOf, isMapping, pairOf } from "./shapes.js";
 
 const REQUIRED = ["hamiltonian", "domain", "initial", "time", "cells"];
-const KEYS = [...REQUIRED, "boundary", "parameters", "exact", "scheme"];
+const KEYS = [...REQUIRED, "boundary", "parameters", "exact", "scheme", "mesh"];
 /** The longest typed array that every supported engine can make. */
 const MAX_POINTS = 2 ** 32 - 1;
 
@@ -50,6 +51,17 @@ function readCells(value: unknown, axes: readonly string[], reader: FormulaReade
   return cells;
 }
 
+function readTime(value: unknown, data: readonly Expr[], reader: FormulaReader): number {
+  const path = ["time"];
+  if (value === "steady") {
+    if (!data.some(dependsOn(symbols.time()))) return Infinity;
+    throw new InputError("there is no steady state to find while H or a boundary depends on t", { path });
+  }
+  const time = reader.number(value, path, ["steady"]);
+  if (time < 0) throw new InputError(`the end time cannot be negative, and is ${brief(time)}`, { path });
+  return time;
+}
+
 function readExact(value: unknown, dimensions: number, reader: FormulaReader): ExactSolution | undefined {
   if (value === undefined || typeof value === "function") return value as ExactSolution | undefined;
   const position = Array.from({ length: dimensions }, (_, k) => symbols.position(k));
@@ -79,11 +91,10 @@ export function defineProblem(definition: ProblemDefinition): Problem {
   const ends = names.map((name) => readEnds(domain.get(name), ["domain", name], reader));
   const boundaries = readBoundaries(keys.get("boundary"), names, reader);
   const initial = substitute(reader.read(keys.get("initial"), ["initial"], "place"), [[symbols.time(), 0]]);
-  const time = reader.number(keys.get("time"), ["time"]);
-  if (time < 0)
-    throw new InputError(`the end time cannot be negative, and is ${brief(time)}`, { path: ["time"] });
   const cells = readCells(keys.get("cells"), names, reader);
-  const axes = names.map((name, k) => ({ name, ...ends[k], cells: cells[k], boundary: boundaries[k] }));
+  const uniform = names.map((name, k) => ({ name, ...ends[k], cells: cells[k], boundary: boundaries[k] }));
+  const axes = readMesh(keys.get("mesh"), uniform, reader);
+  const time = readTime(keys.get("time"), [hamiltonian, ...boundaryFormulas(axes)], reader);
   const exact = readExact(keys.get("exact"), names.length, reader);
   return { equation: "hamilton-jacobi", axes, hamiltonian, initial, time, exact };
 }

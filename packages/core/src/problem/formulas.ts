@@ -1,13 +1,6 @@
-import {
-  constant,
-  formula,
-  FormulaError,
-  isReservedName,
-  variablesOf,
-  type Expr,
-  type Variable,
-} from "@hjkit/expr";
+import { constant, formula, FormulaError, isReservedName, variablesOf, type Expr } from "@hjkit/expr";
 import { InputError, type Path } from "../errors.js";
+import { curvature } from "./curvature.js";
 import { symbols } from "./problem.js";
 import { describe } from "./shapes.js";
 
@@ -19,7 +12,7 @@ const MAX_CHAIN = 100;
 
 /** Reads the formulas of one problem, with its axes and parameters in scope. */
 export class FormulaReader {
-  private readonly builtIn = new Map<string, { symbol: Variable; level: Level }>([
+  private readonly builtIn = new Map<string, { symbol: Expr; level: Level }>([
     ["t", { symbol: symbols.time(), level: "place" }],
     ["phi", { symbol: symbols.phi(), level: "solution" }],
   ]);
@@ -35,22 +28,31 @@ export class FormulaReader {
       this.builtIn.set(name, { symbol: symbols.position(k), level: "place" });
       this.builtIn.set(`phi_${name}`, { symbol: symbols.gradient(k), level: "solution" });
     });
+    this.refuseTaken("curvature", ["domain", "curvature"]);
+    this.builtIn.set("curvature", { symbol: curvature(axes.length), level: "solution" });
+    axes.forEach((first, a) =>
+      axes.forEach((second, b) => {
+        this.refuseTaken(`phi_${first}_${second}`, ["domain", `${first}_${second}`]);
+        this.builtIn.set(`phi_${first}_${second}`, { symbol: symbols.second(a, b), level: "solution" });
+      }),
+    );
     for (const name of parameters.keys()) this.refuseTaken(name, ["parameters", name]);
     for (const name of parameters.keys()) this.parameter(name);
   }
 
   /** A formula that may use what its level allows. */
-  read(value: unknown, path: Path, level: Level): Expr {
+  read(value: unknown, path: Path, level: Level, words: readonly string[] = []): Expr {
     if (typeof value !== "number" && typeof value !== "string")
       throw new InputError(`expected a number or a formula, found ${describe(value)}`, { path });
-    const result = typeof value === "number" ? constant(value) : this.parse(value, path, level);
+    const result = typeof value === "number" ? constant(value) : this.parse(value, path, level, words);
     if (result.op === "constant" && !Number.isFinite(result.value))
       throw new InputError(`${describe(value)} is not finite`, { path });
     return result;
   }
 
-  number(value: unknown, path: Path): number {
-    const result = this.read(value, path, "constant");
+  /** A constant formula. `words` are what else the key takes, for a "did you mean". */
+  number(value: unknown, path: Path, words?: readonly string[]): number {
+    const result = this.read(value, path, "constant", words);
     return result.op === "constant" ? result.value : NaN;
   }
 
@@ -61,20 +63,22 @@ export class FormulaReader {
       throw new InputError(`the name "${name}" already has a meaning; choose another`, { path, isKey: true });
   }
 
-  private parse(text: string, path: Path, level: Level): Expr {
+  private parse(text: string, path: Path, level: Level, words: readonly string[]): Expr {
     const barred = [...this.builtIn].filter(
       ([, entry]) => LEVELS.indexOf(entry.level) > LEVELS.indexOf(level),
     );
     const isBarred = (name: string): boolean => barred.some(([other]) => other === name);
     const get = (name: string): Expr | undefined => {
       const value = this.builtIn.get(name)?.symbol ?? this.parameter(name);
-      const used = value && barred.find(([, { symbol }]) => variablesOf(value).includes(symbol));
+      const used =
+        value &&
+        barred.find(([other, { symbol }]) => other === name || variablesOf(value).some((v) => v === symbol));
       if (!used) return value;
       const through = used[0] === name ? "" : `, which "${name}" uses`;
       throw new InputError(`this cannot depend on "${used[0]}"${through}`, { path });
     };
     const keys = (): string[] =>
-      [...this.builtIn.keys(), ...this.parameters.keys()].filter((name) => !isBarred(name));
+      [...this.builtIn.keys(), ...this.parameters.keys(), ...words].filter((name) => !isBarred(name));
     try {
       return formula(text, { get, keys });
     } catch (error) {

@@ -1,4 +1,4 @@
-import { variable, type Expr, type Variable } from "@hjkit/expr";
+import { variable, variablesOf, type Expr, type Variable } from "@hjkit/expr";
 
 /** A number, or the text of a formula. */
 export type Formula = number | string;
@@ -25,7 +25,10 @@ export interface ProblemDefinition {
   readonly domain: Readonly<Record<string, readonly [Formula, Formula]>>;
   readonly boundary?: BoundaryDefinition | Readonly<Record<string, BoundaryDefinition>>;
   readonly initial: Formula;
+  /** The end time, or `"steady"`. */
   readonly time: Formula;
+  /** Makes axes non-uniform: the nodes are evenly spaced ones mapped by a rising formula, rescaled to the domain. */
+  readonly mesh?: "grid" | { readonly stretch: Readonly<Record<string, string>> };
   readonly cells?: Cells;
   readonly parameters?: Readonly<Record<string, Formula>>;
   readonly exact?: Formula | ExactSolution;
@@ -41,6 +44,8 @@ export interface DomainAxis {
   readonly lower: number;
   readonly upper: number;
   readonly cells: number;
+  /** Present on a non-uniform axis: the ends of its cells. */
+  readonly edges?: Float64Array;
   readonly boundary: "periodic" | readonly [Side, Side];
 }
 
@@ -50,6 +55,7 @@ export interface Problem {
   readonly axes: readonly DomainAxis[];
   readonly hamiltonian: Expr;
   readonly initial: Expr;
+  /** The end time; infinite if the steady state is wanted. */
   readonly time: number;
   readonly exact?: ExactSolution;
 }
@@ -58,6 +64,17 @@ export interface Problem {
 export const symbols = {
   position: (axis: number): Variable => variable(`x:${axis}`),
   gradient: (axis: number): Variable => variable(`p:${axis}`),
+  second: (a: number, b: number): Variable => variable(`pp:${Math.min(a, b)},${Math.max(a, b)}`),
   phi: (): Variable => variable("phi:"),
   time: (): Variable => variable("t:"),
 } as const;
+
+/** The second derivatives that H uses, each as its two axes. */
+export function secondDerivativesIn({
+  hamiltonian,
+  axes,
+}: Pick<Problem, "hamiltonian" | "axes">): [number, number][] {
+  const used = new Set(variablesOf(hamiltonian).map(({ name }) => name));
+  const pairs = axes.flatMap((_, b) => axes.slice(0, b + 1).map((_, a): [number, number] => [a, b]));
+  return pairs.filter(([a, b]) => used.has(symbols.second(a, b).name));
+}

@@ -1,5 +1,6 @@
-import { bounds, dependsOn, evaluator, postorder, substitute, variable, type Expr } from "@hjkit/expr";
-import { symbols, type Problem } from "../problem/problem.js";
+import { bounds, dependsOn, evaluator, postorder, variable, type Expr } from "@hjkit/expr";
+import { boundaryFormulas } from "../problem/boundaries.js";
+import { secondDerivativesIn, symbols, type Problem } from "../problem/problem.js";
 import { largest, probesOf } from "./forecast.js";
 
 const PIECES = 32;
@@ -9,14 +10,11 @@ const SHARPEST = 2 ** -20;
 const FOURTH_DIFFERENCE = [1, -4, 6, -4, 1];
 
 /** The largest parts of the problem's formulas that change with time but do not involve the solution. */
-function coefficientsOf({ hamiltonian, axes }: Problem): Expr[] {
-  const involvesSolution = dependsOn(symbols.phi(), ...axes.map((_, k) => symbols.gradient(k)));
-  const onSides = axes.flatMap(({ boundary, lower, upper }, k) =>
-    (boundary === "periodic" ? [] : boundary).flatMap((side, end) =>
-      "formula" in side ? [substitute(side.formula, [[symbols.position(k), end ? upper : lower]])] : [],
-    ),
-  );
-  const given = postorder([hamiltonian, ...onSides], (node) => !involvesSolution(node));
+function coefficientsOf(problem: Problem): Expr[] {
+  const { hamiltonian, axes } = problem;
+  const second = secondDerivativesIn(problem).map(([a, b]) => symbols.second(a, b));
+  const involvesSolution = dependsOn(symbols.phi(), ...axes.map((_, k) => symbols.gradient(k)), ...second);
+  const given = postorder([hamiltonian, ...boundaryFormulas(axes)], (node) => !involvesSolution(node));
   return given.filter((node) => !involvesSolution(node)).filter(dependsOn(symbols.time()));
 }
 

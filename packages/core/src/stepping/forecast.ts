@@ -27,7 +27,8 @@ export const largest = (values: readonly number[]): number => Math.max(0, ...val
  * dependence on position steepens the solution, in the time that waves take to cross a quarter of the grid.
  */
 export function forecastFrequency(problem: Problem): { initial: number; growth: number } {
-  const { axes, time } = problem;
+  const { axes } = problem;
+  const time = problem.time === Infinity ? 0 : problem.time;
   const h = hamiltonianOf(problem);
   const position = axes.map((_, k) => symbols.position(k));
   const box = axes.map((_, k) => ({ lower: variable(`from:${k}`), upper: variable(`to:${k}`) }));

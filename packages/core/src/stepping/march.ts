@@ -1,30 +1,21 @@
 import type { Call, Machine, Reals } from "@hjkit/kernel";
 import { brief, describePoint, InputError, RunError } from "../errors.js";
 import type { Stepper } from "../parts.js";
-import type { Problem } from "../problem/problem.js";
+import { secondDerivativesIn, type Problem } from "../problem/problem.js";
 import type { Evolution } from "../scheme.js";
 import type { Sampled } from "../solution.js";
 import { isOscillating, roughnessOf, worstIndex, type Roughness } from "./diagnosis.js";
-import { StageRunner, type Outcome } from "./stages.js";
+import { StageRunner, type Outcome } from "./stage-runner.js";
+import { SteadyWatch } from "./steady.js";
+import { StepControl, type StepRule } from "./step-control.js";
 import { STATE, type SemiDiscreteSystem } from "./system.js";
 
-/** How the steps are chosen: a fixed `dt`, or the longest that the Courant number and `shorten` allow. */
-export interface StepRule {
-  readonly dt?: number;
-  readonly cfl: number;
-  shorten(time: number, dt: number): number;
-}
-
-/** A step is taken again if its stages saw a Courant number this many times the one aimed at. */
-const OVERSHOOT = 1.2;
 export const MAX_STEPS = 1e11;
-/** A long step can leave the set where H is defined, so values that are not finite get some shorter tries. */
-const RESCUES = 24;
 const STEPS_BETWEEN_CHECKS = 8;
 
 export const constraintName = (index: number): string => `constraint ${index}`;
 
-/** Steps a semi-discrete system to the end time. */
+/** Steps a semi-discrete system to the end time, or to its steady state. */
 export class March implements Evolution {
   time = 0;
   steps = 0;
@@ -34,9 +25,8 @@ export class March implements Evolution {
   private readonly runner: StageRunner;
   private readonly constraints = new Map<string, Call[]>();
   private frequency = 0;
-  private rescues = 0;
-  /** After a rescue, the step grows back gradually. */
-  private ceiling = Infinity;
+  private readonly control: StepControl;
+  private readonly steady?: SteadyWatch;
   /** Set once a step has gone beyond the stable Courant number: the state's roughness before that. */
   private calm?: Roughness;
 
@@ -48,51 +38,52 @@ export class March implements Evolution {
     private readonly machine: Machine,
   ) {
     this.runner = new StageRunner(system, machine, stepper.step.next.length);
+    this.control = new StepControl(rule, stepper, problem.time);
+    if (problem.time === Infinity) this.steady = new SteadyWatch(problem, rule.cfl);
     machine.bind("initial", { [STATE]: this.runner.array(0) })();
     this.refuseUndefined("initial");
     this.constrain();
     if (system.constraints?.length) this.refuseUndefined("boundary");
     if (problem.time === 0) return;
-    const { frequency, faulty } = this.runner.measure(stepper.step, 0);
-    if (frequency === Infinity)
-      throw this.failure(
-        "no finite bound on the speed was found; H must be Lipschitz over the range of gradients",
-        faulty,
-      );
+    const { frequency, faulty } = this.runner.measure(this.control.stepFor(0), 0);
+    if (frequency === Infinity) throw new InputError(this.unbounded(), { path: ["hamiltonian"] });
     if (faulty) throw this.failure("H is not finite", faulty);
     this.frequency = frequency;
   }
 
   get progress(): number {
+    if (this.steady) return this.steady.progress;
     return this.time === this.problem.time ? 1 : Math.min(this.time / this.problem.time, 1 - Number.EPSILON);
   }
 
   advance(): void {
-    const { runner, stepper, rule, time } = this;
-    const left = this.problem.time - time;
-    let dt = rule.dt ?? rule.shorten(time, Math.min(left, this.ceiling, rule.cfl / this.frequency));
+    const { runner, control, rule, time } = this;
+    let dt = control.propose(time, this.frequency);
     let outcome: Outcome;
-    for (;;) {
-      // A step that falls short of the end only by rounding is stretched to it.
-      if (dt >= left - 8 * Number.EPSILON * this.problem.time) dt = left;
-      outcome = runner.attempt(stepper.step, time, dt);
-      const fits = rule.dt !== undefined || dt * outcome.frequency <= OVERSHOOT * rule.cfl;
-      if (fits && !outcome.faulty) break;
-      if (outcome.faulty && (rule.dt !== undefined || ++this.rescues > RESCUES))
-        throw this.failure("the solution is no longer finite", outcome.faulty);
+    while (!control.accepts(dt, (outcome = runner.attempt(control.stepFor(dt), time, dt)))) {
       runner.reject();
-      dt = outcome.faulty ? dt / 8 : Math.max(rule.cfl / outcome.frequency, dt / 16);
-      if (outcome.faulty) this.ceiling = dt;
-      if (time + dt === time) throw this.failure("the speed has no finite bound", outcome.faulty);
+      dt = control.retry(time, dt, outcome);
+      if (dt) continue;
+      throw this.failure(
+        outcome.frequency === Infinity && !this.calm ? this.unbounded() : "the solution is no longer finite",
+        outcome.faulty,
+      );
     }
     this.frequency = outcome.frequency;
-    this.noteCourant(rule.dt === undefined ? Math.min(rule.cfl, dt * this.frequency) : dt * this.frequency);
-    runner.accept(stepper.step);
-    this.ceiling *= 2;
+    this.noteCourant(Math.min(rule.dt === undefined ? rule.cfl : Infinity, dt * this.frequency));
+    const step = control.stepFor(dt);
+    runner.accept(step);
+    control.record(dt);
     this.steps++;
-    this.stages += stepper.step.stages.length;
-    this.time = dt === left ? this.problem.time : rule.dt === undefined ? time + dt : this.steps * dt;
+    this.stages += step.stages.length;
+    this.time =
+      dt === this.problem.time - time
+        ? this.problem.time
+        : rule.dt === undefined
+          ? time + dt
+          : this.steps * dt;
     this.constrain();
+    if (this.steady) this.seek(this.steady, outcome);
     this.watch();
   }
 
@@ -136,10 +127,31 @@ export class March implements Evolution {
     );
   }
 
+  private unbounded(): string {
+    const diffusion = secondDerivativesIn(this.problem).length
+      ? ", and must not rise with a second derivative, which is diffusion backwards in time"
+      : "";
+    return `no step is stable: H must have a bounded slope over the range of gradients${diffusion}`;
+  }
+
+  private seek(steady: SteadyWatch, outcome: Outcome): void {
+    steady.observe(outcome, this.steps, this.machine.view(this.runner.array(0)));
+    if (steady.verdict === "marching" || steady.verdict === "settled") return;
+    const point = this.system.pointAt(steady.drift.index);
+    const change = `the solution still changes by ${steady.drift.size.toPrecision(2)} near ${describePoint(this.problem.axes, point)}`;
+    if (steady.verdict === "drifting")
+      throw new RunError(
+        `there is no steady state in sight at t = ${brief(this.time)}: ${change}`,
+        this.time,
+        point,
+      );
+    this.warnings.push(`the steady state is not reached to rounding: ${change}`);
+  }
+
   /** Stops a run that has blown up while its values are still finite. */
   private watch(): void {
     const { calm, rule, problem } = this;
-    const done = this.time === problem.time;
+    const done = this.progress === 1;
     if (done && this.system.constraints?.length && this.firstUndefined())
       throw this.failure("the boundary data are not finite");
     if (calm && (done || this.steps % STEPS_BETWEEN_CHECKS === 0)) {
@@ -147,7 +159,8 @@ export class March implements Evolution {
       if (isOscillating(now, calm))
         throw this.failure("the solution oscillates from cell to cell", undefined, now.index);
     }
-    if (rule.dt === undefined && ((problem.time - this.time) * this.frequency) / rule.cfl > MAX_STEPS)
+    const left = this.steady ? this.time : problem.time - this.time;
+    if (rule.dt === undefined && (left * this.frequency) / rule.cfl > MAX_STEPS)
       throw this.failure(`the time step has shrunk to ${(rule.cfl / this.frequency).toPrecision(2)}`);
   }
 

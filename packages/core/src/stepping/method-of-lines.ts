@@ -1,13 +1,42 @@
 import { operationCount, type Kernel } from "@hjkit/kernel";
 import { InputError } from "../errors.js";
 import type { Stepper } from "../parts.js";
-import type { Problem } from "../problem/problem.js";
+import { secondDerivativesIn, type Problem } from "../problem/problem.js";
 import type { Discretisation, Settings } from "../scheme.js";
 import { coefficientLimit } from "./coefficients.js";
 import { forecastFrequency, resolutionOf } from "./forecast.js";
-import { constraintName, March, MAX_STEPS, type StepRule } from "./march.js";
-import { registerName, stageKernels } from "./stages.js";
-import { STATE, type SemiDiscreteSystem } from "./system.js";
+import { constraintName, March, MAX_STEPS } from "./march.js";
+import { kernelName, stageKernel } from "./stage-kernels.js";
+import { registerName } from "./stage-runner.js";
+import type { StepRule } from "./step-control.js";
+import { STATE, type SemiDiscreteSystem, type TaylorExpansion } from "./system.js";
+
+/** The rule for the steps, and a guess at their number. */
+function stepping(problem: Problem, cfl: number, dt?: number): { rule: StepRule; steps: number } {
+  const { axes, time } = problem;
+  const cells = Math.max(...axes.map((axis) => axis.cells));
+  const diffusive = secondDerivativesIn(problem).length ? cells ** 2 / 10 : 0;
+  if (time === Infinity) {
+    // Only the end matters, but the speeds may all start at zero, so the steps begin short.
+    const first = 1e-3 * Math.min(...axes.map(({ lower, upper, cells }) => (upper - lower) / cells));
+    return { rule: { dt, cfl, first, shorten: (_, longest) => longest }, steps: 10 * (cells + diffusive) };
+  }
+  if (dt !== undefined && time / dt > MAX_STEPS)
+    throw new InputError(`this would take more than ${MAX_STEPS.toExponential()} steps`, { path: ["dt"] });
+  const { initial, growth } = forecastFrequency(problem);
+  const resolve = coefficientLimit(problem, cfl * resolutionOf(problem));
+  const shorten = (now: number, longest: number): number =>
+    resolve(now, Math.min(longest, cfl / Math.max(growth, 0)));
+  const steps = dt === undefined ? (time * (initial + growth)) / cfl + diffusive : time / dt;
+  return { rule: { dt, cfl, first: Infinity, shorten }, steps };
+}
+
+function expansionFor(system: SemiDiscreteSystem, { name, step }: Stepper): TaylorExpansion | undefined {
+  const degree = Math.max(...step.stages.map(({ taylor = 0 }) => taylor));
+  if (degree && !system.expand)
+    throw new InputError(`this method cannot be stepped by ${name}`, { path: ["scheme"] });
+  return degree ? system.expand?.(degree + 1) : undefined;
+}
 
 /** Joins a discretisation in space and a stepper into a run, with the steps chosen from the speeds. */
 export function methodOfLines(
@@ -16,40 +45,30 @@ export function methodOfLines(
   stepper: Stepper,
   settings: Settings,
 ): Discretisation {
-  const { dt, cfl = stepper.cfl } = settings;
-  if (dt !== undefined && problem.time / dt > MAX_STEPS)
-    throw new InputError(`this would take more than ${MAX_STEPS.toExponential()} steps`, { path: ["dt"] });
-  const { fields, constraints = [] } = system;
+  const { fields, constraints = [], cflFactor = 1 } = system;
   const { shape, components } = fields[STATE];
   const points = shape.reduce((product, extent) => product * extent);
+  const { rule, steps } = stepping(problem, settings.cfl ?? stepper.cfl * cflFactor, settings.dt);
+  const expansion = expansionFor(system, stepper);
 
-  const { initial, growth } = forecastFrequency(problem);
-  const resolve = coefficientLimit(problem, cfl * resolutionOf(problem));
-  const rule: StepRule = {
-    dt,
-    cfl,
-    shorten: (time, longest) => resolve(time, Math.min(longest, cfl / Math.max(growth, 0))),
-  };
-  const steps = problem.time * (dt === undefined ? (initial + growth) / cfl : 1 / dt);
+  const stores = system.initial.map((value, component) => ({ field: STATE, component, value }));
+  const kernels: Record<string, Kernel> = { initial: { shape, fields, stores } };
+  for (const stage of [stepper.step, ...(stepper.startUp ?? [])].flatMap(({ stages }) => stages))
+    kernels[kernelName(stage)] ??= stageKernel(system, stage, problem.time === Infinity, expansion);
+  constraints.forEach((kernel, i) => (kernels[constraintName(i)] = kernel));
 
-  const start: Kernel = {
-    shape,
-    fields,
-    stores: system.initial.map((value, component) => ({ field: STATE, component, value })),
-  };
-  const kernels = { initial: start, ...stageKernels(system, [stepper.step]) };
-  const registers = stepper.step.next.map((_, i) => [registerName(i), { size: points, components }]);
+  const arrays = Object.fromEntries([
+    ...stepper.step.next.map((_, i) => [registerName(i), { size: points, components }]),
+    ...(expansion?.kept ?? []).map(({ field }) => [
+      field,
+      { size: points, components: expansion?.fields[field].components },
+    ]),
+  ]);
+  const passes = 2 + steps * stepper.step.stages.length;
   return {
-    plan: {
-      kernels: {
-        ...kernels,
-        ...Object.fromEntries(constraints.map((kernel, i) => [constraintName(i), kernel])),
-      },
-      arrays: Object.fromEntries(registers),
-    },
+    plan: { kernels, arrays },
     points,
-    operations:
-      points * (2 + steps * stepper.step.stages.length) * operationCount([system.frequency, ...system.rates]),
+    operations: points * passes * operationCount([system.frequency, ...system.rates]),
     start: (machine) => new March(problem, system, stepper, rule, machine),
   };
 }

@@ -1,9 +1,25 @@
-import type { Expr, Interval, Variable } from "@hjkit/expr";
-import type { Field, Kernel, Reals } from "@hjkit/kernel";
+import { variable, type Expr, type Interval, type Variable } from "@hjkit/expr";
+import type { Field, Kernel, Reals, Store } from "@hjkit/kernel";
 import type { Sampled } from "../solution.js";
 
 /** The name of the field that holds the unknowns in a system's expressions. */
 export const STATE = "u";
+
+/** The field that holds the solution's Taylor coefficient of (time / dt)^k. */
+export const seriesField = (k: number): string => `series ${k}`;
+
+/** The length of the current step, for Taylor series. */
+export const stepSize = (): Variable => variable("dt:");
+
+/** What a Lax-Wendroff step needs beyond the rates. */
+export interface TaylorExpansion {
+  /** The series fields with their ghosts, and the fields of `kept`. */
+  readonly fields: Readonly<Record<string, Field>>;
+  /** Values that the pass for the rates leaves for the later passes, each field in an array of its own. */
+  readonly kept: readonly Store[];
+  /** Entry k - 1 has, for each component, the rate's coefficient of (time / dt)^k. It reads series 1 to k. */
+  readonly coefficients: readonly (readonly Expr[])[];
+}
 
 /** Two parameters that follow the extremes of an interval over the mesh, one pass behind. */
 export interface TrackedRange {
@@ -21,9 +37,13 @@ export interface SemiDiscreteSystem {
   readonly rates: readonly Expr[];
   /** The Courant number of a unit step at a point. */
   readonly frequency: Expr;
+  /** A factor on the stepper's default Courant number. */
+  readonly cflFactor?: number;
   readonly ranges?: readonly TrackedRange[];
   /** Kernels that correct `u` in place, at the start and after each step. Their one parameter is the time. */
   readonly constraints?: readonly Kernel[];
+  /** Expands the rates in time for a method of this order. @throws InputError if that cannot be done. */
+  expand?(order: number): TaylorExpansion;
   /** Where the point with this flat index lies. */
   pointAt(index: number): number[];
   /** Makes the result from copies of the components. */

@@ -16,7 +16,10 @@ const CHEAP = new Set(["add", "sub", "mul", "neg", "abs", "min", "max", "lt", "l
 
 /** Roughly how many simple operations the expressions take at one point. */
 export function operationCount(roots: readonly Expr[]): number {
-  return postorder(roots).reduce((sum, { op, args }) => {
+  return postorder(roots).reduce((sum, node) => {
+    const { op, args } = node;
+    const leaf = leafOf(node);
+    if (leaf?.kind === "result") return sum + leaf.loop.count * operationCount(leaf.loop.next);
     if (!args.length) return sum;
     const square = op === "pow" && args[1].op === "constant" && Number.isInteger(args[1].value);
     return sum + (CHEAP.has(op) || square ? 1 : ["div", "sqrt", "sign", "unit"].includes(op) ? 6 : 25);

@@ -20,8 +20,8 @@ export interface Lowered {
 
 export const NEUTRAL = { min: Infinity, max: -Infinity, sum: 0 };
 
-/** The depths of the blocks that values are computed in. */
-const [SLAB, ROW, POINT, TURN] = [0, 1, 2, 3];
+/** The depths of the blocks that values are computed in. Each counted loop adds one. */
+const [SLAB, ROW, POINT] = [0, 1, 2];
 
 class Lowering {
   private readonly writer: Writer;
@@ -34,7 +34,8 @@ class Lowering {
   private readonly at: Int;
   private readonly rows = new Map<string, { address: Int; copied: boolean }>();
   private readonly loops = new Map<Loop, string[]>();
-  private turn?: string;
+  /** The counters of the loops being written, outermost first. */
+  private readonly turns: string[] = [];
 
   constructor(
     private readonly kernel: Kernel,
@@ -142,30 +143,37 @@ class Lowering {
       point.push({ kind: "gather", to, base: writer.base(leaf.field, leaf.component), table });
       return { name: to, depth: POINT };
     }
-    if (leaf.kind === "result") return { name: this.writeLoop(leaf.loop)[leaf.index], depth: POINT };
-    if (leaf.kind === "pick" && this.turn) {
-      const from = { base: writer.layout.fixed(leaf.values), index: this.turn };
-      return { name: writer.load(this.values.blocks[TURN], from, true), depth: TURN };
+    if (leaf.kind === "result" && leaf.loop.level <= this.turns.length)
+      return { name: this.writeLoop(leaf.loop)[leaf.index], depth: POINT + leaf.loop.level };
+    if (leaf.kind === "pick" && this.turns[leaf.level]) {
+      const depth = POINT + leaf.level + 1;
+      const from = { base: writer.layout.fixed(leaf.values), index: this.turns[leaf.level] };
+      return { name: writer.load(this.values.blocks[depth], from, true), depth };
     }
     throw new RangeError(`${node.name} is used outside the loop or ghost rule that gives it a meaning`);
   }
 
   private writeLoop(loop: Loop): string[] {
-    const { writer, values, point } = this;
-    const known = this.loops.get(loop);
+    const { writer, values, loops } = this;
+    const known = loops.get(loop);
     if (known) return known;
-    // Earlier loops whose results this one uses come first; one that needs this loop's state then fails.
-    for (const leaf of leavesOf(loop.next)) if (leaf.kind === "result") this.writeLoop(leaf.loop);
-    const state = loop.initial.map((start) => writer.real(point, "copy", values.of(start).name));
+    // The loops that this one uses but does not contain come first.
+    for (const leaf of leavesOf(loop.next))
+      if (leaf.kind === "result" && leaf.loop.level <= loop.level) this.writeLoop(leaf.loop);
+    const depth = POINT + loop.level + 1;
+    const around = values.blocks[depth - 1];
+    const state = loop.initial.map((start) => writer.real(around, "copy", values.of(start).name));
     const [counter, body] = [writer.newInt(), [] as Block];
-    [this.turn, values.blocks[TURN]] = [counter, body];
-    loop.state.forEach((node, i) => values.define(node, { name: state[i], depth: TURN }));
+    this.turns.push(counter);
+    values.blocks[depth] = body;
+    loop.state.forEach((node, i) => values.define(node, { name: state[i], depth }));
     const next = loop.next.map((node) => values.of(node).name).map((name) => writer.real(body, "copy", name));
     state.forEach((to, i) => body.push({ kind: "real", to, op: "copy", args: [next[i]] }));
-    point.push({ kind: "for", counter, from: 0, below: loop.count, step: 1, body });
-    values.forget(TURN);
-    this.turn = undefined;
-    this.loops.set(loop, state);
+    around.push({ kind: "for", counter, from: 0, below: loop.count, step: 1, body });
+    this.turns.pop();
+    values.forget(depth);
+    for (const other of loops.keys()) if (other.level > loop.level) loops.delete(other);
+    loops.set(loop, state);
     return state;
   }
 

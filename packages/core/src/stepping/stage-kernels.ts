@@ -1,0 +1,75 @@
+import { abs, add, dependsOn, mul, variable, type Variable } from "@hjkit/expr";
+import { load, type Kernel, type Reduction } from "@hjkit/kernel";
+import type { Stage, Update } from "../parts.js";
+import { symbols } from "../problem/problem.js";
+import {
+  STATE,
+  stepSize,
+  type SemiDiscreteSystem,
+  type TaylorExpansion,
+  type TrackedRange,
+} from "./system.js";
+
+// A stage is one kernel: the rates, the updates, and the measurements that choose the next step. The weights
+// are parameters, so stages with the same numbers of terms share their code.
+//
+// Parameters: time, dt, the ends of each tracked range, then each update's weights and its multiple of dt.
+// Reductions: the sum of all that is stored; and, unless it is a Taylor stage, the greatest frequency, the ends
+// of each range and, when a steady state is sought, the greatest and the summed absolute rate.
+
+export const termField = (update: number, term: number): string => `term ${update} ${term}`;
+export const targetField = (update: number): string => `target ${update}`;
+
+/** An update's terms. One is filled up to two, so that the first stage of a step needs no kernel of its own. */
+export const termsOf = ({ terms }: Update): Update["terms"] =>
+  terms.length === 1 ? [...terms, [terms[0][0], 0]] : terms;
+
+export const kernelName = ({ updates, taylor = 0 }: Stage): string =>
+  `stage ${taylor} ${updates.map((update) => termsOf(update).length).join()}`;
+
+/** The ranges that the system's expressions use. The others cost nothing. */
+export function usedRanges({ ranges = [], rates, frequency }: SemiDiscreteSystem): TrackedRange[] {
+  return ranges.filter(({ lower, upper }) => [frequency, ...rates].some(dependsOn(lower, upper)));
+}
+
+function measurements(system: SemiDiscreteSystem, steady: boolean): Reduction[] {
+  const residual = add(...system.rates.map((rate) => abs(rate)));
+  return [
+    { op: "max", value: system.frequency },
+    ...usedRanges(system).flatMap(({ of }): Reduction[] => [
+      { op: "min", value: of.lower },
+      { op: "max", value: of.upper },
+    ]),
+    ...(steady ? (["max", "sum"] as const).map((op) => ({ op, value: residual })) : []),
+  ];
+}
+
+export function stageKernel(
+  system: SemiDiscreteSystem,
+  stage: Stage,
+  steady: boolean,
+  expansion?: TaylorExpansion,
+): Kernel {
+  const { shape, components } = system.fields[STATE];
+  const rates = stage.taylor && expansion ? expansion.coefficients[stage.taylor - 1] : system.rates;
+  const fields = { ...system.fields, ...expansion?.fields };
+  const parameters = [
+    symbols.time(),
+    stepSize(),
+    ...usedRanges(system).flatMap(({ lower, upper }) => [lower, upper]),
+  ];
+  const weight = (): Variable => parameters[parameters.push(variable(`weight:${parameters.length}`)) - 1];
+  const stores = stage.updates.flatMap((update, i) => {
+    const terms = termsOf(update).map((_, j) => ({ field: termField(i, j), weight: weight() }));
+    const [field, step] = [targetField(i), weight()];
+    for (const name of [field, ...terms.map((term) => term.field)]) fields[name] = { shape, components };
+    return rates.map((rate, component) => {
+      const combination = terms.map((term) => mul(term.weight, load(term.field, [], component)));
+      return { field, component, value: add(...combination, mul(step, rate)) };
+    });
+  });
+  const total: Reduction = { op: "sum", value: add(...stores.map(({ value }) => value)) };
+  if (stage.taylor) return { shape, fields, parameters, stores, reductions: [total] };
+  const reductions = [total, ...measurements(system, steady)];
+  return { shape, fields, parameters, stores: [...stores, ...(expansion?.kept ?? [])], reductions };
+}
