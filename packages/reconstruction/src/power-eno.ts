@@ -44,7 +44,7 @@ function leftBiased(difference: Differences, { spacing, precision }: Side, setti
   return add(slopes[1], weightedMean(departures, ideal, shares, weighting));
 }
 
-/** The fifth-order weighted power ENO derivative of Serna and Qian, as Bryson and Levy use it. */
+/** The weighted power ENO derivative of Serna and Qian, as Bryson and Levy use it. */
 export function powerEno(options: PowerEnoOptions = {}): Reconstruction {
   const defaults: Settings = { limiter: "power3", weighting: "classic", epsilon: 1e-6 };
   const settings = withDefaults("powerEno", options, defaults);
@@ -59,7 +59,9 @@ export function powerEno(options: PowerEnoOptions = {}): Reconstruction {
     name,
     description: `${isMapped ? "Mapped weighted" : "Weighted"} power ENO, p = ${limiter === "power3" ? 3 : "infinity"}`,
     sources: ["Serna, Qian 2006", "Bryson, Levy 2006"],
-    order: 5,
+    // The limiter gives 0 where the third derivative changes sign, which costs one order in the mean error.
+    order: 4,
+    cflFactor: 0.7,
     options: { epsilon },
     tune: (changes) => powerEno({ ...options, ...changes }),
     slopes: (line) => bothSides(line, (difference, side) => leftBiased(difference, side, settings)),

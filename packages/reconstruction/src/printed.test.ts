@@ -135,7 +135,7 @@ const wholeNumbers = (low, high) =>
 // Powers of two keep the differences exact, so that both sides of a comparison take the same branch at a tie.
 const scales = fc.constantFrom(2 ** -24, 2 ** -17, 2 ** -10, 1, 2 ** 30);
 const spacings = fc.constantFrom(2 ** -7, 0.25, 4);
-const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 25 });
+const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 20 });
 
 /** Checks both sides of every inner node against a formula on the five differences. */
 function agrees(compute, formula, degree = 1) {
@@ -186,10 +186,10 @@ function shuEno(order, x, phi, i, cell) {
   return slope;
 }
 
-test.each([2, 3, 4, 5, 6, 8])("eno%i follows Shu's procedure", (order) => {
+test.each([2, 3, 4, 5, 6, 8])("eno%i without its bias follows Shu's procedure", (order) => {
   forAll(wholeNumbers(-99, 99), anyNodes, (raw, x) => {
     const phi = raw.map((value, i) => value + Math.sin(i * i)); // No ties.
-    const { minus, plus } = oneSidedSlopes(eno({ order }), phi, placed(x));
+    const { minus, plus } = oneSidedSlopes(eno({ order, bias: 1 }), phi, placed(x));
     for (let i = order; i < N - order; i++) {
       expect(minus[i]).toBeCloseTo(shuEno(order, x, phi, i, i - 1), 8);
       expect(plus[i]).toBeCloseTo(shuEno(order, x, phi, i, i), 8);

@@ -24,6 +24,7 @@ export function symmetricalWenoZ(options: SymmetricalWenoZOptions = {}): Reconst
     description: "Symmetrical WENO-Z of order 5",
     sources: ["Abedian 2021"],
     order: 5,
+    cflFactor: 0.55,
     options: { weights, indicator },
     tune: (changes) => symmetricalWenoZ({ ...options, ...changes }),
     slopes: (line) =>

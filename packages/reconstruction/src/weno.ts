@@ -112,6 +112,7 @@ export function weno(options: WenoOptions = {}): Reconstruction {
     kind: "reconstruction",
     ...label,
     order,
+    cflFactor: order === 9 ? 0.6 : 1,
     nonUniform: indicator === "jiang-peng",
     options: { epsilon, ...(isWeno3 && { differences }) },
     tune: (changes) => weno({ ...options, ...changes }),
