@@ -23,20 +23,19 @@ function slopeError(part, n, roughness) {
 
 describe.each(parts)("$name", (part) => {
   test.each(part.nonUniform ? [0, 0.3] : [0])("has its order on nodes of roughness %d", (roughness) => {
-    const n = part.order > 5 ? 40 : 160;
+    const n = part.order > 7 ? 40 : part.order > 5 ? 80 : 160; // The finer grid stays above round-off.
     const order = log2(slopeError(part, n, roughness) / slopeError(part, 4 * n, roughness)) / 2;
     expect(abs(order - part.order)).toBeLessThan(0.4);
   });
 
-  test.skipIf(part.name === "linear5")("keeps the two sides of a kink apart", () => {
+  test(part.name === "linear5" ? "rings at a kink" : "keeps the two sides of a kink apart", () => {
     for (const roughness of part.nonUniform ? [0, 0.3] : [0]) {
       const nodes = indices(15).map((i) => (i - 7 + roughness * sin((i - 7) ** 2)) / 1000);
       const values = nodes.map((x) => max(-x, 2 * x));
       const { minus, plus } = oneSidedSlopes(part, values, roughness ? { nodes } : { spacing: 1e-3 });
-      nodes.forEach((x, i) => {
-        expect(minus[i]).toBeCloseTo(x > 0 ? 2 : -1, 3);
-        expect(plus[i]).toBeCloseTo(x < 0 ? -1 : 2, 3);
-      });
+      const errors = nodes.flatMap((x, i) => [minus[i] - (x > 0 ? 2 : -1), plus[i] - (x < 0 ? -1 : 2)]);
+      if (part.name === "linear5") expect(max(...errors.map(abs))).toBeGreaterThan(0.5);
+      else expect(max(...errors.map(abs))).toBeLessThan(5e-4);
     }
   });
 
@@ -79,10 +78,12 @@ test("the bias keeps ENO at its order in a run, where the classical stencils los
   expect(await orderOf({ name: "eno4+llf+ssprk3", bias: 1 })).toBeLessThan(2.5);
 });
 
-/** The share by which the slope's total variation grows while a zigzag goes round twice, with the default step. */
-async function ringing(scheme) {
+/** The share by which the slope's total variation grows while a zigzag goes round twice, at the step that the part declares. */
+async function ringing(name, options) {
+  const { cflFactor = 1 } = parts.find((part) => part.name === name).tune(options);
+  const scheme = { name: `${name}+llf+ssprk3`, ...options };
   const problem = { ...circle, hamiltonian: "phi_x", initial: "abs(x)", time: 4, cells: 200 };
-  const { values } = await solve(problem, { ...quick, scheme });
+  const { values } = await solve(problem, { ...quick, scheme, cfl: 0.75 * cflFactor });
   const slopes = indices(200).map((i) => 100 * (values[(i + 1) % 200] - values[i]));
   return 50 * mean(slopes.map((slope, i) => abs(slope - slopes[(i + 1) % 200]))) - 1;
 }
@@ -96,6 +97,6 @@ test.each([
   ["weno9", {}, 1e-2],
   ["mapped-power3", {}, 1e-2],
   ["sweno5", {}, 5e-2],
-])("%s with %j carries a kink without ringing at its default step", async (name, options, most) => {
-  expect(await ringing({ name: `${name}+llf+ssprk3`, ...options })).toBeLessThan(most);
+])("%s with %j carries a kink without ringing at its declared step", async (name, options, most) => {
+  expect(await ringing(name, options)).toBeLessThan(most);
 });

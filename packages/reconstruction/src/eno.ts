@@ -25,8 +25,8 @@ export function eno(options: EnoOptions = {}): Reconstruction {
     sources: ["Osher, Shu 1991"],
     order,
     nonUniform: true,
-    // Without the bias, longer steps let the stencils drift to unstable ones.
-    cflFactor: bias < 2 ? Math.min(1, 3 / order) : 1,
+    // Beside a kink the stencil is one-sided, and the stable step of such a stencil shrinks as it widens.
+    cflFactor: Math.min(1, (bias < 2 ? 3 : 4) / order),
     options: { bias },
     tune: (changes) => eno({ ...options, ...changes }),
     slopes: (line) =>

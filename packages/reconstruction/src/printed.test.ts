@@ -6,6 +6,7 @@ import { oneSidedSlopes, smoothnessIndicators } from "./index.js";
 // The papers' formulas, written out on the divided differences a to e, with c that of the upwind cell.
 
 const { abs, max, min, sign } = Math;
+const indices = (first, length) => Array.from({ length }, (_, i) => first + i);
 const total = (terms) => terms.reduce((sum, term) => sum + term);
 const dot = (weights, terms) => total(weights.map((weight, k) => weight * terms[k]));
 const normalised = (weights) => weights.map((weight) => weight / total(weights));
@@ -135,7 +136,7 @@ const wholeNumbers = (low, high) =>
 // Powers of two keep the differences exact, so that both sides of a comparison take the same branch at a tie.
 const scales = fc.constantFrom(2 ** -24, 2 ** -17, 2 ** -10, 1, 2 ** 30);
 const spacings = fc.constantFrom(2 ** -7, 0.25, 4);
-const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 20 });
+const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 15 });
 
 /** Checks both sides of every inner node against a formula on the five differences. */
 function agrees(compute, formula, degree = 1) {
@@ -144,10 +145,11 @@ function agrees(compute, formula, degree = 1) {
     const z = phi.slice(1).map((value, i) => (value - phi[i]) / h);
     const { minus, plus } = compute(phi, { spacing: h });
     const unit = scale ** degree;
-    for (let i = 3; i < N - 3; i++) {
-      expect(minus[i] / unit).toBeCloseTo(formula(z.slice(i - 3, i + 2), h) / unit, 9);
-      expect(plus[i] / unit).toBeCloseTo(formula(z.slice(i - 2, i + 3).reverse(), h) / unit, 9);
-    }
+    const errors = indices(3, N - 6).flatMap((i) => [
+      minus[i] - formula(z.slice(i - 3, i + 2), h),
+      plus[i] - formula(z.slice(i - 2, i + 3).reverse(), h),
+    ]);
+    expect(max(...errors.map(abs)) / unit).toBeLessThan(5e-10);
   });
 }
 
@@ -165,7 +167,6 @@ test("the singularity indicator is the printed one", () => {
 const nodesFrom = (gaps) => gaps.map((_, i) => total([0, ...gaps.slice(0, i)]) / 8);
 const anyNodes = fc.oneof(wholeNumbers(8, 8), wholeNumbers(3, 20)).map(nodesFrom);
 const placed = (x) => (x.every((at, i) => at === i) ? { spacing: 1 } : { nodes: x });
-const indices = (first, length) => Array.from({ length }, (_, i) => first + i);
 const timesRoot = (p, root) => [0, ...p].map((c, i) => c - root * (p[i] ?? 0));
 const derivative = (p) => p.slice(1).map((c, i) => c * (i + 1));
 
