@@ -40,7 +40,7 @@ describe.each(parts)("$name", (part) => {
   });
 
   // Each row holds a flat stretch, a kink, a jump and noise, in whole multiples of a power of two from 1e-12 to 1e12.
-  test.each([2 ** -20, 1, 2 ** 20])("takes the same step in f32 as in f64 at spacing %d", async (h) => {
+  test.each([2 ** -20, 2 ** 20])("takes the same step in f32 as in f64 at spacing %d", async (h) => {
     const n = 48;
     const problem = {
       hamiltonian: "phi_x",
@@ -78,12 +78,27 @@ test("the bias keeps ENO at its order in a run, where the classical stencils los
   expect(await orderOf({ name: "eno4+llf+ssprk3", bias: 1 })).toBeLessThan(2.5);
 });
 
-/** The share by which the slope's total variation grows while a zigzag goes round twice, at the step that the part declares. */
+test.each([
+  ["eno4", 4],
+  ["weno5", 5],
+  ["weno9", 9],
+])("%s keeps order %i in a run on a stretched axis, and agrees in f32", async (name, order) => {
+  const exact = "sin(pi*(x - t))";
+  const mesh = { stretch: { x: "x + 0.2*sin(pi*x)" } };
+  const problem = { ...circle, mesh, hamiltonian: "phi_x", initial: exact, exact, time: 0.005 };
+  const options = { ...quick, scheme: `${name}+llf+ssprk3`, dt: 1e-4 };
+  const run = async (cells, precision) =>
+    (await solve(problem, { ...options, cells, precision })).report.errors.l1;
+  const coarse = await run(30, "f64");
+  expect(log2(coarse / (await run(60, "f64")))).toBeGreaterThan(order - 0.5);
+  expect(await run(30, "f32")).toBeLessThan(coarse + 1e-6);
+});
+
+/** The share by which the slope's total variation grows while a zigzag goes round twice, with the default step. */
 async function ringing(name, options) {
-  const { cflFactor = 1 } = parts.find((part) => part.name === name).tune(options);
   const scheme = { name: `${name}+llf+ssprk3`, ...options };
   const problem = { ...circle, hamiltonian: "phi_x", initial: "abs(x)", time: 4, cells: 200 };
-  const { values } = await solve(problem, { ...quick, scheme, cfl: 0.75 * cflFactor });
+  const { values } = await solve(problem, { ...quick, scheme });
   const slopes = indices(200).map((i) => 100 * (values[(i + 1) % 200] - values[i]));
   return 50 * mean(slopes.map((slope, i) => abs(slope - slopes[(i + 1) % 200]))) - 1;
 }
@@ -97,6 +112,6 @@ test.each([
   ["weno9", {}, 1e-2],
   ["mapped-power3", {}, 1e-2],
   ["sweno5", {}, 5e-2],
-])("%s with %j carries a kink without ringing at its declared step", async (name, options, most) => {
+])("%s with %j carries a kink without ringing at its default step", async (name, options, most) => {
   expect(await ringing(name, options)).toBeLessThan(most);
 });

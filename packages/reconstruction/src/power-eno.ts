@@ -58,7 +58,7 @@ export function powerEno(options: PowerEnoOptions = {}): Reconstruction {
     kind: "reconstruction",
     name,
     description: `${isMapped ? "Mapped weighted" : "Weighted"} power ENO, p = ${limiter === "power3" ? 3 : "infinity"}`,
-    sources: ["Serna, Qian 2006", "Bryson, Levy 2006"],
+    sources: ["Serna, Qian 2004", "Bryson, Levy 2006"],
     // The limiter gives 0 where the third derivative changes sign, which costs one order in the mean error.
     order: 4,
     cflFactor: 0.7,

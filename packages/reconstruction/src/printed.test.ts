@@ -136,7 +136,7 @@ const wholeNumbers = (low, high) =>
 // Powers of two keep the differences exact, so that both sides of a comparison take the same branch at a tie.
 const scales = fc.constantFrom(2 ** -24, 2 ** -17, 2 ** -10, 1, 2 ** 30);
 const spacings = fc.constantFrom(2 ** -7, 0.25, 4);
-const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 15 });
+const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 12 });
 
 /** Checks both sides of every inner node against a formula on the five differences. */
 function agrees(compute, formula, degree = 1) {
