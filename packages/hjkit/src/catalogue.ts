@@ -9,7 +9,7 @@ import {
   osherSethian,
   roe,
 } from "@hjkit/hamiltonians";
-import { upwind, weno } from "@hjkit/reconstruction";
+
 import {
   butcher,
   classicalRungeKutta,
@@ -19,6 +19,7 @@ import {
   sspRungeKutta4,
   tvbMultistep,
 } from "@hjkit/time-stepping";
+import { FINITE_DIFFERENCE_SCHEMES } from "./named-schemes.js";
 import { reconstructions } from "./reconstructions.js";
 
 /** A named scheme made of parts. Naming another part of the same kind after it replaces that part. */
@@ -70,11 +71,10 @@ const steppers = (): Part[] => [
 
 /** The schemes and parts that come with hjkit. */
 export function builtIn(): Catalogue {
-  return {
-    schemes: [
-      { name: "weno5", parts: [weno(), localLaxFriedrichs(), sspRungeKutta(3)], assemble },
-      { name: "upwind1", parts: [upwind(), localLaxFriedrichs(), sspRungeKutta(1)], assemble },
-    ],
-    parts: [...reconstructions(), ...hamiltonians(), ...steppers()],
-  };
+  const parts = [...reconstructions(), ...hamiltonians(), ...steppers()];
+  const schemes = FINITE_DIFFERENCE_SCHEMES.map(([name, words, source]): Recipe => {
+    const own = parts.filter((part) => words.split("+").includes(part.name));
+    return { name, parts: own, assemble, ...(source && { sources: [source] }) };
+  });
+  return { schemes, parts };
 }

@@ -25,6 +25,16 @@ export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";
 export type { SolveOptions } from "./solve.js";
-export { eno, minmod, powerEno, symmetricalWenoZ, upwind, weno, wenoK, wenoZq } from "@hjkit/reconstruction";
+export {
+  eno,
+  guarded,
+  minmod,
+  powerEno,
+  symmetricalWenoZ,
+  upwind,
+  weno,
+  wenoK,
+  wenoZq,
+} from "@hjkit/reconstruction";
 export { oneSidedSlopes, smoothnessIndicators } from "@hjkit/reconstruction";
 export { formula, type Expr } from "@hjkit/expr";

@@ -1,8 +1,19 @@
 import type { Reconstruction } from "@hjkit/core";
-import { eno, minmod, powerEno, symmetricalWenoZ, upwind, weno, wenoK, wenoZq } from "@hjkit/reconstruction";
+import {
+  eno,
+  guarded,
+  minmod,
+  powerEno,
+  symmetricalWenoZ,
+  upwind,
+  weno,
+  wenoK,
+  wenoZq,
+} from "@hjkit/reconstruction";
 
 /** The reconstructions that can be asked for by name. */
 export const reconstructions = (): Reconstruction[] => [
+  guarded(weno()),
   upwind(),
   minmod(),
   ...[2, 3, 4, 5, 6].map((order) => eno({ order })),

@@ -1,5 +1,6 @@
 export { oneSidedSlopes, smoothnessIndicators, type ArrayOptions, type BothSides } from "./array.js";
 export { eno, type EnoOptions } from "./eno.js";
+export { guarded } from "./guarded.js";
 export { minmod, type MinmodOptions } from "./minmod.js";
 export { powerEno, type PowerEnoOptions } from "./power-eno.js";
 export { wenoK, wenoZq, type WenoKOptions, type WenoZqOptions } from "./unequal-stencils.js";

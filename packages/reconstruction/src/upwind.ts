@@ -33,6 +33,7 @@ export function upwind(options: UpwindOptions = {}): Reconstruction {
     ...label,
     order,
     nonUniform: true,
+    viscosity: order === 1,
     slopes: (line) =>
       bothSides(line, (difference, { position }) =>
         new Stencil(-(order + 1) / 2, order, position).slope(difference),
