@@ -1,6 +1,7 @@
 import { InputError } from "@hjkit/core";
 import { differentiate, evaluator, formula, substitute, variable } from "@hjkit/expr";
-import { once, type LineSolution } from "./line-solution.js";
+import type { LineSolution } from "./line-solution.js";
+import { once } from "./memory.js";
 
 /** `phi_t + H(phi_x) = 0` with smooth periodic data. */
 export interface PeriodicWave {

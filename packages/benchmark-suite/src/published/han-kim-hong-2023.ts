@@ -1,7 +1,7 @@
 // A convergent adaptive WENO scheme. The paper says only "Lax-Friedrichs"; which kind was found by matching.
 import type { SchemeDefinition } from "@hjkit/core";
 import { smoothnessIndicators } from "@hjkit/reconstruction";
-import { countsCells, courant, endTime, stepRule } from "../reproduction/conventions.js";
+import { countsCells, courant, endTime } from "../reproduction/conventions.js";
 import { meanAndMaximumWithBothEnds } from "../reproduction/measures.js";
 import type { Convention, Requirement, Series } from "../reproduction/series.js";
 
@@ -60,18 +60,20 @@ function indicators(
       return Object.fromEntries(places.map((x) => [column(x), plus[Math.round((x - lower) / spacing)]]));
     },
   };
-  return (delta: number, figures: readonly number[]): Series => ({
+  return (delta: number, figures: readonly number[], departure?: { at: number; cause: string }): Series => ({
     source: SOURCE,
     table: label,
     problem,
     scheme: { name: `aweno-k+${hamiltonian}+ssprk3`, weights: [1, 0.001, 0.001], tau: "min", delta },
-    conventions: [countsCells, endTime(time), stepRule("dt = 0.02 h", (h) => ({ dt: 0.02 * h }))],
+    conventions: [countsCells, endTime(time), courant(0.02)],
     measure,
     n: [80],
     quickRows: 1,
     printed: Object.fromEntries(places.map((x, i) => [column(x), [figures[i]]])),
-    // Half a unit of the last printed decimal.
-    requires: { kind: "reproduced", slack: 0.0005 },
+    rounding: 0.0005,
+    requires: departure
+      ? { kind: "differs", order: null, columns: [column(departure.at)], cause: departure.cause }
+      : { kind: "reproduced" },
   });
 }
 
@@ -128,7 +130,15 @@ export const hanKimHong2023: readonly Series[] = [
   table4(0.1, [0.109, 0.288, 1.114, 0.194, 0.128, 0.144, 0.407, 0.501]),
   table4(0.5, [0.018, 0.018, 1.174, 0.002, 0.008, 0.008, 1.103, 0.143]),
   table4(1, [0.011, 0.011, 1.145, 0.001, 0.005, 0.005, 1.004, 0.077]),
-  table5(0.1, [0.02, 0.48, 1.928, 0.009]),
+  table5(0.1, [0.02, 0.48, 1.928, 0.009], {
+    at: -0.7,
+    cause:
+      "The figure at -0.7 lies next to a switch to first order and is sensitive: tau = max makes it 0.017.",
+  }),
   table5(0.5, [0.002, 0.042, 1.124, 0.009]),
-  table5(1, [0.002, 0.01, 1.271, 0.006]),
+  table5(1, [0.002, 0.01, 1.271, 0.006], {
+    at: -0.65,
+    cause:
+      "The figure at -0.65 may be misprinted: so is the reference figure below it, 1.2386, where the exact solution gives 0.552.",
+  }),
 ];

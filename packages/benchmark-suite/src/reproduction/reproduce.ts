@@ -54,7 +54,7 @@ function figureAt({ n, printed, errata }: Series, column: string, row: number): 
 
 function describeRequirement({ requires }: Series, evidence: readonly Evidence[]): string[] {
   if (requires.kind === "reproduced") return [];
-  if (requires.kind === "close") return [requires.cause];
+  if (requires.kind === "close" || requires.order === null) return [requires.cause];
   const orders = evidence
     .filter(({ column }) => requires.columns?.includes(column) ?? true)
     .map(({ column, order }) => `${order.toFixed(2)} in ${column}`);
@@ -102,7 +102,7 @@ export async function reproduce(
       ? Math.log(before[column] / after[column]) / Math.log(fineness(fine) / fineness(coarse))
       : NaN,
   }));
-  const verdict = blowUps.length ? "failed" : verdictOf(requires, evidence);
+  const verdict = blowUps.length ? "failed" : verdictOf(requires, evidence, series.rounding);
 
   return {
     ...{ source, table, scheme: schemeLabel(series.scheme), problem },

@@ -29,11 +29,7 @@ export interface Case {
 
 /** What the two finest rows have to show. Any series that is within 15% of its printed figures passes. */
 export type Requirement =
-  | {
-      readonly kind: "reproduced";
-      /** A difference that passes whatever its ratio, for figures that are printed to fixed decimals. */
-      readonly slack?: number;
-    }
+  | { readonly kind: "reproduced" }
   | {
       readonly kind: "close";
       /** How many times the printed error each column may be. Default: 2. */
@@ -46,8 +42,8 @@ export type Requirement =
       readonly cause: string;
       /** The columns concerned. The others have to be within 15%. Default: all. */
       readonly columns?: readonly string[];
-      /** The design order, which the errors have to show instead. */
-      readonly order: number;
+      /** The design order, which the errors have to show instead. Null for figures that are not errors. */
+      readonly order: number | null;
       /** Further conventions under which to measure the order, if the table's own solution is not smooth. */
       readonly smooth?: readonly Convention[];
     };
@@ -63,6 +59,8 @@ export interface Series extends Case {
   readonly fineness?: (n: number) => number;
   /** The figures as printed, by column. */
   readonly printed: Readonly<Record<string, readonly number[]>>;
+  /** For figures printed to fixed decimals: half a unit of the last. A difference within it is a match. */
+  readonly rounding?: number;
   /** Single figures that are plainly mistyped. The verdict uses `read` in their place. */
   readonly errata?: readonly { n: number; column: string; read: number; reason: string }[];
   /** How many rows a quick run takes. */

@@ -17,17 +17,17 @@ const CLOSE = 2;
 const ORDER_SHORTFALL = 0.5;
 
 /** Every test here is one that NaN fails. */
-export function verdictOf(requires: Requirement, evidence: readonly Evidence[]): Verdict {
-  const slack = (requires.kind === "reproduced" && requires.slack) || 0;
+export function verdictOf(requires: Requirement, evidence: readonly Evidence[], rounding = 0): Verdict {
   const matches = ({ printed, measured }: Evidence): boolean =>
-    printed.every((figure, i) => Math.abs(measured[i] - figure) <= Math.max(MATCH * figure, slack));
+    printed.every((figure, i) => Math.abs(measured[i] - figure) <= Math.max(MATCH * figure, rounding));
   function meets(entry: Evidence): boolean {
     const { column, printed, measured, order } = entry;
     if (requires.kind === "reproduced") return matches(entry);
     if (requires.kind === "close")
       return printed.every((figure, i) => measured[i] <= (requires.factors?.[column] ?? CLOSE) * figure);
-    const excused = requires.columns?.includes(column) ?? true;
-    return excused ? order >= requires.order - ORDER_SHORTFALL : matches(entry);
+    if (requires.columns?.includes(column) === false) return matches(entry);
+    if (requires.order === null) return measured.every(Number.isFinite);
+    return order >= requires.order - ORDER_SHORTFALL;
   }
   if (evidence.every(matches)) return "reproduced";
   return evidence.every(meets) ? requires.kind : "failed";
