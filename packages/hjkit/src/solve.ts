@@ -33,6 +33,8 @@ const OPTIONS: readonly string[] = ["scheme", "cells", "time", "catalogue", ...R
 
 const isScheme = (value: unknown): value is Scheme =>
   typeof (value as Scheme | undefined)?.discretise === "function";
+/** By name, since a scheme may bring its own copy of the class. */
+const isInputError = (error: unknown): error is InputError => (error as Error)?.name === "InputError";
 const isFile = (value: unknown): value is ProblemFile =>
   typeof (value as ProblemFile | undefined)?.locate === "function";
 
@@ -49,8 +51,7 @@ export function solverOn(platform: Platform): Solve {
       const chosen = isScheme(scheme) ? scheme : schemeNamed(scheme ?? definition.scheme, catalogue);
       return await run(problem, chosen, runOptions, platform);
     } catch (error) {
-      const inFile =
-        error instanceof InputError && options[error.place?.path[0] as keyof SolveOptions] === undefined;
+      const inFile = isInputError(error) && options[error.place?.path[0] as keyof SolveOptions] === undefined;
       throw inFile && isFile(source) ? source.locate(error) : error;
     }
   };
