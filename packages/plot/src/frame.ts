@@ -5,6 +5,8 @@ export interface Scale {
   readonly label: string;
   readonly domain: readonly [number, number];
   readonly pixels: readonly [number, number];
+  /** Where the ticks stand, with their labels. Default: at round numbers. */
+  readonly marks?: ReadonlyMap<number, string>;
 }
 
 export const INK = "#1f2933";
@@ -36,8 +38,10 @@ export function text(x: number, y: number, content: string, attributes = ""): st
 export const line = (x1: number, y1: number, x2: number, y2: number, colour = INK): string =>
   `<line x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}" stroke="${colour}"/>`;
 
-export const ticksOf = ({ domain, pixels }: Scale): number[] =>
-  ticks(...domain, Math.max(2, Math.abs(pixels[1] - pixels[0]) / 70));
+export const ticksOf = ({ domain, pixels, marks }: Scale): number[] =>
+  marks ? [...marks.keys()] : ticks(...domain, Math.max(2, Math.abs(pixels[1] - pixels[0]) / 70));
+
+const labelOf = ({ marks }: Scale, tick: number): string => marks?.get(tick) ?? numberLabel(tick);
 
 /** The box around a plot, with ticks and the axes' names. */
 export function axes(x: Scale, y: Scale): string[] {
@@ -47,11 +51,11 @@ export function axes(x: Scale, y: Scale): string[] {
     `<rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" fill="none" stroke="${INK}"/>`,
     ...ticksOf(x).flatMap((tick) => {
       const at = place(x, tick);
-      return [line(at, bottom, at, bottom + 5), text(at, bottom + 20, numberLabel(tick), centred)];
+      return [line(at, bottom, at, bottom + 5), text(at, bottom + 20, labelOf(x, tick), centred)];
     }),
     ...ticksOf(y).flatMap((tick) => {
       const at = place(y, tick);
-      return [line(left - 5, at, left, at), text(left - 8, at + 4, numberLabel(tick), 'text-anchor="end"')];
+      return [line(left - 5, at, left, at), text(left - 8, at + 4, labelOf(y, tick), 'text-anchor="end"')];
     }),
     text((left + right) / 2, bottom + 42, x.label, `${centred} font-size="14"`),
     text(-(top + bottom) / 2, 20, y.label, `${centred} font-size="14" transform="rotate(-90)"`),

@@ -4,6 +4,7 @@ import { curve } from "./curve.js";
 import { numberLabel } from "./frame.js";
 import { sectionOf, type Slice } from "./section.js";
 
+export { logLogSvg, type LogLogPlot } from "./log-log.js";
 export { checkSlice, type Slice } from "./section.js";
 
 export interface PlotOptions {

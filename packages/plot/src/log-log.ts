@@ -1,0 +1,119 @@
+import { axes, FAINT, INK, line, place, svgDocument, text, ticksOf, type Scale } from "./frame.js";
+import { logScale } from "./log-scale.js";
+
+type Point = readonly [x: number, y: number];
+
+export interface LogLogPlot {
+  readonly title: string;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  /** Points that are not positive and finite are left out. */
+  readonly series: readonly { readonly name: string; readonly points: readonly Point[] }[];
+  /** Default: round numbers. */
+  readonly xTicks?: readonly number[];
+  /** Guide lines with these slopes, each under the series whose last two points come nearest to it. */
+  readonly slopes?: readonly { readonly slope: number; readonly label: string }[];
+  /** Horizontal lines. */
+  readonly levels?: readonly { readonly y: number; readonly label: string }[];
+}
+
+const [LEFT, RIGHT, TOP, ROW] = [84, 644, 46, 21];
+const GUIDE = "#616e7c";
+/** Seven colours and five shapes, so that 35 series differ, and neighbours differ in print too. */
+const COLOURS = ["#1d5fb8", "#d55e00", "#00875f", "#b0468c", "#c79100", "#3aa6d9", INK];
+const SHAPES = [
+  "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+  "m-3.5-3.5h7v7h-7z",
+  "m0-5l4.5 8h-9z",
+  "m0-5l5 5l-5 5l-5-5z",
+  "m0 5l4.5-8h-9z",
+];
+
+function trace(points: readonly Point[], index: number, marked = points): string[] {
+  const colour = COLOURS[index % COLOURS.length];
+  const second = Math.floor(index / COLOURS.length) % 2 === 1;
+  const stroke = `stroke="${colour}" stroke-width="1.5"`;
+  return [
+    `<polyline points="${points.join(" ")}" fill="none" ${stroke}/>`,
+    ...marked.map(
+      (at) =>
+        `<path d="M${at}${SHAPES[index % SHAPES.length]}" fill="${second ? "white" : colour}" ${stroke}/>`,
+    ),
+  ];
+}
+
+/** A line of this slope that passes a little under the last stretch of the series that is most like it. */
+function guideFor(slope: number, lines: readonly (readonly Point[])[], clearance: number): Point[] {
+  const misfit = ([[x1, y1], [x2, y2]]: readonly Point[]): number =>
+    Math.abs(Math.log(y2 / y1) / Math.log(x2 / x1) - slope);
+  const stretches = lines
+    .map((points) => points.slice(-2))
+    .filter((ends) => ends.length === 2 && misfit(ends) >= 0);
+  const near = Math.min(...stretches.map(misfit)) + 0.3;
+  const alike = stretches.filter((ends) => misfit(ends) <= near);
+  if (!alike.length) return [];
+  const height = Math.min(...alike.flat().map(([x, y]) => y / x ** slope)) / clearance;
+  return alike[0].map(([x]) => [x, height * x ** slope]);
+}
+
+const dashed = (points: readonly Point[]): string =>
+  `<polyline points="${points.join(" ")}" fill="none" stroke="${GUIDE}" stroke-dasharray="5 4"/>`;
+
+const gridLines = (x: Scale, y: Scale): string[] => [
+  ...ticksOf(x).map((tick) => line(place(x, tick), y.pixels[0], place(x, tick), y.pixels[1], FAINT)),
+  ...ticksOf(y).map((tick) => line(x.pixels[0], place(y, tick), x.pixels[1], place(y, tick), FAINT)),
+];
+
+/** Series on two logarithmic axes, with a legend, as SVG. */
+export function logLogSvg({
+  title,
+  xLabel,
+  yLabel,
+  series,
+  xTicks,
+  slopes = [],
+  levels = [],
+}: LogLogPlot): string {
+  const drawable = (value: number): boolean => value > 0 && value < Infinity;
+  const lines = series.map(({ points }) => points.filter((point) => point.every(drawable)));
+  const rules = levels.filter((level) => drawable(level.y));
+  const heights = lines.flat().map(([, y]) => y);
+  const clearance = Math.max(1.15, (Math.max(...heights) / Math.min(...heights)) ** (1 / 28));
+  const guides = slopes.map(({ slope }) => guideFor(slope, lines, clearance));
+  const all = [...lines, ...guides].flat();
+
+  const bottom = TOP + Math.max(420, ROW * series.length);
+  const x = logScale(xLabel, [...all.map(([x]) => x), ...(xTicks ?? [])], [LEFT, RIGHT], xTicks);
+  const y = logScale(yLabel, [...all.map(([, y]) => y), ...rules.map(({ y }) => y)], [bottom, TOP]);
+  const pixel = (point: Point): Point => [place(x, Math.log10(point[0])), place(y, Math.log10(point[1]))];
+  const longest = Math.max(0, ...series.map(({ name }) => name.length));
+  const width = Math.ceil(Math.max(RIGHT + 66 + 7.5 * longest, 9 * title.length));
+
+  return svgDocument(width, bottom + 58, title, [
+    ...gridLines(x, y),
+    ...rules.flatMap(({ y: value, label }) => {
+      const at = place(y, Math.log10(value));
+      return [
+        dashed([LEFT, RIGHT].map((end) => [end, at])),
+        text(LEFT + 6, at - 5, label, `fill="${GUIDE}"`),
+      ];
+    }),
+    ...guides.flatMap((guide, i) => {
+      if (!guide.length) return [];
+      const [[x1, y1], [x2, y2]] = guide.map(pixel);
+      const angle = ((Math.atan((y2 - y1) / (x2 - x1)) * 180) / Math.PI).toFixed(1);
+      const along = `transform="translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${angle})"`;
+      return [
+        dashed(guide.map(pixel)),
+        text(0, 14, slopes[i].label, `text-anchor="middle" fill="${GUIDE}" ${along}`),
+      ];
+    }),
+    ...lines.flatMap((points, i) => trace(points.map(pixel), i)),
+    ...axes(x, y),
+    ...series.flatMap(({ name }, i) => {
+      const at = TOP + 10 + ROW * i;
+      const sample = [16, 44].map((offset): Point => [RIGHT + offset, at]);
+      return [...trace(sample, i, [[RIGHT + 30, at]]), text(RIGHT + 52, at + 4, name)];
+    }),
+  ]);
+}
