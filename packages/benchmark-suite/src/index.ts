@@ -1,2 +1,11 @@
 export { problems } from "./problems/index.js";
 export type { NamedProblem } from "./problems/named-problem.js";
+export {
+  checkScheme,
+  type CheckName,
+  type Conformance,
+  type ConformanceOptions,
+  type Finding,
+} from "./conformance/index.js";
+export { withoutTimeError, type Estimate, type SpatialEstimate } from "./conformance/time-error.js";
+export type { Solver } from "./conformance/trial.js";

@@ -1,0 +1,23 @@
+import type { BackendName, Solution } from "@hjkit/core";
+import { once } from "../exact/line-solution.js";
+import { variedAxes } from "./dimensions.js";
+import { figure, type Subject, type Trial } from "./trial.js";
+import { SMOOTH, waves } from "./waves.js";
+
+/** Back ends round differently, and nonlinear weights amplify that. */
+const TOLERANCE = 1e-10;
+
+/** Each of these back ends gives what js, the reference, gives. */
+export function backendTrials({ scheme, solve }: Subject, backends: readonly BackendName[]): Trial[] {
+  const problem = { ...waves(variedAxes(scheme).at(-1) ?? 1, 2 * SMOOTH)(28), exact: undefined };
+  const reference = once((): Promise<Solution> => solve(problem, { backend: "js" }));
+  return backends.map((backend) => ({
+    problem: `${backend} against js`,
+    async run() {
+      const { values: expected } = await reference();
+      const { values } = await solve(problem, { backend });
+      const gap = Math.max(...expected.map((value, i) => Math.abs(value - values[i])));
+      return { holds: gap < TOLERANCE, detail: `largest difference ${figure(gap)}` };
+    },
+  }));
+}

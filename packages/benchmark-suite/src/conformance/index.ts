@@ -1,0 +1,105 @@
+import { InputError, type BackendName, type Progress, type Scheme } from "@hjkit/core";
+import { suggest } from "@hjkit/expr";
+import { backendTrials } from "./backends.js";
+import { consistencyTrials } from "./consistency.js";
+import { lifted } from "./dimensions.js";
+import { kinkTrials } from "./kinks.js";
+import { monotonicityTrials } from "./monotonicity.js";
+import { orderTrials } from "./order.js";
+import { isRefusal, type Solver, type Subject, type Trial } from "./trial.js";
+import { viscosityTrials } from "./viscosity.js";
+
+const CHECKS = {
+  consistency: consistencyTrials,
+  order: orderTrials,
+  monotonicity: monotonicityTrials,
+  kinks: kinkTrials,
+  viscosity: viscosityTrials,
+  backends: backendTrials,
+};
+
+export type CheckName = keyof typeof CHECKS;
+
+/** The outcome of one check on one problem. */
+export interface Finding {
+  readonly check: CheckName;
+  readonly problem: string;
+  /** `info`: the scheme does not claim this. `refused`: the scheme or a back end declined, with `detail` as the reason. */
+  readonly verdict: "pass" | "fail" | "info" | "refused";
+  readonly detail: string;
+}
+
+export interface Conformance {
+  readonly scheme: string;
+  /** No finding is a failure. */
+  readonly passed: boolean;
+  readonly findings: readonly Finding[];
+}
+
+export interface ConformanceOptions {
+  /** Default: all. */
+  readonly checks?: readonly CheckName[];
+  /** Where the checks run. Defaults: auto, and one thread. */
+  readonly backend?: BackendName;
+  readonly threads?: number;
+  /** The back ends that have to agree with js. Default: wasm and native. */
+  readonly compared?: readonly BackendName[];
+}
+
+/** Far more than any of the kit's problems needs. It ends a run whose step has collapsed. */
+const MOST_STEPS = 100_000;
+
+function stopRunaway({ steps }: Progress): void {
+  if (steps > MOST_STEPS) throw new Error(`the run was stopped after ${MOST_STEPS} steps`);
+}
+
+async function attempt({ run, claimed = true }: Trial): Promise<Pick<Finding, "verdict" | "detail">> {
+  const outcome = await run().catch((error: unknown) =>
+    isRefusal(error)
+      ? error
+      : { holds: false, detail: error instanceof Error ? error.message : String(error) },
+  );
+  if (!("holds" in outcome)) return { verdict: "refused", detail: outcome.message };
+  const { holds, detail } = outcome;
+  if (claimed) return { verdict: holds ? "pass" : "fail", detail };
+  return { verdict: "info", detail: `not claimed, ${holds ? "but holds" : "and does not hold"}: ${detail}` };
+}
+
+/**
+ * The conformance kit: checks what a scheme declares against problems with known solutions. A scheme may refuse
+ * a problem, but it fails a check of which it refuses every problem that counts.
+ * @example const { passed, findings } = await checkScheme(scheme, solve);
+ */
+export async function checkScheme(
+  scheme: Scheme,
+  solver: Solver,
+  options: ConformanceOptions = {},
+): Promise<Conformance> {
+  const names = Object.keys(CHECKS) as CheckName[];
+  const { checks = names, backend, threads = 1, compared = ["wasm", "native"] } = options;
+  if (!checks.length) throw new InputError("name at least one check");
+  for (const check of checks)
+    if (!names.includes(check)) throw new InputError(`unknown check "${check}"${suggest(check, names)}`);
+  const subject: Subject = {
+    scheme,
+    solve: (problem, own) =>
+      solver(lifted(problem, scheme), { scheme, backend, threads, onProgress: stopRunaway, ...own }),
+  };
+  const findings: Finding[] = [];
+  for (const check of names.filter((name) => checks.includes(name))) {
+    const own: Finding[] = [];
+    for (const trial of CHECKS[check](subject, compared))
+      own.push({ check, problem: trial.problem, ...(await attempt(trial)) });
+    if (!own.length) own.push({ check, problem: "", verdict: "info", detail: "not claimed" });
+    const judged = own.some(({ verdict }) => verdict === "pass" || verdict === "fail");
+    if (!judged && own.some(({ verdict }) => verdict === "refused"))
+      own.push({
+        check,
+        problem: "",
+        verdict: "fail",
+        detail: "every problem was refused, so nothing is shown",
+      });
+    findings.push(...own);
+  }
+  return { scheme: scheme.name, passed: findings.every(({ verdict }) => verdict !== "fail"), findings };
+}
