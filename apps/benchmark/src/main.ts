@@ -1,11 +1,15 @@
 import { runCommand } from "@hjkit/cli/shell";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { checkCommand } from "./check-command.js";
+import { compareCommand } from "./compare-command.js";
+import { convergeCommand } from "./converge-command.js";
 import { reproduceCommand } from "./reproduce-command.js";
 import { speedCommand } from "./speed-command.js";
 
 const program = new Command("hjkit-bench")
   .description("Measures hjkit's schemes and engine.")
   .version(manifest.version);
-program.addCommand(reproduceCommand());
-await runCommand(program.addCommand(speedCommand()));
+for (const command of [convergeCommand, compareCommand, reproduceCommand, checkCommand, speedCommand])
+  program.addCommand(command());
+await runCommand(program);

@@ -28,3 +28,5 @@ export const cellsFlag = (text: string): number | Record<string, number> =>
   text.includes("=") ? perAxisFlag(text) : numberFlag(text);
 
 export const repeatedFlag = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+export const timeFlag = (text: string): number | "steady" => (text === "steady" ? text : numberFlag(text));

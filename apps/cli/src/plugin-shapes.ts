@@ -24,10 +24,15 @@ const SOURCES: Rule = [
   'a list like ["Jiang, Peng 2000"]',
 ];
 
+const STEP: Rule = [
+  (value) => isObject(value) && Array.isArray(value.stages) && Array.isArray(value.next),
+  "{ stages, next }, as butcher() makes it from a tableau",
+];
+
 const PARTS: Readonly<Record<Part["kind"], Record<string, Rule>>> = {
   reconstruction: { order: POSITIVE, slopes: FUNCTION, cflFactor: optional(POSITIVE) },
   hamiltonian: { monotone: BOOLEAN, evaluate: FUNCTION },
-  stepper: { order: POSITIVE, cfl: POSITIVE, stableCfl: POSITIVE },
+  stepper: { order: POSITIVE, cfl: POSITIVE, stableCfl: POSITIVE, step: STEP },
 };
 
 const SCHEME: Record<string, Rule> = {

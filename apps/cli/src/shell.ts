@@ -1,5 +1,5 @@
 // What the hjkit commands have in common.
-export { cellsFlag, numberFlag, repeatedFlag } from "./flags.js";
+export { numberFlag, repeatedFlag, timeFlag } from "./flags.js";
 export { runCommand } from "./exit.js";
 export { loadCatalogue, pluginOption, type PluginFlags } from "./plugins.js";
 export { loadProblem } from "./problem-source.js";

@@ -2,7 +2,7 @@ import { defineProblem, type Cells, type Problem, type RunOptions } from "@hjkit
 import type { Slice } from "@hjkit/plot";
 import { Command } from "commander";
 import { InputError, solve, type ProblemFile, type Report } from "hjkit";
-import { cellsFlag, numberFlag, perAxisFlag, repeatedFlag } from "./flags.js";
+import { cellsFlag, numberFlag, perAxisFlag, repeatedFlag, timeFlag } from "./flags.js";
 import { checkOutputs, writeOutputs } from "./outputs.js";
 import { loadCatalogue, pluginOption, type PluginFlags } from "./plugins.js";
 import { loadProblem } from "./problem-source.js";
@@ -12,7 +12,7 @@ import { textTable } from "./table.js";
 interface Flags extends RunOptions, PluginFlags {
   readonly scheme?: string;
   readonly cells?: Cells;
-  readonly time?: number;
+  readonly time?: number | "steady";
   readonly out?: string[];
   readonly slice?: Slice;
   readonly json?: boolean;
@@ -82,7 +82,7 @@ export function solveCommand(): Command {
     .argument("<FILE|NAME>", "a problem file in YAML or JSON, or a name from `hjkit list problems`")
     .option("--scheme <S>", "a named scheme, or parts joined by +")
     .option("--cells <N>", "intervals per axis: 80, or x=80,y=40", cellsFlag)
-    .option("--time <T>", "the end time", numberFlag)
+    .option("--time <T>", "the end time, or steady", timeFlag)
     .option("--cfl <C>", "the Courant number", numberFlag)
     .option("--dt <DT>", "a fixed time step", numberFlag)
     .option("--backend <B>", "auto, native, wasm or js")

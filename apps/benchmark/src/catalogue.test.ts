@@ -1,0 +1,15 @@
+import { spawnSync } from "node:child_process";
+import { checkScheme } from "@hjkit/benchmark-suite";
+import { builtIn, schemeNamed, solve } from "hjkit";
+import { expect, test } from "vitest";
+
+const hasCompiler = spawnSync("cc", ["--version"]).status === 0;
+const names = builtIn().schemes.map(({ name }) => name);
+
+test.each(names)("%s passes the conformance kit", async (name) => {
+  // A C compiler is slow, so only the default scheme meets it here.
+  const compared = hasCompiler && name === names[0] ? ["wasm", "native"] : ["wasm"];
+  const { findings } = await checkScheme(schemeNamed(name), solve, { compared });
+  const unwanted = name === names[0] ? ["fail", "refused"] : ["fail"];
+  expect(findings.filter(({ verdict }) => unwanted.includes(verdict))).toEqual([]);
+});

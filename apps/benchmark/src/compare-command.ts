@@ -1,0 +1,164 @@
+import { numberFlag, repeatedFlag } from "@hjkit/cli/shell";
+import type { LogLogPlot } from "@hjkit/plot";
+import { Command, Option } from "commander";
+import { InputError } from "hjkit";
+import { timeSchemes, type Entry } from "./compare.js";
+import { contenders } from "./contenders.js";
+import { commonEngine, type Engine } from "./engine.js";
+import { writePictures } from "./pictures.js";
+import { isUndecided, isWorthRefining, rank, type Cost } from "./ranking.js";
+import { openStudy, withStudyFlags, type StudyFlags } from "./study.js";
+import { fixed, printResult, scientific, type Table } from "./tables.js";
+import {
+  describeReference,
+  floorOf,
+  NORMS,
+  orderBetween,
+  yardstickFor,
+  type Norm,
+  type Reference,
+} from "./yardstick.js";
+
+interface Flags extends StudyFlags {
+  readonly scheme?: readonly string[];
+  readonly tolerance?: number;
+  readonly norm: Norm;
+}
+
+interface Comparison extends Engine {
+  readonly problem: string;
+  readonly reference: Reference;
+  readonly norm: Norm;
+  readonly schemes: readonly Entry[];
+  readonly tolerance?: number;
+  /** With a tolerance: the schemes that meet it, the cheapest first. */
+  readonly ranking?: readonly Cost[];
+}
+
+const SHORT_SECONDS = 0.01;
+
+const titleOf = ({ problem, backend, threads }: Comparison): string =>
+  `${problem}: error against time (${backend}, ${threads} thread${threads > 1 ? "s" : ""})`;
+
+function verdictOf({ tolerance, norm, ranking, schemes }: Comparison): string[] {
+  if (!ranking || tolerance === undefined) return [];
+  const goal = `an error of ${tolerance.toExponential()} in ${norm}`;
+  if (!ranking.length) return [`No scheme reaches ${goal} on these grids; add --levels or finer --cells.`];
+  const [best, ...others] = ranking;
+  const behind = others.map(({ scheme, seconds }) => `${scheme} ${(seconds / best.seconds).toFixed(1)}`);
+  const open = schemes.filter((entry) => isUndecided(entry, schemes, tolerance, norm));
+  return [
+    `Cheapest for ${goal}: ${best.scheme}, in about ${best.seconds.toPrecision(2)} s; ${best.cells} cells are enough.`,
+    ...(behind.length ? [`Times as long: ${behind.join(", ")}.`] : []),
+    ...(best.seconds < SHORT_SECONDS
+      ? ["Runs this short are mostly set-up, so the ranking says little about larger ones."]
+      : []),
+    ...(open.length
+      ? [`Undecided without finer grids: ${open.map(({ scheme }) => scheme).join(", ")}.`]
+      : []),
+  ];
+}
+
+function troubleOf({ scheme, runs, failures }: Entry): string[] {
+  const distinct = failures.filter(({ reason }, i) => reason !== failures[i - 1]?.reason);
+  return [
+    ...distinct.map(({ cells, refused, reason }) =>
+      refused && !runs.length
+        ? `${scheme} refused: ${reason}`
+        : `${scheme} ${refused ? "refused" : "failed on"} ${cells} cells: ${reason}`,
+    ),
+    ...runs.flatMap(({ cells, warnings = [] }) =>
+      warnings.map((text) => `Warning for ${scheme} on ${cells} cells: ${text}`),
+    ),
+  ];
+}
+
+const tableOf = (result: Comparison): Table => ({
+  title: titleOf(result),
+  columns: ["scheme", "cells", "steps", ...NORMS, "solve s", "compile s"],
+  rows: result.schemes.flatMap(({ scheme, runs }) =>
+    runs.map(({ cells, steps, errors, seconds }) => [
+      scheme,
+      fixed(cells, 0),
+      fixed(steps, 0),
+      ...NORMS.map((norm) => scientific(errors[norm])),
+      scientific(seconds.solve),
+      fixed(seconds.compile),
+    ]),
+  ),
+  notes: [
+    `${describeReference(result.reference)} Each scheme takes its own default steps.`,
+    ...result.schemes.flatMap(troubleOf),
+    ...verdictOf(result),
+  ],
+});
+
+/** The least and the greatest whole order seen on the finest grids. Work grows as cells^(axes + 1). */
+function guidesOf({ schemes, norm }: Comparison, axes: number): LogLogPlot["slopes"] {
+  const seen = schemes
+    .filter(({ runs }) => runs.length > 1)
+    .map(({ runs }) => Math.round(orderBetween(runs[runs.length - 2], runs[runs.length - 1], norm)))
+    .filter((order) => order >= 1 && order < Infinity);
+  const ends = new Set(seen.length ? [Math.min(...seen), Math.max(...seen)] : []);
+  return [...ends].map((order) => ({ slope: -order / (axes + 1), label: `order ${order}` }));
+}
+
+const plotOf = (result: Comparison, axes: number): LogLogPlot => ({
+  title: titleOf(result),
+  xLabel: "seconds to solve",
+  yLabel: `${result.norm} error`,
+  series: result.schemes
+    .filter(({ runs }) => runs.length)
+    .map(({ scheme, runs }) => ({
+      name: scheme,
+      points: runs.map(({ seconds, errors }) => [seconds.solve, errors[result.norm]]),
+    })),
+  slopes: guidesOf(result, axes),
+  levels: [
+    { y: result.tolerance ?? 0, label: "tolerance" },
+    { y: floorOf(result.reference, result.norm), label: "limit of the reference" },
+  ],
+});
+
+async function compare(source: string, flags: Flags): Promise<void> {
+  const { tolerance, norm } = flags;
+  if (tolerance !== undefined && !(tolerance > 0)) throw new InputError("--tolerance must be positive");
+  const study = await openStudy(source, flags, { timed: true });
+  const { equation, axes } = study.problem;
+  const schemes = contenders(study.catalogue, flags.scheme).filter(
+    ({ equations, dimensions }) =>
+      flags.scheme || (equations.includes(equation) && dimensions.includes(axes.length)),
+  );
+  const engine = await commonEngine(flags);
+  const yardstick = await yardstickFor(study, flags.reference);
+  const { reference } = yardstick;
+  const floor = floorOf(reference, norm);
+  if (tolerance !== undefined && tolerance < floor)
+    throw new InputError(
+      `the finer run cannot show errors below ${floor.toExponential(1)}; raise --tolerance or use finer grids`,
+    );
+  const openEnded =
+    reference.kind === "exact" && flags.levels === undefined && (flags.cells?.length ?? 1) === 1;
+  const entries = await timeSchemes(
+    study,
+    schemes,
+    yardstick,
+    engine,
+    (entry, all) => openEnded && tolerance !== undefined && isWorthRefining(entry, all, tolerance, norm),
+  );
+  const ranking = tolerance === undefined ? undefined : rank(entries, tolerance, norm);
+  const result = { problem: study.name, ...engine, reference, norm, schemes: entries, tolerance, ranking };
+  printResult(result, tableOf(result), flags);
+  await writePictures(plotOf(result, axes.length), flags.out);
+}
+
+export function compareCommand(): Command {
+  const command = new Command("compare")
+    .description("error against time for several schemes, and the cheapest for a tolerance")
+    .option("--scheme <S>", "may be repeated; default: every named scheme that applies", repeatedFlag)
+    .option("--tolerance <E>", "find the cheapest scheme for this error", numberFlag)
+    .addOption(
+      new Option("--norm <N>", "the norm of the tolerance and the plot").choices(NORMS).default("linf"),
+    );
+  return withStudyFlags(command).action(compare);
+}
