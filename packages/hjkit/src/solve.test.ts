@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { describe, expect, test, vi } from "vitest";
 import {
   finiteDifference,
+  formula,
   InputError,
   laxFriedrichs,
   RunError,
@@ -147,4 +148,21 @@ test("parts that are not named take their defaults, and options reach their part
   const error = async (scheme) =>
     (await solve({ ...line, exact: line.initial, scheme }, { cfl: 0.1 })).report.errors.l1;
   expect(await error({ name: "weno5", epsilon: "10^6" })).toBeLessThan((await error("weno5")) / 3);
+});
+
+test("a scheme that is unstable within the stepper's limit is stopped too", async () => {
+  const central = ({ value, spacing }) =>
+    formula("(b - a) / (2*h)", { a: value(-1), b: value(1), h: spacing });
+  const reconstruction = {
+    kind: "reconstruction",
+    name: "central",
+    order: 2,
+    slopes: (line) => ({ minus: central(line), plus: central(line) }),
+  };
+  const scheme = finiteDifference({
+    reconstruction,
+    hamiltonian: laxFriedrichs(),
+    stepper: sspRungeKutta(1),
+  });
+  await expect(solve(line, { scheme, time: 5 })).rejects.toThrow(/oscillates from cell to cell/);
 });

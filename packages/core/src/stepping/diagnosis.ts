@@ -1,6 +1,6 @@
 import type { Reals } from "@hjkit/kernel";
 
-// Looks at a state from the host, only when a run is in trouble or has been pushed past its stable step.
+// Looks at a state from the host: at the ends of a run, and when it is in trouble or past its stable step.
 
 /** The first index at which any component is not finite, or else that of the largest value. */
 export function worstIndex(components: readonly Reals[]): number {
@@ -17,26 +17,31 @@ export interface Roughness {
   /** The sums of the absolute first and second differences, over all axes. */
   readonly first: number;
   readonly second: number;
+  /** The part of `first` that is undone at once by the next difference. A jump or a kink has next to none. */
+  readonly zigzag: number;
   /** Where the second difference is largest. */
   readonly index: number;
 }
 
 export function roughnessOf(values: Reals, shape: readonly number[]): Roughness {
-  let [first, second, index, peak, stride] = [0, 0, 0, 0, values.length];
+  let [first, second, zigzag, index, peak, stride] = [0, 0, 0, 0, 0, values.length];
   for (const extent of shape) {
     stride /= extent;
     for (let start = 0; start < values.length; start += stride * extent)
       for (let i = start + stride; i < start + stride * (extent - 1); i++) {
-        const bend = Math.abs(values[i + stride] - 2 * values[i] + values[i - stride]);
-        first += Math.abs(values[i + stride] - values[i]);
+        const before = values[i] - values[i - stride];
+        const after = values[i + stride] - values[i];
+        const bend = Math.abs(after - before);
+        first += Math.abs(after);
         second += bend;
+        if (before * after < 0) zigzag += Math.min(Math.abs(before), Math.abs(after));
         if (bend > peak) [index, peak] = [i, bend];
       }
   }
-  return { first, second, index };
+  return { first, second, zigzag, index };
 }
 
-/** An instability is a wave a few cells long that has grown far beyond what the data began with. */
-export function isOscillating(now: Roughness, start: Roughness): boolean {
-  return now.second > 10 * start.second && now.second > 0.5 * now.first;
+/** An instability is a wave a few cells long whose second differences have grown far beyond what was expected. */
+export function isOscillating(now: Roughness, expected: number): boolean {
+  return now.second > 10 * expected && now.zigzag > 0.05 * now.first;
 }

@@ -29,6 +29,7 @@ export class March implements Evolution {
   private readonly steady?: SteadyWatch;
   /** Set once a step has gone beyond the stable Courant number: the state's roughness before that. */
   private calm?: Roughness;
+  private afterFirstStep?: Roughness;
 
   constructor(
     private readonly problem: Problem,
@@ -95,6 +96,10 @@ export class March implements Evolution {
     return this.system.rates.map((_, component) => this.machine.view(array, component));
   }
 
+  private roughness(): Roughness {
+    return roughnessOf(this.components()[0], this.system.fields[STATE].shape);
+  }
+
   private constrain(): void {
     const array = this.runner.array(0);
     const calls =
@@ -120,7 +125,7 @@ export class March implements Evolution {
 
   private noteCourant(courant: number): void {
     if (this.calm || courant <= this.stepper.stableCfl * (1 + 1e-9)) return;
-    this.calm = roughnessOf(this.components()[0], this.system.fields[STATE].shape);
+    this.calm = this.roughness();
     const limit = `${this.stepper.name} is stable up to ${this.stepper.stableCfl}`;
     this.warnings.push(
       `the Courant number reached ${courant.toPrecision(3)} at t = ${brief(this.time)}, and ${limit}`,
@@ -154,9 +159,12 @@ export class March implements Evolution {
     const done = this.progress === 1;
     if (done && this.system.constraints?.length && this.firstUndefined())
       throw this.failure("the boundary data are not finite");
-    if (calm && (done || this.steps % STEPS_BETWEEN_CHECKS === 0)) {
-      const now = roughnessOf(this.components()[0], this.system.fields[STATE].shape);
-      if (isOscillating(now, calm))
+    if (this.steps === 1) this.afterFirstStep = this.roughness();
+    if (done || (calm && this.steps % STEPS_BETWEEN_CHECKS === 0)) {
+      // Within the stable step only a runaway counts: more than a source could add at the pace of the first step.
+      const expected = calm?.second ?? (this.steps * (this.afterFirstStep?.second ?? 0) || Infinity);
+      const now = this.roughness();
+      if (isOscillating(now, expected))
         throw this.failure("the solution oscillates from cell to cell", undefined, now.index);
     }
     const left = this.steady ? this.time : problem.time - this.time;

@@ -48,7 +48,7 @@ export class SteadyWatch {
       this.progress,
       (0.99 * Math.log(this.peak / residual)) / Math.log(this.peak / goal),
     );
-    if (totalResidual < 0.99 * this.best)
+    if (totalResidual < 0.9 * this.best)
       [this.best, this.waited, this.snapshot] = [totalResidual, 0, undefined];
     if (++this.waited === this.patience) this.snapshot = values.slice();
     if (this.waited === 2 * this.patience && this.snapshot) this.judge(values, this.snapshot);

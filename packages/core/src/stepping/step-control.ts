@@ -35,7 +35,8 @@ export class StepControl {
   propose(time: number, frequency: number): number {
     const { rule, last } = this;
     if (rule.dt !== undefined) return this.landed(time, rule.dt);
-    const ideal = rule.shorten(time, Math.min(this.end, this.ceiling, rule.cfl / frequency));
+    const stable = frequency > 0 ? rule.cfl / frequency : 1e6 * rule.first;
+    const ideal = rule.shorten(time, Math.min(this.end, this.ceiling, stable));
     const hold = this.stepper.startUp && last >= HOLD[0] * ideal && last <= HOLD[1] * ideal;
     return this.landed(time, hold ? last : this.evened(time, ideal));
   }
