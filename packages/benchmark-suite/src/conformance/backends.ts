@@ -1,5 +1,5 @@
 import type { BackendName, Solution } from "@hjkit/core";
-import { once } from "../exact/line-solution.js";
+import { once } from "../exact/memory.js";
 import { variedAxes } from "./dimensions.js";
 import { figure, type Subject, type Trial } from "./trial.js";
 import { SMOOTH, waves } from "./waves.js";
