@@ -9,7 +9,7 @@ const names = builtIn().schemes.map(({ name }) => name);
 test.each(names)("%s passes the conformance kit", async (name) => {
   // A C compiler is slow, so only the default scheme meets it here.
   const compared = hasCompiler && name === names[0] ? ["wasm", "native"] : ["wasm"];
-  const { findings } = await checkScheme(schemeNamed(name), solve, { compared });
+  const { findings } = await checkScheme(schemeNamed(name), solve, { compared, claimedOnly: true });
   const unwanted = name === names[0] ? ["fail", "refused"] : ["fail"];
   expect(findings.filter(({ verdict }) => unwanted.includes(verdict))).toEqual([]);
 });

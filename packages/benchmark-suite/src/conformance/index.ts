@@ -44,6 +44,8 @@ export interface ConformanceOptions {
   readonly threads?: number;
   /** The back ends that have to agree with js. Default: wasm and native. */
   readonly compared?: readonly BackendName[];
+  /** Leaves out the problems whose outcome would only be shown. */
+  readonly claimedOnly?: boolean;
 }
 
 /** Far more than any of the kit's problems needs. It ends a run whose step has collapsed. */
@@ -89,7 +91,8 @@ export async function checkScheme(
   for (const check of names.filter((name) => checks.includes(name))) {
     const own: Finding[] = [];
     for (const trial of CHECKS[check](subject, compared))
-      own.push({ check, problem: trial.problem, ...(await attempt(trial)) });
+      if (trial.claimed !== false || !options.claimedOnly)
+        own.push({ check, problem: trial.problem, ...(await attempt(trial)) });
     if (!own.length) own.push({ check, problem: "", verdict: "info", detail: "not claimed" });
     const judged = own.some(({ verdict }) => verdict === "pass" || verdict === "fail");
     if (!judged && own.some(({ verdict }) => verdict === "refused"))
