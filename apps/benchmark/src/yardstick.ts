@@ -105,6 +105,6 @@ export async function yardstickFor(study: Study, reference?: string): Promise<Ya
     return finerRun(study, schemeNamed(reference, study.catalogue));
   return {
     reference: { kind: "exact" },
-    errorsOf: (estimate) => measureErrors(estimate, estimate.values, exact, estimate.time),
+    errorsOf: (estimate) => measureErrors(estimate, estimate.values, exact, study.problem.time),
   };
 }

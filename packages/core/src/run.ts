@@ -106,7 +106,7 @@ export async function run(
     const report: Report = {
       ...{ scheme: scheme.name, backend: engine.backend, threads: engine.threads, precision },
       ...{ points: discretisation.points, steps, stages, time, seconds },
-      ...(problem.exact && { errors: measureErrors(sampled, values, problem.exact, time) }),
+      ...(problem.exact && { errors: measureErrors(sampled, values, problem.exact, problem.time) }),
       ...(warnings.length > 0 && { warnings }),
     };
     return { ...sampled, values, time, report };

@@ -15,7 +15,7 @@ export type Cells = Formula | Readonly<Record<string, Formula>>;
 /** Parts or a named scheme, as in `weno5+lf`, alone or with values for the parts' options. */
 export type SchemeDefinition = string | { readonly name: string; readonly [option: string]: unknown };
 
-/** The solution at a point and a time. */
+/** The solution at a point and a time. For a steady state the time is infinite. */
 export type ExactSolution = (point: readonly number[], time: number) => number;
 
 /** A problem as its user writes it: the keys of a problem file. */
