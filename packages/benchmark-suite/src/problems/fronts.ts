@@ -58,6 +58,18 @@ export const fronts: readonly NamedProblem[] = [
     },
   },
   {
+    name: "propagating-surface-curvature",
+    description: "The dimpled surface, with a speed of 1 - 0.1 times its mean curvature",
+    definition: {
+      ...UNIT_TORUS,
+      hamiltonian: `-${AREA} - 0.1 * bending / (1 + phi_x^2 + phi_y^2)`,
+      parameters: { bending: "phi_x_x*(1 + phi_y^2) - 2*phi_x_y*phi_x*phi_y + phi_y_y*(1 + phi_x^2)" },
+      initial: `1 - ${HILL}`,
+      time: 0.6,
+      cells: 60,
+    },
+  },
+  {
     name: "reinitialisation",
     description: "A noisy level-set function relaxes to the distance from a circle",
     definition: {

@@ -3,6 +3,7 @@ import { control } from "./control.js";
 import { fronts } from "./fronts.js";
 import type { NamedProblem } from "./named-problem.js";
 import { nonConvex } from "./non-convex.js";
+import { shading } from "./shading.js";
 import { waves } from "./waves.js";
 
 /** The built-in problems. */
@@ -11,5 +12,6 @@ export const problems: readonly NamedProblem[] = [
   ...waves,
   ...nonConvex,
   ...fronts,
+  ...shading,
   ...control,
 ];

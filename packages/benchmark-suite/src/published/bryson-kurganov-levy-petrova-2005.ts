@@ -9,9 +9,11 @@ const BURGERS = { name: "burgers", time: "2.5/pi^2", speed: 1 + Math.PI, bound: 
 const COSINE = { name: "cos", time: "2/pi^2", speed: 1, bound: "1" };
 
 function table(label: string, wave: typeof BURGERS, dimensions: 1 | 2, share: number) {
-  const step = stepRule(`dt = ${share} h / (${wave.bound}), fitted to the table`, (h) => ({
-    dt: (share * h) / wave.speed,
-  }));
+  // The finest fifth-order rows of Table 3 move by 30% with the step, even if only the last one is shortened.
+  const step = stepRule(
+    `equal steps of at most ${share} h / (${wave.bound}), fitted to the table`,
+    (h, time) => ({ dt: time / Math.ceil((time * wave.speed) / (share * h)) }),
+  );
   return (parts: string, printed: Series["printed"], more: Partial<Series> = {}): Series => ({
     source: "Bryson, Kurganov, Levy, Petrova 2005",
     table: label,
@@ -35,7 +37,8 @@ const table4 = table("4", COSINE, 2, 0.2);
 
 const LARGER_L1: Requirement = {
   kind: "close",
-  cause: "The l1 column may leave out the nodes next to the kinks, as the fifth-order one evidently does.",
+  cause:
+    "From n = 200 on, l1 seems to skip the kinks: without the nodes within 0.02 of them it is matched to 1%.",
 };
 const IMPOSSIBLE_L1: Requirement = {
   kind: "misprint",

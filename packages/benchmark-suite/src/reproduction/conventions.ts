@@ -9,12 +9,6 @@ function setting(says: string, keys: (trial: Trial, n: number) => Partial<Proble
   };
 }
 
-/** The spacing of the first axis. */
-function spacingOf({ definition }: Trial): number {
-  const [{ lower, upper, cells }] = defineProblem(definition).axes;
-  return (upper - lower) / cells;
-}
-
 function movedBy(says: string, shift: (lower: number, spacing: number) => number): Convention {
   return setting(says, ({ definition }) => ({
     domain: Object.fromEntries(
@@ -36,9 +30,18 @@ export const atCellCentres = movedBy("the nodes are the cells' centres", (_, spa
 
 export const endTime = (time: Formula): Convention => setting(`t = ${time}`, () => ({ time }));
 
-/** A rule for the step, given the spacing h. */
-export function stepRule(says: string, step: (h: number) => Trial["step"]): Convention {
-  return { says, apply: (trial) => ({ ...trial, step: step(spacingOf(trial)) }) };
+/** A rule for the step, given the first axis's spacing and the end time. */
+export function stepRule(says: string, step: (h: number, time: number) => Trial["step"]): Convention {
+  return {
+    says,
+    apply(trial) {
+      const {
+        axes: [{ lower, upper, cells }],
+        time,
+      } = defineProblem(trial.definition);
+      return { ...trial, step: step((upper - lower) / cells, time) };
+    },
+  };
 }
 
 export const courant = (cfl: number, remark = ""): Convention =>

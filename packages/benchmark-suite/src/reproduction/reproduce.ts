@@ -19,7 +19,7 @@ export interface Reproduction {
   readonly rows: readonly { n: number; norm: string; published: number; measured: number }[];
   /** How the paper sets up and measures a row. */
   readonly conventions: readonly string[];
-  /** Causes of departures, misprints and failed runs. */
+  /** Causes of departures, misprints, warnings and failed runs. */
   readonly notes: readonly string[];
 }
 
@@ -37,14 +37,15 @@ async function measureRow(
   { problem, scheme, conventions, measure }: Case,
   n: number,
   solve: Solver,
-): Promise<Columns> {
+): Promise<{ columns: Columns; warnings?: readonly string[] }> {
   const found = problems.find(({ name }) => name === problem);
   if (!found) throw new InputError(`there is no built-in problem "${problem}"`);
   const start: Trial = { definition: { ...found.definition, scheme }, step: {} };
   const { definition, step } = conventions.reduce((trial, convention) => convention.apply(trial, n), start);
   const { exact } = defineProblem(definition);
   if (!exact) throw new InputError(`${problem} has no exact solution to measure against`);
-  return measure.columns(await solve({ ...definition, exact: undefined }, step), exact);
+  const solution = await solve({ ...definition, exact: undefined }, step);
+  return { columns: measure.columns(solution, exact), warnings: solution.report.warnings };
 }
 
 /** The figure against which a row is judged. */
@@ -74,11 +75,15 @@ export async function reproduce(
   const { source, table, problem, printed, requires, errata = [], fineness = (n) => n } = series;
   const labels = quick ? series.n.slice(0, series.quickRows) : series.n;
   const blowUps: string[] = [];
+  /** The warnings of the finest row that had any. */
+  let doubts: string[] = [];
   async function measureRows(subject: Case, rows: readonly number[]): Promise<Columns[]> {
     const results: Columns[] = [];
     for (const n of rows)
       try {
-        results.push(await measureRow(subject, n, solve));
+        const { columns, warnings } = await measureRow(subject, n, solve);
+        results.push(columns);
+        if (warnings) doubts = warnings.map((warning) => `At n = ${n}, ${warning}.`);
       } catch (error) {
         if (!(error instanceof RunError)) throw error;
         blowUps.push(`At n = ${n}, ${error.message}.`);
@@ -114,6 +119,7 @@ export async function reproduce(
     conventions: [...series.conventions, series.measure].map(({ says }) => says),
     notes: [
       ...blowUps,
+      ...doubts,
       ...(verdict === "reproduced" ? [] : describeRequirement(series, evidence)),
       ...errata.map(({ n, column, read, reason }) => `${column} at n = ${n} is read as ${read}: ${reason}`),
     ],
