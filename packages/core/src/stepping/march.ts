@@ -29,7 +29,7 @@ export class March implements Evolution {
   private readonly steady?: SteadyWatch;
   /** Set once a step has gone beyond the stable Courant number: the state's roughness before that. */
   private calm?: Roughness;
-  private afterFirstStep?: Roughness;
+  private afterFirstStep?: Roughness & { time: number };
 
   constructor(
     private readonly problem: Problem,
@@ -159,10 +159,12 @@ export class March implements Evolution {
     const done = this.progress === 1;
     if (done && this.system.constraints?.length && this.firstUndefined())
       throw this.failure("the boundary data are not finite");
-    if (this.steps === 1) this.afterFirstStep = this.roughness();
+    if (this.steps === 1) this.afterFirstStep = { ...this.roughness(), time: this.time };
     if (done || (calm && this.steps % STEPS_BETWEEN_CHECKS === 0)) {
       // Within the stable step only a runaway counts: more than a source could add at the pace of the first step.
-      const expected = calm?.second ?? (this.steps * (this.afterFirstStep?.second ?? 0) || Infinity);
+      // That step may have been much shorter than the later ones.
+      const { second = 0, time = Infinity } = this.afterFirstStep ?? {};
+      const expected = calm?.second ?? (Math.max(this.steps, this.time / time) * second || Infinity);
       const now = this.roughness();
       if (isOscillating(now, expected))
         throw this.failure("the solution oscillates from cell to cell", undefined, now.index);
