@@ -20,14 +20,15 @@ function table(
     conventions: [countsCells, courant(0.3), ...more],
     measure: meanAndMaximum,
     n,
-    quickRows,
+    // An order shows only on finer rows than a ratio does.
+    quickRows: "order" in requires ? quickRows + 1 : quickRows,
     printed,
     requires,
   });
 }
 
-const table1 = table("1", "burgers-2d", [10, 20, 40, 80, 160, 320], 5);
-const table2 = table("2", "burgers-3d", [20, 40, 80, 160, 320], 3, [singleRow(320)]);
+const table1 = table("1", "burgers-2d", [10, 20, 40, 80, 160, 320], 4);
+const table2 = table("2", "burgers-3d", [20, 40, 80, 160, 320], 2, [singleRow(320)]);
 
 const CONTRADICTED: Requirement = {
   kind: "misprint",

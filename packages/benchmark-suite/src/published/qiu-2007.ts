@@ -38,7 +38,7 @@ function table(
 const N = [10, 20, 40, 80, 160, 320];
 const table2 = table("2", "advection-sine", [atCellCentres, step(1)], N, 5);
 const table3 = table("3", "burgers-1d", [atCellCentres, step(1)], N, 6);
-const table4 = table("4", "burgers-2d", [step(2)], N.slice(1), 3);
+const table4 = table("4", "burgers-2d", [step(2)], N.slice(1), 4);
 
 export const qiu2007: readonly Series[] = [
   table2("lw4", {

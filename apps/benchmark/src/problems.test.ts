@@ -1,0 +1,108 @@
+import { problems } from "@hjkit/benchmark-suite";
+import { solve } from "hjkit";
+import { describe, expect, test } from "vitest";
+
+const run = (name, options) =>
+  solve(problems.find((problem) => problem.name === name).definition, {
+    backend: "wasm",
+    threads: 1,
+    ...options,
+  });
+
+async function errors(name, meshes, options, norm = "linf") {
+  const found = [];
+  for (const cells of meshes)
+    found.push(
+      (await run(name, { cells, ...(typeof options === "function" ? options(cells) : options) })).report
+        .errors[norm],
+    );
+  return found;
+}
+
+// A monotone scheme converges to the viscosity solution, at first order here, and so to nothing else.
+test.each([
+  ["advection-sine", 0.7, 200],
+  ["advection-critical-sine", 0.7, 200],
+  ["advection-sin9", 0.7, 800],
+  ["advection-kinks", 0.7, 800],
+  ["advection-three-shapes", 0.1, 1600],
+  ["burgers-1d", 1, 200],
+  ["burgers-2d", 0.2, 40],
+  ["burgers-3d", 0.2, 12],
+  ["cos-1d", 0.2, 1000],
+  ["cos-1d", 0.5, 1000],
+  ["cos-2d", 0.15, 40],
+  ["quartic-riemann", 1, 400],
+  ["piecewise-quadratic-riemann", 2, 400],
+  ["cosine-bump-riemann", 0.5, 200],
+  ["eikonal-2d", 0.6, 16],
+  ["propagating-surface", 0.1, 16],
+  ["shading-ridges", "steady", 12],
+])("the monotone scheme tends to the exact solution of %s at %s", async (name, time, cells) => {
+  const [coarse, fine] = await errors(name, [cells, 4 * cells], { time, scheme: "upwind1" }, "l1");
+  expect(fine).toBeLessThan(coarse / 2.5);
+});
+
+test("shading-dome settles on its exact solution", async () => {
+  expect((await errors("shading-dome", [20]))[0]).toBeLessThan(0.02);
+});
+
+test.each(problems.filter(({ definition }) => !definition.exact))("$name runs", async ({ name }) => {
+  const { values, report } = await run(name, { cells: 12, scheme: "upwind1" });
+  expect([report.warnings, values.every(Number.isFinite)]).toEqual([undefined, true]);
+});
+
+describe("Bryson and Levy 2006, section 4.3, on piecewise-quadratic-riemann", () => {
+  const errorsWith = (reconstruction, options) =>
+    errors("piecewise-quadratic-riemann", [199, 799], (cells) => ({
+      scheme: { name: `${reconstruction}+knp+ssprk44`, ...options },
+      dt: 0.9 / cells,
+    }));
+
+  test.each([
+    ["minmod", { theta: 1 }],
+    ["weno5-bl", {}],
+    ["mapped-weno5", {}],
+    ["power3", {}],
+  ])("%s %j converges", async (name, options) => {
+    const [coarse, fine] = await errorsWith(name, options);
+    expect(fine).toBeLessThan(Math.min(coarse / 3, 1e-3));
+  });
+
+  test.each([
+    ["minmod", { theta: 2 }],
+    ["mapped-power3", {}],
+    ["power-inf", {}],
+    ["mapped-power-inf", {}],
+  ])("%s %j does not", async (name, options) => {
+    const [coarse, fine] = await errorsWith(name, options);
+    expect(fine).toBeGreaterThan(Math.max(0.9 * coarse, 5e-3));
+  });
+});
+
+describe("Han, Kim and Hong 2023, Example 4.5, on quartic-riemann", () => {
+  const errorsWith = (name, options, meshes) =>
+    errors("quartic-riemann", meshes, (cells) => ({
+      scheme: { name, weights: [1, 0.001, 0.001], tau: "max", ...options },
+      dt: 0.08 / cells,
+    }));
+
+  test("WENO-K is right or wrong by the parity of the mesh", async () => {
+    const [even, ...odd] = await errorsWith("weno-k+llf", {}, [80, 81, 321]);
+    expect(even).toBeLessThan(0.02);
+    expect(Math.min(...odd)).toBeGreaterThan(0.9);
+  });
+
+  test("AWENO-K converges on either", async () => {
+    const [even, odd, fine] = await errorsWith("aweno-k+llf", { delta: 1 }, [80, 81, 321]);
+    expect(Math.max(even, odd)).toBeLessThan(0.04);
+    expect(fine).toBeLessThan(odd / 3);
+  });
+
+  test("with global Lax-Friedrichs, WENO-K does not converge, and AWENO-K needs a smaller threshold", async () => {
+    expect(Math.min(...(await errorsWith("weno-k+lf", {}, [80, 321])))).toBeGreaterThan(0.1);
+    expect(Math.min(...(await errorsWith("aweno-k+lf", { delta: 1 }, [81, 321])))).toBeGreaterThan(0.08);
+    const [coarse, fine] = await errorsWith("aweno-k+lf", { delta: 0.25 }, [81, 321]);
+    expect(fine).toBeLessThan(coarse / 3);
+  });
+});
