@@ -52,7 +52,9 @@ test(`a scheme from outside solves, converges and is compared on ${backend}`, ()
 });
 
 test("it passes the kit, and with one wrong sign it fails", () => {
-  const [{ findings }] = json(bench("check --plugin mine.mjs --scheme albada2 --json"));
+  const [{ findings }] = json(
+    bench("check --plugin mine.mjs --scheme albada2 --only order --only backends --json"),
+  );
   expect(findings).toContainEqual(
     expect.objectContaining({ problem: `${backend} against js`, verdict: "pass" }),
   );

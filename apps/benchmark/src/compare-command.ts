@@ -93,27 +93,30 @@ const tableOf = (result: Comparison): Table => ({
   ],
 });
 
-/** The least and the greatest whole order seen on the finest grids. Work grows as cells^(axes + 1). */
-function guidesOf({ schemes, norm }: Comparison, axes: number): LogLogPlot["slopes"] {
-  const seen = schemes
-    .filter(({ runs }) => runs.length > 1)
-    .map(({ runs }) => Math.round(orderBetween(runs[runs.length - 2], runs[runs.length - 1], norm)))
-    .filter((order) => order >= 1 && order < Infinity);
-  const ends = new Set(seen.length ? [Math.min(...seen), Math.max(...seen)] : []);
-  return [...ends].map((order) => ({ slope: -order / (axes + 1), label: `order ${order}` }));
+/** Guides at the whole orders seen for the least and the most accurate scheme. Work grows as cells^(axes + 1). */
+function guidesOf(drawn: readonly Entry[], norm: Norm, axes: number): LogLogPlot["slopes"] {
+  const ends = drawn
+    .flatMap(({ runs }, under) => {
+      const [fine, coarse] = runs.toReversed();
+      const order = coarse && Math.round(orderBetween(coarse, fine, norm));
+      return order >= 1 && order < Infinity ? [{ under, order, error: fine.errors[norm] }] : [];
+    })
+    .sort((a, b) => a.error - b.error)
+    .filter((_, i, { length }) => i === 0 || i === length - 1);
+  return ends.map(({ order, under }) => ({ slope: -order / (axes + 1), label: `order ${order}`, under }));
 }
+
+const withRuns = ({ schemes }: Comparison): Entry[] => schemes.filter(({ runs }) => runs.length);
 
 const plotOf = (result: Comparison, axes: number): LogLogPlot => ({
   title: titleOf(result),
   xLabel: "seconds to solve",
   yLabel: `${result.norm} error`,
-  series: result.schemes
-    .filter(({ runs }) => runs.length)
-    .map(({ scheme, runs }) => ({
-      name: scheme,
-      points: runs.map(({ seconds, errors }) => [seconds.solve, errors[result.norm]]),
-    })),
-  slopes: guidesOf(result, axes),
+  series: withRuns(result).map(({ scheme, runs }) => ({
+    name: scheme,
+    points: runs.map(({ seconds, errors }) => [seconds.solve, errors[result.norm]]),
+  })),
+  slopes: guidesOf(withRuns(result), result.norm, axes),
   levels: [
     { y: result.tolerance ?? 0, label: "tolerance" },
     { y: floorOf(result.reference, result.norm), label: "limit of the reference" },

@@ -59,6 +59,7 @@ function plotOf(result: Convergence, axis: string): LogLogPlot {
   const { rows, order, reference } = result;
   // At a kink the declared order is far off, so the guide has the whole order nearest to the one seen.
   const seen = Math.round(rows[rows.length - 1].orders.l1 ?? order);
+  const guide = seen >= 1 ? seen : order;
   return {
     title: titleOf(result),
     xLabel: `cells along ${axis}`,
@@ -68,7 +69,7 @@ function plotOf(result: Convergence, axis: string): LogLogPlot {
       name: norm,
       points: rows.map(({ cells, errors }) => [cells, errors[norm]]),
     })),
-    slopes: [seen >= 1 ? seen : order].map((p) => ({ slope: -p, label: `order ${p}` })),
+    slopes: [{ slope: -guide, label: `order ${guide}`, under: NORMS.length - 1 }],
   };
 }
 

@@ -77,7 +77,8 @@ export async function openStudy(name: string, flags: StudyFlags, { timed = false
         : definition,
     ),
   );
-  const grids = gridsFor(problem.axes, flags, timed);
+  // Without an exact solution, finer grids would make the reference run too long.
+  const grids = gridsFor(problem.axes, flags, timed && problem.exact !== undefined);
   defineProblem({ ...definition, time: time ?? definition.time, cells: grids.at(-1) });
   await checkPictures(flags.out);
   const unmeasured = { locate, definition: { ...definition, exact: undefined } };

@@ -61,7 +61,7 @@ const gap = (coarse: Estimate, fine: Estimate): Errors =>
 
 /** Three runs, each twice as fine as the last. How fast they draw together tells how good the finest is. */
 async function finerRun(study: Study, scheme: Scheme): Promise<Yardstick> {
-  const finest = scaled(study.grids[study.grids.length - 1], study.problem.axes.length === 1 ? 4 : 2);
+  const finest = scaled(study.grids[study.grids.length - 1], 2 ** Math.max(1, 4 - study.problem.axes.length));
   console.error(`reference: ${scheme.name} on ${cellsOf(finest)} cells`);
   const runs: Estimate[] = [await study.solve(scheme, scaled(finest, 1 / 4))];
   for (const grid of [scaled(finest, 1 / 2), finest]) {

@@ -13,7 +13,7 @@ test("a power law is straight, meets its ticks, and has a parallel guide under i
   const svg = logLogSvg({
     ...labels,
     series: [{ name: "a<b", points }],
-    slopes: [{ slope: -3, label: "order 3" }],
+    slopes: [{ slope: -3, label: "order 3", under: 0 }],
   });
   const [guide, series] = polylines(svg);
   expect(slopeOf(series.slice(1))).toBeCloseTo(slopeOf(series), 3);
@@ -40,6 +40,6 @@ test.each([
   ],
 ])("%j can be drawn", (points) =>
   expect(
-    logLogSvg({ ...labels, series: [{ name: "a", points }], slopes: [{ slope: -1, label: "" }] }),
+    logLogSvg({ ...labels, series: [{ name: "a", points }], slopes: [{ slope: -1, label: "", under: 0 }] }),
   ).not.toMatch(/NaN|Infinity/),
 );

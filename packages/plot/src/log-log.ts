@@ -11,8 +11,8 @@ export interface LogLogPlot {
   readonly series: readonly { readonly name: string; readonly points: readonly Point[] }[];
   /** Default: round numbers. */
   readonly xTicks?: readonly number[];
-  /** Guide lines with these slopes, each under the series whose last two points come nearest to it. */
-  readonly slopes?: readonly { readonly slope: number; readonly label: string }[];
+  /** Guide lines with these slopes, each under the end of the series of that index. */
+  readonly slopes?: readonly { readonly slope: number; readonly label: string; readonly under: number }[];
   /** Horizontal lines. */
   readonly levels?: readonly { readonly y: number; readonly label: string }[];
 }
@@ -42,18 +42,12 @@ function trace(points: readonly Point[], index: number, marked = points): string
   ];
 }
 
-/** A line of this slope that passes a little under the last stretch of the series that is most like it. */
-function guideFor(slope: number, lines: readonly (readonly Point[])[], clearance: number): Point[] {
-  const misfit = ([[x1, y1], [x2, y2]]: readonly Point[]): number =>
-    Math.abs(Math.log(y2 / y1) / Math.log(x2 / x1) - slope);
-  const stretches = lines
-    .map((points) => points.slice(-2))
-    .filter((ends) => ends.length === 2 && misfit(ends) >= 0);
-  const near = Math.min(...stretches.map(misfit)) + 0.3;
-  const alike = stretches.filter((ends) => misfit(ends) <= near);
-  if (!alike.length) return [];
-  const height = Math.min(...alike.flat().map(([x, y]) => y / x ** slope)) / clearance;
-  return alike[0].map(([x]) => [x, height * x ** slope]);
+/** A line of this slope that passes a little under the last stretch of a series. */
+function guideFor(slope: number, points: readonly Point[], clearance: number): Point[] {
+  const ends = points.slice(-2);
+  if (ends.length < 2 || ends[0][0] === ends[1][0]) return [];
+  const height = Math.min(...ends.map(([x, y]) => y / x ** slope)) / clearance;
+  return ends.map(([x]) => [x, height * x ** slope]);
 }
 
 const dashed = (points: readonly Point[]): string =>
@@ -79,7 +73,7 @@ export function logLogSvg({
   const rules = levels.filter((level) => drawable(level.y));
   const heights = lines.flat().map(([, y]) => y);
   const clearance = Math.max(1.15, (Math.max(...heights) / Math.min(...heights)) ** (1 / 28));
-  const guides = slopes.map(({ slope }) => guideFor(slope, lines, clearance));
+  const guides = slopes.map(({ slope, under }) => guideFor(slope, lines[under] ?? [], clearance));
   const all = [...lines, ...guides].flat();
 
   const bottom = TOP + Math.max(420, ROW * series.length);
