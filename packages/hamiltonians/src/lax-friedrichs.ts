@@ -40,6 +40,7 @@ export function laxFriedrichs(options: LaxFriedrichsOptions = {}): NumericalHami
     description: `Lax-Friedrichs with ${reach.replace("-", " ")} speeds${at === "mean" ? "" : ", H averaged over the corners"}`,
     sources: reach === "global" ? ["Crandall, Lions 1984", "Osher, Shu 1991"] : ["Osher, Shu 1991"],
     monotone: reach !== "fully-local",
+    monotoneStep: reach === "global" && at === "mean",
     evaluate(h, slopes) {
       const speeds = slopes.map((_, axis) => h.speedBound(axis, BOXES[reach](slopes, axis)));
       const central =

@@ -35,6 +35,7 @@ export function osherSethian(): NumericalHamiltonian {
     description: "Upwinding for an H that is monotone in each squared component",
     sources: ["Osher, Sethian 1988"],
     monotone: true,
+    monotoneStep: true,
     evaluate(h, slopes) {
       const axes = slopes.map(({ minus, plus }, axis) => {
         const trend = trendInSquare(h, axis);

@@ -77,7 +77,7 @@ describe("Burgers", () => {
     ["weno5", 2e-5],
     ["weno5+lf", 4e-5],
     ["weno5+ssprk2", 4e-5],
-    ["upwind1", 1e-2],
+    ["upwind1+llf", 1e-2],
     ["upwind1+lf", 2e-2],
   ])("%s reaches the Hopf-Lax solution after the kink", async (scheme, tolerance) => {
     const late = { ...burgers, time: "3.5/pi^2", exact: hopfLax };

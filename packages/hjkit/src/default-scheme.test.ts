@@ -47,7 +47,7 @@ test("on random non-convex Riemann problems it does as well as the monotone sche
       left - Math.sign(left) * jump,
     );
     expect(await errorOf(problem, 300 + odd)).toBeLessThan(
-      1.05 * (await errorOf(problem, 300 + odd, "upwind1+ssprk3")) + 1e-4,
+      1.05 * (await errorOf(problem, 300 + odd, "upwind1+llf+ssprk3")) + 1e-4,
     );
   };
   const left = tenths(-20, 20).filter(Boolean);
@@ -95,4 +95,15 @@ test.each([
   expect(
     Math.max(...standard.values.map((value, i) => Math.abs(value - plain.values[i]))),
   ).toBeLessThanOrEqual(allowed);
+});
+
+test("a kink does not settle into a smooth-looking profile that hides a bump of H, on any grid", async () => {
+  const problem = riemann(
+    "1 + if(abs(p) < 1/4, cos(2*pi*p), 0)",
+    (p) => 1 + (Math.abs(p) < 0.25 ? Math.cos(2 * Math.PI * p) : 0),
+    1,
+    -1,
+  );
+  for (const cells of [21, 31, 41, 60, 81, 161])
+    for (const cfl of [0.75, 0.2]) expect((await solve(problem, { cells, cfl })).at([0])).toBeLessThan(-0.9);
 });

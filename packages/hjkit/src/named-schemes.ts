@@ -7,7 +7,7 @@ const CENTRAL_UPWIND = "Bryson, Kurganov, Levy, Petrova 2005";
 export const FINITE_DIFFERENCE_SCHEMES: readonly Entry[] = [
   ["guarded-weno5", "guarded-weno5+llf+ssprk3"],
   ["weno5", "weno5+llf+ssprk3"],
-  ["upwind1", "upwind1+llf+euler"],
+  ["upwind1", "upwind1+lf+euler"],
   ["eno3", "eno3+llf+ssprk3"],
   ["central-upwind2", "minmod+bklp+ssprk44", CENTRAL_UPWIND],
   ["central-upwind3", "weno3-bl+bklp+ssprk44", CENTRAL_UPWIND],

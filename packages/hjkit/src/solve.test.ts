@@ -143,8 +143,8 @@ test.each([
 });
 
 test("parts that are not named take their defaults, and options reach their part", async () => {
-  const names = ["lf", "ssprk2+upwind1", "upwind1+lf"].map((text) => schemeNamed(text).name);
-  expect(names).toEqual(["guarded-weno5+lf+ssprk3", "upwind1+llf+ssprk2", "upwind1+lf+euler"]);
+  const names = ["lf", "ssprk2+upwind1", "upwind1+llf"].map((text) => schemeNamed(text).name);
+  expect(names).toEqual(["guarded-weno5+lf+ssprk3", "upwind1+lf+ssprk2", "upwind1+llf+euler"]);
   const error = async (scheme) =>
     (await solve({ ...line, exact: line.initial, scheme }, { cfl: 0.1 })).report.errors.l1;
   expect(await error({ name: "weno5", epsilon: "10^6" })).toBeLessThan((await error("weno5")) / 3);

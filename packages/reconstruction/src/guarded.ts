@@ -2,19 +2,19 @@ import type { Reconstruction } from "@hjkit/core";
 import { formula, sub, type Expr } from "@hjkit/expr";
 import { bothSides } from "./differences.js";
 
-/**
- * The roughness that is let through, in units of (range of the slope) / cells. With 1, a sine wave on 20 cells
- * is taken for a kink; with 10, the cosine bump of Han, Kim and Hong is missed on 51 cells.
- */
-const ALLOWANCE = 3;
+// The limits, as shares of the slope's range over the grid. Lower ones take coarse smooth data for kinks; higher
+// ones need finer grids to notice a narrow feature of H.
+const roughnessLimit = (cells: number): number => 2 / cells;
+const jumpLimit = (cells: number): number => 0.5 / cells ** (1 / 4);
 
 /**
  * Makes a high-order reconstruction reach the viscosity solution where H is not convex. A sharp numerical kink can
  * step over an inflection of H and stay there on every grid, so near kinks the slopes fall back to the monotone
  * first-order ones, as in Han, Kim and Hong (2023).
  *
- * A kink is told by the fourth difference of the slope. That falls like h^4 on smooth data and not at all at a
- * kink, however it is smeared, so a threshold of order h separates them, and the data supply its scale.
+ * A kink is told by the third difference of the slope, which falls like h^3 on smooth data and not at all at a
+ * kink, so that a threshold of order h separates them. A kink can also settle into a few cells that look smooth, so
+ * the slope's jump has a limit too, which falls slowly with h. The data supply the scale of both.
  * Where H is shown to be convex or concave, this is the inner reconstruction unchanged.
  */
 export function guarded(inner: Reconstruction): Reconstruction {
@@ -30,16 +30,23 @@ export function guarded(inner: Reconstruction): Reconstruction {
       if (!line.nonConvex) return high;
       const { cells, range } = line.nonConvex;
       const low = bothSides(line, (difference) => difference(1, -1));
-      const fourth = bothSides(line, (difference) => difference(5, -3));
-      const perAllowed = formula("1 / (share * width + 1e-30)", {
-        share: ALLOWANCE / cells,
-        width: sub(range.upper, range.lower),
-      });
+      const outer = bothSides(line, (difference) => difference(4, -3));
+      const middle = bothSides(line, (difference) => difference(4, -2)).minus;
+      const jump = bothSides(line, (difference) => difference(2, -1)).minus;
+      const per = (share: number): Expr =>
+        formula("1 / (share * width + 1e-30)", { share, width: sub(range.upper, range.lower) });
+      const names = {
+        ...outer,
+        middle,
+        jump,
+        perRoughness: per(roughnessLimit(cells)),
+        perJump: per(jumpLimit(cells)),
+      };
       // The switch is gradual, so that rounding cannot flip it.
-      const fallBack = formula("clamp(max(abs(minus), abs(plus)) * perAllowed - 1, 0, 1)", {
-        ...fourth,
-        perAllowed,
-      });
+      const fallBack = formula(
+        "clamp(max(max(abs(minus), abs(middle), abs(plus)) * perRoughness, abs(jump) * perJump) - 1, 0, 1)",
+        names,
+      );
       const blend = (high: Expr, low: Expr): Expr =>
         formula("high + fallBack * (low - high)", { high, low, fallBack });
       return { minus: blend(high.minus, low.minus), plus: blend(high.plus, low.plus) };
