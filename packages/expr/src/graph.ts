@@ -38,42 +38,45 @@ const forget = new FinalizationRegistry<number>((hash) => {
   if (!known.get(hash)?.deref()) known.delete(hash);
 });
 
-function hashOf(label: string, args: readonly Expr[]): number {
+function hashOf(label: string, parts: ArrayLike<number>): number {
   let low = 0x811c9dc5;
   let high = 0x2545f491;
-  const absorb = (word: number): void => {
+  for (let i = 0; i < label.length + parts.length; i++) {
+    const word = i < label.length ? label.charCodeAt(i) : parts[i - label.length] | 0;
     low = Math.imul(low ^ word, 0x9e3779b1);
     low ^= low >>> 15;
     high = Math.imul(high + word + low, 0x85ebca6b);
     high ^= high >>> 13;
-  };
-  for (let i = 0; i < label.length; i++) absorb(label.charCodeAt(i));
-  for (const { hash } of args) {
-    absorb(hash % 2 ** 32);
-    absorb(Math.floor(hash / 2 ** 32));
   }
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-function labelOf(node: Expr): string {
-  if (node.op === "constant") return `#${node.value}`;
-  return node.op === "variable" ? `$${node.name}` : node.op;
+function isSame(a: Expr, b: Expr): boolean {
+  if (a.op === "constant") return b.op === "constant" && Object.is(a.value, b.value);
+  if (a.op === "variable") return b.op === "variable" && a.name === b.name;
+  return a.op === b.op && a.args.every((arg, i) => arg === b.args[i]);
 }
 
 function intern<T extends Expr>(node: T): T {
   const twin = known.get(node.hash)?.deref();
-  if (twin) {
-    const same = labelOf(twin) === labelOf(node) && twin.args.every((arg, i) => arg === node.args[i]);
-    return same ? (twin as T) : node;
-  }
+  if (twin) return isSame(twin, node) ? (twin as T) : node;
   known.set(node.hash, new WeakRef(node));
   forget.register(node, node.hash);
   return node;
 }
 
+const bits = new Float64Array(1);
+const words = new Int32Array(bits.buffer);
+
 /** A number as an expression. There is one zero: the sign of -0 is dropped. */
 export function constant(value: number): Constant {
-  return intern({ op: "constant", value: value + 0, args: [], hash: hashOf(`#${value}`, []) });
+  bits[0] = Number.isNaN(value) ? Math.PI : value + 0;
+  return intern({
+    op: "constant",
+    value: value + 0,
+    args: [],
+    hash: hashOf(Number.isNaN(value) ? "NaN" : "#", words),
+  });
 }
 
 /** The variable of this name. */
@@ -83,7 +86,9 @@ export function variable(name: string, data?: unknown): Variable {
 
 /** An operation exactly as given, without simplification. */
 export function operation(op: Op, ...args: Expr[]): Operation {
-  return intern({ op, args, hash: hashOf(op, args) });
+  const parts: number[] = [];
+  for (const { hash } of args) parts.push(hash | 0, (hash / 2 ** 32) | 0);
+  return intern({ op, args, hash: hashOf(op, parts) });
 }
 
 /** Wraps a number; leaves an expression as it is. */

@@ -152,6 +152,10 @@ export function nodesOf(roots: readonly Expr[]): Expr[] {
   return inner.length ? [...new Set([...nodesOf(inner), ...nodes])] : nodes;
 }
 
+/** The parameters that the expressions use, inside loops too. */
+export const parametersIn = (roots: readonly Expr[]): Variable[] =>
+  nodesOf(roots).filter((node): node is Variable => node.op === "variable" && !leafOf(node));
+
 export const leavesOf = (roots: readonly Expr[]): Leaf[] =>
   nodesOf(roots).flatMap((node) => leafOf(node) ?? []);
 

@@ -17,7 +17,12 @@ export function signed(value: number): Code {
 
 function bytesOf(code: Code, into: number[] = []): number[] {
   if (typeof code === "number") into.push(code);
-  else for (const part of code) bytesOf(part, into);
+  else
+    for (let i = 0; i < code.length; i++) {
+      const part = code[i];
+      if (typeof part === "number") into.push(part);
+      else bytesOf(part, into);
+    }
   return into;
 }
 

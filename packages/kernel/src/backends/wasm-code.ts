@@ -52,9 +52,10 @@ export function encodeRoutine({ ints, reals, body }: Routine, precision: Precisi
     return [bytes(plus(base, offset)), index === 0 ? [] : [bytes(index), OP["+"]]];
   }
 
+  // Adding 2^mantissa leaves a whole number in the low bits, from where a shift makes it the exponent.
+  const shifted = vector(() => 2 ** mantissa + bias);
+
   function operation(op: RealOp, [a, b, c, d]: Code[]): Code {
-    // Adding 2^mantissa leaves a whole number in the low bits, from where a shift makes it the exponent.
-    const shifted = vector(() => 2 ** mantissa + bias);
     if (op === "copy") return a;
     if (op === "twoTo") return [a, shifted, simd("add"), int(mantissa), simd("shiftLeft")];
     if (op === "logb") {
