@@ -307,6 +307,21 @@ importers:
         specifier: workspace:^
         version: link:../mesh
 
+  packages/dg:
+    dependencies:
+      '@hjkit/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hjkit/expr':
+        specifier: workspace:^
+        version: link:../expr
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@hjkit/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
   packages/expr:
     dependencies:
       fastest-levenshtein:
@@ -348,6 +363,9 @@ importers:
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
+      '@hjkit/dg':
+        specifier: workspace:^
+        version: link:../dg
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr

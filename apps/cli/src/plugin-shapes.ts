@@ -33,6 +33,8 @@ const PARTS: Readonly<Record<Part["kind"], Record<string, Rule>>> = {
   reconstruction: { order: POSITIVE, slopes: FUNCTION, cflFactor: optional(POSITIVE) },
   hamiltonian: { monotone: BOOLEAN, evaluate: FUNCTION },
   stepper: { order: POSITIVE, cfl: POSITIVE, stableCfl: POSITIVE, step: STEP },
+  formulation: { order: POSITIVE, initial: FUNCTION, rates: FUNCTION },
+  limiter: { troubled: FUNCTION, rebuild: FUNCTION },
 };
 
 const SCHEME: Record<string, Rule> = {

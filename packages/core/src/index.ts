@@ -1,6 +1,7 @@
 export type { BackendName, Platform } from "./engine.js";
 export { InputError, RunError, type Place } from "./errors.js";
 export { hamiltonianOf, type Hamiltonian } from "./hamiltonian.js";
+export { isConvexOrConcaveProblem, refuseCones, secondOrderPart, sourceFrequency } from "./traits.js";
 export { requireOption, withDefaults } from "./options.js";
 export type {
   AxisSlopes,
@@ -11,7 +12,7 @@ export type {
   Reconstruction,
   Slopes,
 } from "./parts.js";
-export type { Stage, Step, Stepper, Update } from "./parts.js";
+export type { MethodPart, Stage, Step, Stepper, Update } from "./parts.js";
 export { defineProblem } from "./problem/define.js";
 export { secondDerivativesIn, symbols } from "./problem/problem.js";
 export type { BoundaryDefinition, Cells, DomainAxis, ExactSolution, Formula } from "./problem/problem.js";
@@ -25,8 +26,8 @@ export type {
 export { run, RUN_OPTIONS, type Progress, type RunOptions } from "./run.js";
 export type { Discretisation, Equation, Evolution, Scheme, Settings } from "./scheme.js";
 export { measureErrors, type Errors, type Report, type Sampled, type Solution } from "./solution.js";
-export { resolutionOf } from "./stepping/forecast.js";
+
 export { methodOfLines } from "./stepping/method-of-lines.js";
-export { seriesField, STATE, stepSize } from "./stepping/system.js";
+export { passParameters, seriesField, STATE, stepSize } from "./stepping/system.js";
 export type { SemiDiscreteSystem, TaylorExpansion, TrackedRange } from "./stepping/system.js";
 export type { Precision } from "@hjkit/kernel";

@@ -58,6 +58,8 @@ export interface AxisSlopes extends Slopes {
 export interface NumericalHamiltonian extends PartOf<"hamiltonian", NumericalHamiltonian> {
   /** Whether it rises with each `minus` and falls with each `plus`. */
   readonly monotone: boolean;
+  /** Whether `speeds` also bound its own derivatives, so that a stable Euler step is monotone too. */
+  readonly monotoneStep?: boolean;
   /** `speeds` bound the speed along each axis; the time step is chosen from them. */
   evaluate(h: Hamiltonian, slopes: readonly AxisSlopes[]): { value: Expr; speeds: readonly Expr[] };
 }
@@ -102,4 +104,7 @@ export interface Stepper extends PartOf<"stepper", Stepper> {
   readonly startUp?: readonly Step[];
 }
 
-export type Part = Reconstruction | NumericalHamiltonian | Stepper;
+/** A part whose workings only one family of methods knows, such as a DG formulation or its limiter. */
+export type MethodPart = PartOf<"formulation" | "limiter", MethodPart>;
+
+export type Part = Reconstruction | NumericalHamiltonian | Stepper | MethodPart;

@@ -88,6 +88,11 @@ export async function run(
   check(problem, scheme, options);
   const { cfl, dt, backend = "auto", precision = "f64", signal } = options;
   signal?.throwIfAborted();
+  // An exact solution that does not reach this far says so now, and not after the run.
+  problem.exact?.(
+    problem.axes.map(({ lower }) => lower),
+    problem.time,
+  );
   const began = performance.now();
   const discretisation = scheme.discretise(problem, { precision, cfl, dt });
   const engine = await startEngine(

@@ -7,6 +7,8 @@ import type { ExactSolution } from "./problem/problem.js";
 export interface Sampled extends Grid, Interpolant {
   /** Each field's values by its name, in C order. */
   readonly fields: Readonly<Record<string, Reals>>;
+  /** For a solution that is a polynomial in each cell: the cells' ends on each axis. The nodes are then their centres. */
+  readonly edges?: readonly Float64Array[];
 }
 
 /** The mean, the root mean square and the maximum of the absolute errors at the solution's points. */

@@ -1,24 +1,6 @@
-import {
-  InputError,
-  secondDerivativesIn,
-  seriesField,
-  STATE,
-  stepSize,
-  symbols,
-  type Problem,
-  type TaylorExpansion,
-} from "@hjkit/core";
-import {
-  bounds,
-  constant,
-  dependsOn,
-  neg,
-  postorder,
-  taylorSeries,
-  variablesOf,
-  type Expr,
-  type Variable,
-} from "@hjkit/expr";
+import { refuseCones, secondDerivativesIn, seriesField, STATE, stepSize, symbols } from "@hjkit/core";
+import type { Problem, TaylorExpansion } from "@hjkit/core";
+import { neg, taylorSeries, type Expr, type Variable } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { Central } from "./central.js";
 import { ghostsFor } from "./ghosts.js";
@@ -26,25 +8,6 @@ import type { Nodes } from "./nodes.js";
 import { onFaces } from "./pinned-faces.js";
 
 const GRADIENT = "mean gradient";
-
-/** Near the tip of a cone the higher derivatives of H are unbounded, and the series gives any number at all. */
-function refuseCones({ hamiltonian, axes }: Pick<Problem, "hamiltonian" | "axes">): void {
-  const usesGradient = dependsOn(...axes.map((_, axis) => symbols.gradient(axis)));
-  const anywhere = { lower: constant(-1e6), upper: constant(1e6) };
-  for (const { op, args } of postorder([hamiltonian])) {
-    const isRoot =
-      op === "sqrt" || (op === "pow" && !(args[1].op === "constant" && Number.isInteger(args[1].value)));
-    if (!isRoot || !usesGradient(args[0])) continue;
-    const { lower } = bounds(
-      args[0],
-      variablesOf(args[0]).map((v) => [v, anywhere]),
-    );
-    if (lower.op === "constant" && lower.value > 1e-30) continue;
-    const cause =
-      "Lax-Wendroff stepping needs the higher derivatives of H, and a root or norm of the gradient has none where it vanishes";
-    throw new InputError(`${cause}; use a Runge-Kutta stepper`, { path: ["scheme"] });
-  }
-}
 
 /**
  * The Lax-Wendroff procedure of Qiu (2007): the series of H in time about the mean reconstructed gradient, with

@@ -25,7 +25,7 @@ export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
     order: reconstruction.order,
     sources: [...new Set(all.flatMap(({ sources = [] }) => sources))],
     monotone: Boolean(
-      reconstruction.order === 1 && reconstruction.viscosity && hamiltonian.monotone && stepper.monotone,
+      reconstruction.order === 1 && reconstruction.viscosity && hamiltonian.monotoneStep && stepper.monotone,
     ),
     viscosity: Boolean(reconstruction.viscosity && hamiltonian.monotone && stepper.monotone),
     discretise: (problem, settings) =>

@@ -1,4 +1,4 @@
-import { STATE, symbols } from "@hjkit/core";
+import { passParameters, STATE, symbols } from "@hjkit/core";
 import { differentiate, formula, type Expr } from "@hjkit/expr";
 import type { Kernel } from "@hjkit/kernel";
 import type { Nodes } from "./nodes.js";
@@ -38,7 +38,7 @@ export function pinningKernels(nodes: Nodes): Kernel[] {
     shape,
     region: { from: shape.map(() => 0).with(axis, index), to: shape.with(axis, index + 1) },
     fields: { [STATE]: { shape }, ...nodes.fields },
-    parameters: [symbols.time()],
+    parameters: passParameters(),
     stores: [{ field: STATE, value }],
   }));
 }

@@ -1,4 +1,4 @@
-import { hamiltonianOf, InputError, resolutionOf, STATE, symbols } from "@hjkit/core";
+import { hamiltonianOf, InputError, isConvexOrConcaveProblem, sourceFrequency, STATE } from "@hjkit/core";
 import type {
   AxisSlopes,
   NumericalHamiltonian,
@@ -7,36 +7,13 @@ import type {
   Reconstruction,
   SemiDiscreteSystem,
 } from "@hjkit/core";
-import {
-  abs,
-  add,
-  constant,
-  differentiate,
-  dot,
-  formula,
-  hull,
-  isConvexOrConcave,
-  neg,
-  variable,
-  type Variable,
-} from "@hjkit/expr";
+import { add, dot, formula, hull, neg, variable, type Variable } from "@hjkit/expr";
 import { interpolant, nodeAt } from "@hjkit/mesh";
 import { expandInTime } from "./expansion.js";
 import { ghostsFor } from "./ghosts.js";
 import { Nodes } from "./nodes.js";
 import { onFaces, pinningKernels } from "./pinned-faces.js";
 import { secondOrderTerms } from "./second-order.js";
-
-function isShownConvexOrConcave(problem: Problem): boolean {
-  const { formula, gradient } = hamiltonianOf(problem);
-  const box = [...problem.axes, { lower: 0, upper: Math.min(problem.time, 1e30) }].map(
-    ({ lower, upper }, k) => {
-      const symbol = k < gradient.length ? symbols.position(k) : symbols.time();
-      return [symbol, { lower: constant(lower), upper: constant(upper) }] as const;
-    },
-  );
-  return isConvexOrConcave(formula, gradient, box);
-}
 
 const rangeOf = (axis: number): { lower: Variable; upper: Variable } => ({
   lower: variable(`least:${axis}`),
@@ -49,7 +26,7 @@ function reconstruct(
   reconstruction: Reconstruction,
   precision: Precision,
 ): AxisSlopes[] {
-  const convex = isShownConvexOrConcave(problem);
+  const convex = isConvexOrConcaveProblem(problem);
   return nodes.grid.axes.map(({ name, uniform, cells }, axis) => {
     if (!uniform && !reconstruction.nonUniform)
       throw new InputError(
@@ -74,23 +51,14 @@ export function discretiseInSpace(
   const h = hamiltonianOf(placed);
   const slopes = reconstruct(problem, nodes, reconstruction, precision);
   const { value, speeds } = hamiltonian.evaluate(h, slopes);
-  const diffusion = secondOrderTerms(placed, h, nodes, reconstruction.order > 2 ? 2 : 1);
+  const diffusion = secondOrderTerms(placed, nodes, reconstruction.order > 2 ? 2 : 1);
 
   const waves = dot(
     slopes.map((_, axis) => nodes.density(axis)),
     speeds,
   );
-  // Where H depends on phi, the step also has to resolve the growth or decay that this causes.
   const mean = slopes.map(({ minus, plus }) => formula("(minus + plus) / 2", { minus, plus }));
-  const source = nodes.place(differentiate(problem.hamiltonian, symbols.phi()));
-  const growth = abs(hamiltonianOf({ ...placed, hamiltonian: source }).at(mean));
-  const share = problem.time === Infinity ? 1 : resolutionOf(problem);
-  const frequency = formula("waves + diffusion + growth / share", {
-    waves,
-    diffusion: diffusion.frequency,
-    growth,
-    share,
-  });
+  const frequency = add(waves, diffusion.frequency, nodes.place(sourceFrequency(problem, mean)));
 
   const initial = [nodes.place(problem.initial)];
   const rates = [onFaces(neg(add(value, diffusion.value)), nodes)];

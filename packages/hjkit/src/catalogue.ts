@@ -19,6 +19,7 @@ import {
   sspRungeKutta4,
   tvbMultistep,
 } from "@hjkit/time-stepping";
+import { dgSchemes, limiters } from "./dg-schemes.js";
 import { FINITE_DIFFERENCE_SCHEMES } from "./named-schemes.js";
 import { reconstructions } from "./reconstructions.js";
 
@@ -71,10 +72,10 @@ const steppers = (): Part[] => [
 
 /** The schemes and parts that come with hjkit. */
 export function builtIn(): Catalogue {
-  const parts = [...reconstructions(), ...hamiltonians(), ...steppers()];
+  const parts = [...reconstructions(), ...hamiltonians(), ...steppers(), ...limiters()];
   const schemes = FINITE_DIFFERENCE_SCHEMES.map(([name, words, source]): Recipe => {
     const own = parts.filter((part) => words.split("+").includes(part.name));
     return { name, parts: own, assemble, ...(source && { sources: [source] }) };
   });
-  return { schemes, parts };
+  return { schemes: [...schemes, ...dgSchemes()], parts };
 }

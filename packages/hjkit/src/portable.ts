@@ -38,3 +38,5 @@ export {
 } from "@hjkit/reconstruction";
 export { oneSidedSlopes, smoothnessIndicators } from "@hjkit/reconstruction";
 export { formula, type Expr } from "@hjkit/expr";
+export { aderDg, chengShu, chengWang, discontinuousGalerkin, huShu, laxWendroffDg, liShu } from "@hjkit/dg";
+export { minmodLimiter, phiLimiter, wenoLimiter } from "@hjkit/dg";

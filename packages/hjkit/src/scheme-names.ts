@@ -80,7 +80,8 @@ export function schemeNamed(definition?: SchemeDefinition, catalogue: Catalogue 
   );
   if (!("assemble" in base)) return base;
   const scheme = base.assemble(parts);
-  return named && words.length === 1
+  const unchanged = words.length === 1 && parts.every((part, i) => part.name === own[i].name);
+  return named && unchanged
     ? { ...scheme, name: base.name, sources: base.sources ?? scheme.sources }
     : scheme;
 }

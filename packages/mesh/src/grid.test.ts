@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { grid, interpolant, nodeAt } from "./index.js";
+import { gaussRule, grid, interpolant, nodeAt } from "./index.js";
 
 const sample = (mesh, f) => Float64Array.from({ length: mesh.size }, (_, i) => f(...nodeAt(mesh, i)));
 const box = grid([
@@ -51,4 +51,12 @@ test("a periodic axis wraps", () => {
     expect(f.at([psi])).toBeCloseTo(Math.sin(psi), 8);
     expect(f.gradient([psi])[0]).toBeCloseTo(Math.cos(psi), 6);
   }
+});
+
+test.each([1, 2, 3, 6])("a Gauss rule of %i points is exact to degree 2n - 1, and no further", (n) => {
+  const { points, weights } = gaussRule(n, 2);
+  const mean = (power) =>
+    points.reduce((sum, [x, y], i) => sum + weights[i] * (x + 0.5) ** power * (y + 0.5), 0);
+  expect(mean(2 * n - 1)).toBeCloseTo(1 / (4 * n), 14);
+  expect(Math.abs(mean(2 * n) - 1 / (4 * n + 2))).toBeGreaterThan(1e-8);
 });

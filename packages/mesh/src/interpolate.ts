@@ -18,15 +18,27 @@ function onAxis({ name, lower, upper, periodic }: Axis, x: number): number {
   return Math.min(Math.max(x, lower), upper);
 }
 
-function stencilAt(axis: Axis, coordinate: number, degree: number): Stencil {
+/** A point's coordinates within the domain, and on each axis the last node that is not above it. */
+export function locate(
+  { axes }: Pick<Grid, "axes">,
+  point: readonly number[],
+): { x: number; node: number }[] {
+  if (point?.length !== axes.length)
+    throw new RangeError(`a point is a list of the coordinates [${axes.map(({ name }) => name).join(", ")}]`);
+  return axes.map((axis, k) => {
+    const x = onAxis(axis, point[k]);
+    let node = 0;
+    for (let above = axis.nodes.length; above - node > 1;) {
+      const middle = (node + above) >>> 1;
+      if (axis.nodes[middle] <= x) node = middle;
+      else above = middle;
+    }
+    return { x, node };
+  });
+}
+
+function stencilAt(axis: Axis, x: number, cell: number, degree: number): Stencil {
   const { nodes, periodic } = axis;
-  const x = onAxis(axis, coordinate);
-  let cell = 0;
-  for (let above = nodes.length; above - cell > 1;) {
-    const middle = (cell + above) >>> 1;
-    if (nodes[middle] <= x) cell = middle;
-    else above = middle;
-  }
   const count = periodic ? degree + 1 : Math.min(degree + 1, nodes.length);
   const centred = cell - ((count - 1) >> 1);
   const first = periodic ? centred : Math.max(0, Math.min(centred, nodes.length - count));
@@ -54,13 +66,8 @@ export interface Interpolant {
 
 /** Interpolates node values by polynomials of this degree along each axis, centred where there is room. */
 export function interpolant({ axes, shape }: Grid, values: ArrayLike<number>, degree: number): Interpolant {
-  function stencilsAt(point: readonly number[]): Stencil[] {
-    if (point?.length !== axes.length)
-      throw new RangeError(
-        `a point is a list of the coordinates [${axes.map(({ name }) => name).join(", ")}]`,
-      );
-    return axes.map((axis, k) => stencilAt(axis, point[k], degree));
-  }
+  const stencilsAt = (point: readonly number[]): Stencil[] =>
+    locate({ axes }, point).map(({ x, node }, k) => stencilAt(axes[k], x, node, degree));
 
   function contract(stencils: readonly Stencil[], slopeAxis: number, axis = 0, offset = 0): number {
     if (axis === axes.length) return values[offset];

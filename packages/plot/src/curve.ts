@@ -5,19 +5,22 @@ const [WIDTH, HEIGHT] = [720, 460];
 const COLOUR = "#1d5fb8";
 const MOST_MARKERS = 170;
 
-/** A field along one axis. Coarse grids show their nodes. */
+/** A field along one axis. Coarse grids show their nodes, and each cell's own polynomial is a separate piece. */
 export function curve(section: Section, field: string, title: string): string {
-  const [{ name, nodes }] = section.axes;
+  const [{ name, nodes, perCell }] = section.axes;
   const values = nodes.map((_, i) => section.value(i));
   const [least, most] = rangeOf(values);
   const pad = (most - least) / 20;
   const x: Scale = { label: name, domain: [nodes[0], nodes[nodes.length - 1]], pixels: [84, WIDTH - 28] };
   const y: Scale = { label: field, domain: [least - pad, most + pad], pixels: [HEIGHT - 58, 46] };
   const points = nodes.map((node, i) => [place(x, node), place(y, values[i])]);
-  const markers = points.length > MOST_MARKERS ? [] : points;
+  const markers = perCell || points.length > MOST_MARKERS ? [] : points;
+  const path = points
+    .map((point, i) => `${i % (perCell ?? Infinity) ? "L" : "M"}${point.join(" ")}`)
+    .join("");
   return svgDocument(WIDTH, HEIGHT, title, [
     ...ticksOf(y).map((tick) => line(x.pixels[0], place(y, tick), x.pixels[1], place(y, tick), FAINT)),
-    `<polyline points="${points.join(" ")}" fill="none" stroke="${COLOUR}" stroke-width="1.6" stroke-linejoin="round"/>`,
+    `<path d="${path}" fill="none" stroke="${COLOUR}" stroke-width="1.6" stroke-linejoin="round" stroke-linecap="round"/>`,
     ...markers.map(([cx, cy]) => `<circle cx="${cx}" cy="${cy}" r="2" fill="${COLOUR}"/>`),
     ...axes(x, y),
   ]);

@@ -43,3 +43,17 @@ test("a curve has a point per node, a constant can be drawn, and a bad slice is 
     "the axis is [-1, 1]",
   );
 });
+
+test("a solution with a polynomial in each cell is drawn through its own values, one piece a cell", () => {
+  const steps = {
+    ...solutionOf(["x"], () => 0),
+    edges: [Float64Array.of(-1, 0, 1)],
+    at: ([x]) => (x < 0 ? x * x : 2),
+  };
+  const pieces = plotSvg(steps)
+    .match(/<path d="M([^"]*)"/)[1]
+    .split("M");
+  const heights = pieces.map((piece) => new Set(piece.split("L").map((point) => point.split(" ")[1])).size);
+  expect(heights[0]).toBeGreaterThan(500);
+  expect(heights.slice(1)).toEqual([1]);
+});

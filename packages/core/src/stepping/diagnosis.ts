@@ -43,5 +43,7 @@ export function roughnessOf(values: Reals, shape: readonly number[]): Roughness 
 
 /** An instability is a wave a few cells long whose second differences have grown far beyond what was expected. */
 export function isOscillating(now: Roughness, expected: number): boolean {
-  return now.second > 10 * expected && now.zigzag > 0.05 * now.first;
+  // One that grows from a boundary does not zigzag, but neither does a true jump, so it has to have grown far more.
+  const spike = now.second > 1e6 * expected && now.second > 0.5 * now.first;
+  return spike || (now.second > 10 * expected && now.zigzag > 0.05 * now.first);
 }

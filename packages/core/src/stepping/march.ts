@@ -1,4 +1,4 @@
-import type { Call, Machine, Reals } from "@hjkit/kernel";
+import type { Machine, Reals } from "@hjkit/kernel";
 import { brief, describePoint, InputError, RunError } from "../errors.js";
 import type { Stepper } from "../parts.js";
 import { secondDerivativesIn, type Problem } from "../problem/problem.js";
@@ -13,8 +13,6 @@ import { STATE, type SemiDiscreteSystem } from "./system.js";
 export const MAX_STEPS = 1e11;
 const STEPS_BETWEEN_CHECKS = 8;
 
-export const constraintName = (index: number): string => `constraint ${index}`;
-
 /** Steps a semi-discrete system to the end time, or to its steady state. */
 export class March implements Evolution {
   time = 0;
@@ -23,7 +21,7 @@ export class March implements Evolution {
   readonly warnings: string[] = [];
 
   private readonly runner: StageRunner;
-  private readonly constraints = new Map<string, Call[]>();
+
   private frequency = 0;
   private readonly control: StepControl;
   private readonly steady?: SteadyWatch;
@@ -43,7 +41,7 @@ export class March implements Evolution {
     if (problem.time === Infinity) this.steady = new SteadyWatch(problem, rule.cfl);
     machine.bind("initial", { [STATE]: this.runner.array(0) })();
     this.refuseUndefined("initial");
-    this.constrain();
+    this.runner.begin();
     if (system.constraints?.length) this.refuseUndefined("boundary");
     if (problem.time === 0) return;
     const { frequency, faulty } = this.runner.measure(this.control.stepFor(0), 0);
@@ -83,7 +81,7 @@ export class March implements Evolution {
         : rule.dt === undefined
           ? time + dt
           : this.steps * dt;
-    this.constrain();
+    runner.constrain(this.time);
     if (this.steady) this.seek(this.steady, outcome);
     this.watch();
   }
@@ -98,15 +96,6 @@ export class March implements Evolution {
 
   private roughness(): Roughness {
     return roughnessOf(this.components()[0], this.system.fields[STATE].shape);
-  }
-
-  private constrain(): void {
-    const array = this.runner.array(0);
-    const calls =
-      this.constraints.get(array) ??
-      (this.system.constraints ?? []).map((_, i) => this.machine.bind(constraintName(i), { [STATE]: array }));
-    this.constraints.set(array, calls);
-    for (const call of calls) call([this.time]);
   }
 
   private firstUndefined(): { index: number; value: number } | undefined {
@@ -124,9 +113,10 @@ export class March implements Evolution {
   }
 
   private noteCourant(courant: number): void {
-    if (this.calm || courant <= this.stepper.stableCfl * (1 + 1e-9)) return;
+    const stable = this.stepper.stableCfl * (this.system.stabilityFactor ?? 1);
+    if (this.calm || courant <= stable * (1 + 1e-9)) return;
     this.calm = this.roughness();
-    const limit = `${this.stepper.name} is stable up to ${this.stepper.stableCfl}`;
+    const limit = `this scheme is stable up to ${Number(stable.toPrecision(3))}`;
     this.warnings.push(
       `the Courant number reached ${courant.toPrecision(3)} at t = ${brief(this.time)}, and ${limit}`,
     );

@@ -5,7 +5,8 @@ import { secondDerivativesIn, type Problem } from "../problem/problem.js";
 import type { Discretisation, Settings } from "../scheme.js";
 import { coefficientLimit } from "./coefficients.js";
 import { forecastFrequency, resolutionOf } from "./forecast.js";
-import { constraintName, March, MAX_STEPS } from "./march.js";
+import { March, MAX_STEPS } from "./march.js";
+import { sideKernels } from "./side-passes.js";
 import { kernelName, stageKernel } from "./stage-kernels.js";
 import { registerName } from "./stage-runner.js";
 import type { StepRule } from "./step-control.js";
@@ -45,30 +46,37 @@ export function methodOfLines(
   stepper: Stepper,
   settings: Settings,
 ): Discretisation {
-  const { fields, constraints = [], cflFactor = 1 } = system;
+  const { fields, cflFactor = 1 } = system;
   const { shape, components } = fields[STATE];
   const points = shape.reduce((product, extent) => product * extent);
   const { rule, steps } = stepping(problem, settings.cfl ?? stepper.cfl * cflFactor, settings.dt);
   const expansion = expansionFor(system, stepper);
 
   const stores = system.initial.map((value, component) => ({ field: STATE, component, value }));
-  const kernels: Record<string, Kernel> = { initial: { shape, fields, stores } };
+  const kernels: Record<string, Kernel> = { initial: { shape, fields, stores }, ...sideKernels(system) };
   for (const stage of [stepper.step, ...(stepper.startUp ?? [])].flatMap(({ stages }) => stages))
     kernels[kernelName(stage)] ??= stageKernel(system, stage, problem.time === Infinity, expansion);
-  constraints.forEach((kernel, i) => (kernels[constraintName(i)] = kernel));
 
+  const work = Object.entries(fields).filter(([name, { values }]) => name !== STATE && !values);
   const arrays = Object.fromEntries([
+    ...work.map(([name, field]) => [name, { size: points, components: field.components }]),
     ...stepper.step.next.map((_, i) => [registerName(i), { size: points, components }]),
     ...(expansion?.kept ?? []).map(({ field }) => [
       field,
       { size: points, components: expansion?.fields[field].components },
     ]),
   ]);
+  const aside = [...(system.preparations ?? []), ...(system.limiters ?? [])].flatMap(
+    (kernel) => kernel.stores ?? [],
+  );
   const passes = 2 + steps * stepper.step.stages.length;
   return {
     plan: { kernels, arrays },
     points,
-    operations: points * passes * operationCount([system.frequency, ...system.rates]),
+    operations:
+      points *
+      passes *
+      operationCount([system.frequency, ...system.rates, ...aside.map(({ value }) => value)]),
     start: (machine) => new March(problem, system, stepper, rule, machine),
   };
 }

@@ -1,5 +1,5 @@
-import { abs, add, dependsOn, mul, variable, type Variable } from "@hjkit/expr";
-import { load, type Kernel, type Reduction } from "@hjkit/kernel";
+import { abs, add, mul, variable, type Variable } from "@hjkit/expr";
+import { load, parametersIn, type Kernel, type Reduction } from "@hjkit/kernel";
 import type { Stage, Update } from "../parts.js";
 import { symbols } from "../problem/problem.js";
 import {
@@ -29,7 +29,8 @@ export const kernelName = ({ updates, taylor = 0 }: Stage): string =>
 
 /** The ranges that the system's expressions use. The others cost nothing. */
 export function usedRanges({ ranges = [], rates, frequency }: SemiDiscreteSystem): TrackedRange[] {
-  return ranges.filter(({ lower, upper }) => [frequency, ...rates].some(dependsOn(lower, upper)));
+  const used = new Set(parametersIn([frequency, ...rates]).map(({ name }) => name));
+  return ranges.filter(({ lower, upper }) => used.has(lower.name) || used.has(upper.name));
 }
 
 function measurements(system: SemiDiscreteSystem, steady: boolean): Reduction[] {

@@ -1,6 +1,7 @@
 import type { Call, Machine } from "@hjkit/kernel";
 import type { Stage, Step } from "../parts.js";
 import { kernelName, targetField, termField, termsOf, usedRanges } from "./stage-kernels.js";
+import { SidePasses } from "./side-passes.js";
 import { seriesField, STATE, type SemiDiscreteSystem } from "./system.js";
 
 export const registerName = (index: number): string => `register ${index}`;
@@ -37,6 +38,7 @@ const RANGE_SLACK = 0.1;
 export class StageRunner {
   private readonly arrangements = new Map<string, Arrangement>();
   private now: Arrangement;
+  private readonly passes: SidePasses;
   private readonly ranges: Float64Array;
   private readonly rangesAtStart: Float64Array;
   private readonly outcome: Outcome = { frequency: 0, residual: 0, totalResidual: 0 };
@@ -47,12 +49,23 @@ export class StageRunner {
     registers: number,
   ) {
     this.now = this.arrange(Array.from({ length: registers }, (_, i) => registerName(i)));
+    this.passes = new SidePasses(system, machine);
     this.ranges = new Float64Array(2 * usedRanges(system).length);
     this.rangesAtStart = this.ranges.slice();
   }
 
   array(register: number): string {
     return this.now.arrays[register];
+  }
+
+  /** Applies the system's limiters and constraints to the initial state. */
+  begin(): void {
+    this.passes.run("limiters", this.array(0), 0, 0);
+    this.constrain(0);
+  }
+
+  constrain(time: number): void {
+    this.passes.run("constraints", this.array(0), time, 0);
   }
 
   /** Measures the present state without changing it. */
@@ -76,9 +89,12 @@ export class StageRunner {
         outcome.totalResidual = seen[3 + ranges.length] ?? 0;
       }
       outcome.frequency = Math.max(outcome.frequency, seen[1] ?? 0);
-      if (Number.isFinite(seen[0])) continue;
-      outcome.faulty = this.array(stage.updates[0].target);
-      break;
+      const result = this.array(stage.updates[0].target);
+      if (!Number.isFinite(seen[0])) {
+        outcome.faulty = result;
+        break;
+      }
+      this.passes.run("limiters", result, time, dt);
     }
     return outcome;
   }
@@ -122,6 +138,7 @@ export class StageRunner {
     values[1] = dt;
     values.set(this.ranges, 2);
     for (let i = 0; i < rateSlots.length; i++) values[rateSlots[i]] = stage.updates[i].rate * dt;
+    this.passes.run("preparations", this.array(stage.source), values[0], dt);
     return call(values);
   }
 

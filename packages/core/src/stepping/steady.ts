@@ -63,6 +63,7 @@ export class SteadyWatch {
     });
     // A tenth of the typical difference between neighbours is less than the error at any kink.
     this.verdict = this.drift.size <= (0.1 * (most - least)) / this.cells ? "hovering" : "drifting";
+    if (this.drift.size <= 100 * ROUNDING[values.BYTES_PER_ELEMENT] * this.size) this.verdict = "settled";
     this.progress = 1;
   }
 }

@@ -1,5 +1,6 @@
 import { variable, type Expr, type Interval, type Variable } from "@hjkit/expr";
 import type { Field, Kernel, Reals, Store } from "@hjkit/kernel";
+import { symbols } from "../problem/problem.js";
 import type { Sampled } from "../solution.js";
 
 /** The name of the field that holds the unknowns in a system's expressions. */
@@ -10,6 +11,9 @@ export const seriesField = (k: number): string => `series ${k}`;
 
 /** The length of the current step, for Taylor series. */
 export const stepSize = (): Variable => variable("dt:");
+
+/** The parameters of a system's own kernels. */
+export const passParameters = (): Variable[] => [symbols.time(), stepSize()];
 
 /** What a Lax-Wendroff step needs beyond the rates. */
 export interface TaylorExpansion {
@@ -30,7 +34,7 @@ export interface TrackedRange {
 
 /** A problem discretised in space: `du/dt = rates`. Expressions are a kernel's, and may use `symbols.time()`. */
 export interface SemiDiscreteSystem {
-  /** The field `u`, whose shape is the index space, and any fixed fields. */
+  /** The field `u`, whose shape is the index space, fixed fields, and work fields, which get arrays of their own. */
   readonly fields: Readonly<Record<string, Field>>;
   /** One expression per component of `u`. */
   readonly initial: readonly Expr[];
@@ -39,9 +43,15 @@ export interface SemiDiscreteSystem {
   readonly frequency: Expr;
   /** A factor on the stepper's default Courant number. */
   readonly cflFactor?: number;
+  /** A factor on the stepper's stable Courant number. */
+  readonly stabilityFactor?: number;
   readonly ranges?: readonly TrackedRange[];
-  /** Kernels that correct `u` in place, at the start and after each step. Their one parameter is the time. */
+  /** Kernels that correct `u` in place, at the start and after each step. Like those below, they take `passParameters()`. */
   readonly constraints?: readonly Kernel[];
+  /** Kernels that run before each stage on its `u`, and fill work fields for the rates to read. */
+  readonly preparations?: readonly Kernel[];
+  /** Kernels that correct `u` in place, at the start and after each stage. */
+  readonly limiters?: readonly Kernel[];
   /** Expands the rates in time for a method of this order. @throws InputError if that cannot be done. */
   expand?(order: number): TaylorExpansion;
   /** Where the point with this flat index lies. */

@@ -1,0 +1,90 @@
+import {
+  abs,
+  add,
+  bounds,
+  constant,
+  dependsOn,
+  differentiate,
+  div,
+  formula,
+  isConvexOrConcave,
+  lt,
+  max,
+  mul,
+} from "@hjkit/expr";
+import { postorder, pow, select, sub, substitute, variablesOf, type Expr } from "@hjkit/expr";
+import { InputError } from "./errors.js";
+import { hamiltonianOf } from "./hamiltonian.js";
+import { secondDerivativesIn, symbols, type Problem } from "./problem/problem.js";
+import { resolutionOf } from "./stepping/forecast.js";
+
+// What any method needs to know about H besides its first-order part. Position, time and phi stay symbols.
+
+/** Whether H is shown to be convex or concave in the gradient, at each place and time of the problem. */
+export function isConvexOrConcaveProblem(problem: Problem): boolean {
+  const h = hamiltonianOf(problem);
+  const box = [...problem.axes, { lower: 0, upper: Math.min(problem.time, 1e30) }].map(
+    ({ lower, upper }, k) => {
+      const symbol = k < h.gradient.length ? symbols.position(k) : symbols.time();
+      return [symbol, { lower: constant(lower), upper: constant(upper) }] as const;
+    },
+  );
+  return isConvexOrConcave(h.formula, h.gradient, box);
+}
+
+/** Refuses an H whose Taylor series can give any number at all, as it does near the tip of a cone. */
+export function refuseCones({ hamiltonian, axes }: Pick<Problem, "hamiltonian" | "axes">): void {
+  const usesGradient = dependsOn(...axes.map((_, axis) => symbols.gradient(axis)));
+  const anywhere = { lower: constant(-1e6), upper: constant(1e6) };
+  for (const { op, args } of postorder([hamiltonian])) {
+    const isRoot =
+      op === "sqrt" || (op === "pow" && !(args[1].op === "constant" && Number.isInteger(args[1].value)));
+    if (!isRoot || !usesGradient(args[0])) continue;
+    const { lower } = bounds(
+      args[0],
+      variablesOf(args[0]).map((v) => [v, anywhere]),
+    );
+    if (lower.op === "constant" && lower.value > 1e-30) continue;
+    const cause =
+      "Lax-Wendroff stepping needs the higher derivatives of H, and a root or norm of the gradient has none where it vanishes";
+    throw new InputError(`${cause}; use a Runge-Kutta stepper`, { path: ["scheme"] });
+  }
+}
+
+/** What H's dependence on phi adds to the Courant number of a unit step, so that steps resolve growth and decay. */
+export function sourceFrequency(problem: Problem, gradient: readonly Expr[]): Expr {
+  const source = hamiltonianOf({
+    ...problem,
+    hamiltonian: differentiate(problem.hamiltonian, symbols.phi()),
+  });
+  return div(abs(source.at(gradient)), problem.time === Infinity ? 1 : resolutionOf(problem));
+}
+
+/**
+ * What second derivatives add to H, and to the Courant number of a unit step; the latter is infinite for diffusion
+ * backwards in time. `radius(a, b)` bounds the eigenvalues of the discrete second derivative.
+ */
+export function secondOrderPart(
+  problem: Pick<Problem, "hamiltonian" | "axes">,
+  gradient: readonly Expr[],
+  second: (a: number, b: number) => Expr,
+  radius: (a: number, b: number) => Expr,
+): { value: Expr; frequency: Expr } {
+  const pairs = secondDerivativesIn(problem);
+  // At a peak the level sets have no normal. Any direction is admissible; with none, the peak would never move.
+  const flat = lt(add(...gradient.map((p) => pow(p, 2))), 1e-30);
+  const values = [
+    ...gradient.map((p, axis) => [symbols.gradient(axis), axis ? p : select(flat, 1e-15, p)] as const),
+    ...pairs.map(([a, b]) => [symbols.second(a, b), second(a, b)] as const),
+  ];
+  const slopes = pairs.map(([a, b]) =>
+    substitute(differentiate(problem.hamiltonian, symbols.second(a, b)), values),
+  );
+  const decay = add(...pairs.map(([a, b], i) => mul(radius(a, b), abs(slopes[i]))));
+  const backwards = max(0, ...slopes.filter((_, i) => pairs[i][0] === pairs[i][1]));
+  return {
+    value: substitute(sub(problem.hamiltonian, hamiltonianOf(problem).formula), values),
+    // A wave of frequency f decays at a rate of at most 2f under upwinding, so this matches the Courant number.
+    frequency: formula("if(backwards > 1e-12, inf, decay / 2)", { backwards, decay, inf: Infinity }),
+  };
+}

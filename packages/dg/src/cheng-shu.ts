@@ -1,0 +1,100 @@
+import {
+  hamiltonianOf,
+  InputError,
+  isConvexOrConcaveProblem,
+  withDefaults,
+  type NumericalHamiltonian,
+} from "@hjkit/core";
+import { dependsOn, formula, lt, min, mul, select, sub, type Expr } from "@hjkit/expr";
+import { volumeMoments, type DirectOptions } from "./cheng-wang.js";
+import { projected, stateOf, type Context, type Formulation } from "./formulation.js";
+import { curlFreeRates, monotoneFlux } from "./gradient-form.js";
+import { requireDegree, requireWord } from "./options.js";
+import { summed } from "./quadrature.js";
+import { slopeRecovery } from "./recovered-slopes.js";
+import { meanOf, type FacePoint, type Setting } from "./traces.js";
+
+export interface ChengShuOptions extends DirectOptions {
+  /** With `off`, a rarefaction through zero speed comes out wrong. Default: `on`. */
+  readonly correction?: "on" | "off";
+}
+
+/** The speed out of the cell on each side of a face, for a given outward slope or else the side's own. */
+function speedsAt(setting: Setting, point: FacePoint, slope?: Expr): Expr[] {
+  const { inner, outer } = setting.traces(point, stateOf(setting));
+  return [inner, outer].map(({ position, slopes }) => {
+    const gradient = slopes.map((own, k) => (k ? meanOf(inner.slopes[k], outer.slopes[k]) : (slope ?? own)));
+    return setting.inFrame(point.face, position, meanOf(inner.phi, outer.phi)).speedAt(0, gradient);
+  });
+}
+
+/** The jump in phi is upwinded with the fastest inward speed of the polynomial recovered across the face. */
+function roeTypeRates({ setting, rectangles }: Context): Expr[] {
+  const { space } = setting;
+  const recover = slopeRecovery(rectangles, space.degree);
+  const faces = setting.overFaces(space.degree + 1, (point) => {
+    const { inner, outer } = setting.traces(point, stateOf(setting));
+    const { boundary } = point.face;
+    const slopes = recover(point).map((slope, i) =>
+      boundary ? select(boundary.on, (i ? outer : inner).slopes[0], slope) : slope,
+    );
+    const inward = min(0, ...slopes.flatMap((slope) => speedsAt(setting, point, slope)));
+    return space.tested(mul(inward, sub(inner.phi, outer.phi)), point.at);
+  });
+  return space.fromMoments(summed(volumeMoments(setting, space.degree + 1), faces));
+}
+
+/** Whether the characteristics part from each other at any point of the cell's faces. */
+function nearRarefaction(setting: Setting): Expr {
+  const [share] = setting.overFaces(setting.space.degree + 1, (point) => {
+    const [near, far] = speedsAt(setting, point);
+    return [formula("near < -1e-10 and far > 1e-10", { near, far })];
+  });
+  return lt(0, share);
+}
+
+/** DG for phi itself, for a linear, convex or concave H. Cells next to a sonic rarefaction take Li and Shu's update. */
+export function chengShu(options: ChengShuOptions = {}): Formulation {
+  const { degree, correction } = withDefaults<Required<ChengShuOptions>>("cheng-shu", options, {
+    degree: 2,
+    correction: "on",
+  });
+  requireDegree("cheng-shu", degree, 0, 3);
+  requireWord("cheng-shu", "correction", correction, ["on", "off"]);
+  const name = `cheng-shu-p${degree}`;
+  return {
+    kind: "formulation",
+    name,
+    description: `Direct P${degree} DG of Roe type, with an entropy correction`,
+    sources: ["Cheng, Shu 2007"],
+    degree,
+    order: degree + 1,
+    dimensions: [1, 2],
+    unknown: "phi",
+    usesHamiltonian: true,
+    options: { correction, degree },
+    tune: (changes) => chengShu({ ...options, ...changes }),
+    initial: (setting) => projected(setting, degree + 3),
+    rates(context) {
+      const { setting, hamiltonian, ranges } = context;
+      const h = hamiltonianOf(setting.problem);
+      const linear = !h.gradient.some((_, axis) => dependsOn(...h.gradient)(h.speedAt(axis, h.gradient)));
+      if (degree ? !isConvexOrConcaveProblem(setting.problem) : !linear) {
+        const need = degree ? "shown to be convex or concave" : "linear";
+        throw new InputError(
+          `${name} needs an H that is ${need} in the gradient; use cheng-wang-p${degree || 1}`,
+          { path: ["scheme"] },
+        );
+      }
+      const rates = roeTypeRates(context);
+      if (correction === "off" || degree === 0 || (linear && !setting.jumps)) return rates;
+      const corrected = curlFreeRates(
+        setting,
+        monotoneFlux(setting, hamiltonian as NumericalHamiltonian, ranges),
+        degree + 1,
+      );
+      const marked = nearRarefaction(setting);
+      return rates.map((rate, m) => select(marked, corrected[m], rate));
+    },
+  };
+}

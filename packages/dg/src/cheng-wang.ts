@@ -1,0 +1,90 @@
+import { withDefaults } from "@hjkit/core";
+import { formula, neg, type Expr } from "@hjkit/expr";
+import type { Face } from "./elements.js";
+import { projected, stateOf, type Formulation } from "./formulation.js";
+import { requireDegree } from "./options.js";
+import { summed } from "./quadrature.js";
+import { meanOf, type Setting, type Trace } from "./traces.js";
+
+export interface DirectOptions {
+  /** Default: 2. */
+  readonly degree?: number;
+}
+
+/** The speed through a face: Roe's, and by how much the entropy fix exceeds it. */
+export interface FaceSpeeds {
+  readonly roe: Expr;
+  readonly excess: Expr;
+}
+
+export function faceSpeeds(
+  setting: Setting,
+  face: Face,
+  { inner, outer }: { inner: Trace; outer: Trace },
+  time?: Expr,
+): FaceSpeeds {
+  const [near, far] = [inner, outer].map(({ slopes, position }) => {
+    const h = setting.inFrame(face, position, meanOf(inner.phi, outer.phi), time);
+    const gradient = slopes.map((slope, k) => (k ? meanOf(inner.slopes[k], outer.slopes[k]) : slope));
+    return { value: h.at(gradient), speed: h.speedAt(0, gradient) };
+  });
+  const names = {
+    a: inner.slopes[0],
+    b: outer.slopes[0],
+    ha: near.value,
+    hb: far.value,
+    va: near.speed,
+    vb: far.speed,
+  };
+  // The quotient lies between the two speeds for a convex H. For a small jump it is rounding noise, and is not used.
+  const small = formula("abs(b - a) <= tolerance * (1 + abs(a))", {
+    ...names,
+    tolerance: setting.precision === "f64" ? 1e-8 : 1e-3,
+  });
+  const roe = formula("if(small, (va + vb)/2, (hb - ha) / (b - a))", { ...names, small });
+  return { roe, excess: formula("max(0, max(roe - va, vb - roe) - abs(roe))", { ...names, roe }) };
+}
+
+/** What a face adds to phi_t: upwinding of the jump in phi, and at a rarefaction a penalty on the jump in its slope. */
+export function faceTerm(
+  { depth }: Face,
+  speeds: FaceSpeeds,
+  { inner, outer }: { inner: Trace; outer: Trace },
+): Expr {
+  const names = { ...speeds, depth, a: inner.phi, b: outer.phi, da: inner.slopes[0], db: outer.slopes[0] };
+  return formula("-min(roe, 0) * (b - a) + depth/4 * excess * (db - da)", names);
+}
+
+/** The means of -H against the basis. */
+export function volumeMoments(setting: Setting, count: number): Expr[] {
+  const { space } = setting;
+  const h = setting.hamiltonianOn(stateOf(setting)(space.elements.cell));
+  return space.means(count, (at) => space.tested(neg(at(h)), at));
+}
+
+/** DG for phi itself, with Roe speeds and an entropy penalty, for any H. */
+export function chengWang(options: DirectOptions = {}): Formulation {
+  const { degree } = withDefaults("cheng-wang", options, { degree: 2 });
+  requireDegree("cheng-wang", degree, 1, 3);
+  return {
+    kind: "formulation",
+    name: `cheng-wang-p${degree}`,
+    description: `Direct P${degree} DG with Roe speeds and an entropy penalty`,
+    sources: ["Cheng, Wang 2014"],
+    degree,
+    order: degree + 1,
+    dimensions: [1, 2],
+    unknown: "phi",
+    initial: (setting) => projected(setting, degree + 1),
+    rates({ setting }) {
+      const faces = setting.overFaces(degree + 1, (point) => {
+        const traces = setting.traces(point, stateOf(setting));
+        return setting.space.tested(
+          faceTerm(point.face, faceSpeeds(setting, point.face, traces), traces),
+          point.at,
+        );
+      });
+      return setting.space.fromMoments(summed(volumeMoments(setting, degree + 1), faces));
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import type { NumericalHamiltonian } from "@hjkit/core";
+import { add, bounds, dot, formula, mul, neg, variable, type Expr, type Interval } from "@hjkit/expr";
+import type { Face } from "./elements.js";
+import { projected, stateOf } from "./formulation.js";
+import { summed } from "./quadrature.js";
+import { Space } from "./space.js";
+import { meanOf, type FacePoint, type Setting } from "./traces.js";
+
+// The weak form of w_t + grad F = 0 for w = grad phi, where phi_t + F = 0.
+
+/** F on the current cell, and the numerical flux of w through a face, in the face's frame. */
+export interface Flux {
+  readonly inside: Expr;
+  through(point: FacePoint): readonly Expr[];
+}
+
+const inAxes = ({ frame }: Face, vector: readonly Expr[]): Expr[] =>
+  frame.map((_, axis) =>
+    dot(
+      vector,
+      frame.map((direction) => direction[axis]),
+    ),
+  );
+
+/** Li and Shu's form: trial and test functions are gradients. The mean of phi follows the mean of F. */
+export function curlFreeRates(setting: Setting, flux: Flux, count: number): Expr[] {
+  const { space } = setting;
+  const gradients = space.basis.slice(1).map((psi) => space.gradient(psi));
+  const laplacians = gradients.map((gradient) =>
+    add(...gradient.map((slope, axis) => space.elements.cell.derivative(slope, axis))),
+  );
+  const [mean, ...volume] = space.means(count, (at) => [
+    at(flux.inside),
+    ...laplacians.map((laplacian) => mul(at(flux.inside), at(laplacian))),
+  ]);
+  const faces = setting.overFaces(count, (point) => {
+    const vector = inAxes(point.face, flux.through(point));
+    return gradients.map((gradient) => neg(dot(vector, gradient.map(point.at))));
+  });
+  return [neg(mean), ...space.fromGradientMoments(summed(volume, faces))];
+}
+
+/** Hu and Shu's form: each component of w is advanced on its own, and a gradient is fitted by least squares. */
+export function leastSquaresRates(setting: Setting, flux: Flux, count: number): Expr[] {
+  const { space } = setting;
+  const lower = new Space(space.elements, space.degree - 1);
+  const slopes = space.axes.flatMap((axis) =>
+    lower.basis.map((chi) => space.elements.cell.derivative(chi, axis)),
+  );
+  const [mean, ...volume] = space.means(count, (at) => [
+    at(flux.inside),
+    ...slopes.map((slope) => mul(at(flux.inside), at(slope))),
+  ]);
+  const faces = setting.overFaces(count, (point) =>
+    inAxes(point.face, flux.through(point)).flatMap((component) => lower.tested(neg(component), point.at)),
+  );
+  const moments = summed(volume, faces);
+  const size = lower.basis.length;
+  return [
+    neg(mean),
+    ...space.nearestGradient(
+      space.axes.map((axis) => lower.fromMoments(moments.slice(axis * size, (axis + 1) * size))),
+    ),
+  ];
+}
+
+/** The projection of the initial gradient, found by parts so that the data need not be differentiable. */
+export function projectedGradient(setting: Setting, count: number): Expr[] {
+  const inside = neg(setting.place(setting.problem.initial, setting.space.elements.position));
+  const through = ({ at, face }: FacePoint): Expr[] => face.frame.map((_, k) => (k ? add() : at(inside)));
+  return curlFreeRates(setting, { inside, through }, count).with(0, projected(setting, count)[0]);
+}
+
+/** The mesh's range of the gradient, in a face's frame. */
+export function rangesInFrame({ frame }: Face, ranges: readonly Interval[]): Interval[] {
+  const stand = ranges.map((_, axis) => variable(`component:${axis}`));
+  return frame.map((direction) =>
+    bounds(
+      dot(direction, stand),
+      stand.map((component, axis) => [component, ranges[axis]]),
+    ),
+  );
+}
+
+/**
+ * The flux of Hu and Shu, with any numerical Hamiltonian across the face. The tangential component, which H does
+ * not carry across, is damped too: without that the scheme is weakly unstable.
+ */
+export function monotoneFlux(
+  setting: Setting,
+  hamiltonian: NumericalHamiltonian,
+  ranges: readonly Interval[],
+): Flux {
+  const phi = stateOf(setting);
+  return {
+    inside: setting.hamiltonianOn(phi(setting.space.elements.cell)),
+    through(point) {
+      const { inner, outer } = setting.traces(point, phi);
+      const slopes = rangesInFrame(point.face, ranges).map((range, k) => {
+        const [minus, plus] = [inner.slopes[k], outer.slopes[k]];
+        return k ? { minus: meanOf(minus, plus), plus: meanOf(minus, plus), range } : { minus, plus, range };
+      });
+      const [near, far] = [inner, outer].map(({ position }) => {
+        const { value, speeds } = hamiltonian.evaluate(
+          setting.inFrame(point.face, position, meanOf(inner.phi, outer.phi)),
+          slopes,
+        );
+        return speeds.map((alpha, k) =>
+          k ? formula("alpha * (a - b) / 2", { alpha, a: inner.slopes[k], b: outer.slopes[k] }) : value,
+        );
+      });
+      return near.map((component, k) => meanOf(component, far[k]));
+    },
+  };
+}

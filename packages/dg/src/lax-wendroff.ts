@@ -1,0 +1,90 @@
+import { hamiltonianOf, refuseCones, stepSize, symbols } from "@hjkit/core";
+import {
+  add,
+  differentiate,
+  div,
+  formula,
+  mul,
+  neg,
+  select,
+  sub,
+  taylorSeries,
+  type Expr,
+  type Interval,
+  type Variable,
+} from "@hjkit/expr";
+import type { Cell } from "./elements.js";
+import { stateOf, type Formulation } from "./formulation.js";
+import { curlFreeRates, rangesInFrame, type Flux } from "./gradient-form.js";
+import { gradientTraits, type GradientOptions } from "./hu-shu.js";
+import type { Setting } from "./traces.js";
+
+/**
+ * The mean of H over the step as a function on a cell, by the Cauchy-Kovalevskaya recursion on the cell's own
+ * polynomial. Position stays a symbol, since a neighbour's is only wanted at the shared face.
+ */
+function meanOverStep(setting: Setting, cell: Cell, terms: number): Expr {
+  const { space, problem } = setting;
+  const h = hamiltonianOf(problem);
+  const slope = (f: Expr, axis: number): Expr =>
+    add(cell.derivative(f, axis), differentiate(f, symbols.position(axis)));
+  const phi = [stateOf(setting)(cell)];
+  const coefficients: Expr[] = [];
+  for (let k = 0; k < terms; k++) {
+    const series: [Variable, Expr[]][] = [
+      [symbols.time(), [symbols.time(), stepSize()]],
+      [symbols.phi(), phi],
+      ...space.axes.map((axis): [Variable, Expr[]] => [
+        h.gradient[axis],
+        phi.map((term) => slope(term, axis)),
+      ]),
+    ];
+    coefficients.push(div(taylorSeries(h.formula, series, k)[k], k + 1));
+    phi.push(neg(mul(stepSize(), coefficients[k])));
+  }
+  return add(...coefficients);
+}
+
+/** The global Lax-Friedrichs flux of the time-averaged H. */
+function averagedFlux(setting: Setting, ranges: readonly Interval[]): Flux {
+  const { elements, degree } = setting.space;
+  const own = meanOverStep(setting, elements.cell, degree);
+  const neighbours = new Map(
+    elements.faces.map((face) => [face, meanOverStep(setting, face.neighbour, degree)]),
+  );
+  return {
+    inside: setting.place(own, setting.position),
+    through(point) {
+      const { face } = point;
+      const { inner, outer } = setting.traces(point, stateOf(setting));
+      const h = setting.inFrame(face, inner.position, inner.phi);
+      const near = setting.place(point.at(own), inner.position);
+      const across = setting.place(point.atNeighbour(neighbours.get(face) as Expr), outer.position);
+      const far = face.boundary
+        ? select(face.boundary.on, add(near, sub(h.at(outer.slopes), h.at(inner.slopes))), across)
+        : across;
+      const box = rangesInFrame(face, ranges);
+      return inner.slopes.map((a, k) => {
+        const names = { near, far, alpha: h.speedBound(k, box), a, b: outer.slopes[k] };
+        return formula(k ? "alpha * (a - b) / 2" : "(near + far + alpha * (a - b)) / 2", names);
+      });
+    },
+  };
+}
+
+/** Local-structure-preserving DG with one Lax-Wendroff step, of order 2 (degree 2) or 3 (degree 3). */
+export function laxWendroffDg(options: GradientOptions = {}): Formulation {
+  const traits = gradientTraits("lw-dg", options, [2, 3]);
+  return {
+    ...traits,
+    description: `Curl-free P${traits.degree} DG with one Lax-Wendroff step`,
+    sources: ["Guo, Li, Qiu 2011"],
+    dimensions: [1, 2],
+    oneStep: traits.degree === 2 ? { cfl: 0.15, stableCfl: 0.25 } : { cfl: 0.08, stableCfl: 0.11 },
+    tune: (changes) => laxWendroffDg({ ...options, ...changes }),
+    rates({ setting, ranges }) {
+      refuseCones(setting.problem);
+      return curlFreeRates(setting, averagedFlux(setting, ranges), traits.degree);
+    },
+  };
+}

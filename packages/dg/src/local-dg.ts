@@ -1,0 +1,125 @@
+import { secondDerivativesIn, secondOrderPart } from "@hjkit/core";
+import { add, div, dot, mul, neg, select, sub, type Expr } from "@hjkit/expr";
+import type { Cell } from "./elements.js";
+import { stateOf, type Context, type Formulation } from "./formulation.js";
+import { curlFreeRates } from "./gradient-form.js";
+import { atPoint, overRule, summed } from "./quadrature.js";
+import { Space } from "./space.js";
+import { meanOf, type FacePoint, type Polynomial, type Setting } from "./traces.js";
+
+// Local DG (Cockburn and Shu 1998): a second derivative is two weak first derivatives, which take their values at
+// a face from opposite sides.
+
+const [GRADIENT, SECOND] = ["lifted gradient", "second derivatives"];
+/** The largest eigenvalue of that second derivative on cells of unit width, by the degree of its space. */
+const RADII = [4, 36, 149, 440];
+
+/** The coefficients in `space` of the weak derivative of f, given its value on the faces. */
+function weakDerivative(
+  setting: Setting,
+  space: Space,
+  f: Expr,
+  axis: number,
+  onFace: (point: FacePoint) => Expr,
+): Expr[] {
+  const count = space.degree + 1;
+  const volume = space.means(count, (at) => space.tested(at(space.elements.cell.derivative(f, axis)), at));
+  const faces = setting.overFaces(count, (point) =>
+    space.tested(mul(sub(onFace(point), point.at(f)), point.face.frame[0][axis]), point.at),
+  );
+  return space.fromMoments(summed(volume, faces));
+}
+
+/** A function's value at a face, from the cell that leads it or from the other, or as given on the boundary. */
+function oneSided(
+  setting: Setting,
+  point: FacePoint,
+  f: Polynomial,
+  leading: boolean,
+  onBoundary: (own: Expr) => Expr,
+): Expr {
+  const { face } = point;
+  const [own, other] = [point.at(f(setting.space.elements.cell)), point.atNeighbour(f(face.neighbour))];
+  const inside = leading ? select(face.leads, own, other) : select(face.leads, other, own);
+  return face.boundary ? select(face.boundary.on, onBoundary(own), inside) : inside;
+}
+
+/** What second derivatives in H add to the rates, and to the Courant number of a unit step. */
+export function secondOrderTerms(
+  context: Context,
+  { unknown }: Formulation,
+): { rates: Expr[]; frequency: Expr } {
+  const { setting, prepare } = context;
+  const { space, problem } = setting;
+  const { cell, reference } = space.elements;
+  const pairs = secondDerivativesIn(problem);
+  const phi = stateOf(setting);
+  const direct = unknown === "phi";
+  const target = direct ? space : new Space(space.elements, space.degree - 1);
+  const size = target.basis.length;
+
+  if (direct) {
+    const onFace = (point: FacePoint): Expr =>
+      oneSided(setting, point, phi, false, (own) =>
+        point.face.boundary?.side.kind === "value" ? setting.traces(point, phi).outer.phi : own,
+      );
+    prepare(
+      GRADIENT,
+      space.axes.flatMap((axis) => weakDerivative(setting, space, phi(cell), axis, onFace)),
+    );
+  }
+  const slope = (axis: number) => (of: Cell) =>
+    direct ? space.polynomial(of, GRADIENT, axis * size) : of.derivative(phi(of), axis);
+  const slopeOnFace = (axis: number) => (point: FacePoint) =>
+    oneSided(setting, point, slope(axis), true, (own) => {
+      const { inner, outer } = setting.traces(point, phi);
+      const normal = point.face.frame[0][axis];
+      if (point.face.boundary?.side.kind === "value")
+        return add(own, mul(normal, sub(outer.slopes[0], inner.slopes[0])));
+      const ownNormal = dot(
+        point.face.frame[0],
+        space.axes.map((k) => point.at(slope(k)(cell))),
+      );
+      const open = ["extrapolate", "outflow"].includes(point.face.boundary?.side.kind ?? "");
+      return open ? own : add(own, mul(normal, sub(meanOf(inner.slopes[0], outer.slopes[0]), ownNormal)));
+    });
+  prepare(
+    SECOND,
+    pairs.flatMap(([a, b]) => weakDerivative(setting, target, slope(a)(cell), b, slopeOnFace(a))),
+  );
+
+  /** As functions on a cell, with the position still a symbol. */
+  const termsOn = (of: Cell): { value: Expr; frequency: Expr } =>
+    secondOrderPart(
+      problem,
+      space.axes.map((axis) => slope(axis)(of)),
+      (a, b) =>
+        target.polynomial(of, SECOND, size * pairs.findIndex((pair) => pair[0] === a && pair[1] === b)),
+      (a, b) => div(RADII[target.degree], mul(space.elements.width(a), space.elements.width(b))),
+    );
+  const count = space.degree + 1;
+  const own = termsOn(cell);
+  const [inside, pace] = [own.value, own.frequency].map((expr) =>
+    setting.place(expr, setting.position, phi(cell)),
+  );
+  const [frequency] = overRule(space.elements.rule(2), (point) => [atPoint(reference, point)(pace)], "max");
+  if (direct)
+    return {
+      rates: space.fromMoments(space.means(count, (at) => space.tested(neg(at(inside)), at))),
+      frequency,
+    };
+
+  function through(point: FacePoint): Expr[] {
+    const value = oneSided(
+      setting,
+      point,
+      (of) => termsOn(of).value,
+      false,
+      (value) => value,
+    );
+    return point.face.frame.map((_, k) =>
+      k ? add() : setting.place(value, point.position, point.at(phi(cell))),
+    );
+  }
+  return { rates: curlFreeRates(setting, { inside, through }, count), frequency };
+}

@@ -1,0 +1,82 @@
+import type { Sampled } from "@hjkit/core";
+import { differentiate, evaluator, type Expr, type Variable } from "@hjkit/expr";
+import type { Reals } from "@hjkit/kernel";
+import { locate, type Grid } from "@hjkit/mesh";
+import { constantShifts, type Links, type Recovery } from "./constants.js";
+
+interface Cells {
+  readonly centres: Grid;
+  readonly edges: readonly Float64Array[];
+  readonly reference: readonly Variable[];
+}
+
+const valueIn = (modes: readonly Reals[], cell: number, basis: ArrayLike<number>): number =>
+  modes.reduce((sum, values, m) => sum + values[cell] * basis[m], 0);
+
+/** The inner faces, without the periodic seam. A path runs along the first axis from the first cell, and then up the second. */
+function linksOf(
+  { shape, size }: Grid,
+  modes: readonly Reals[],
+  basisAt: (point: number[]) => number[],
+): Links {
+  const rows = shape[1] ?? 1;
+  const traces = shape.map((_, axis) =>
+    [0.5, -0.5].map((end) => basisAt(shape.map((_, k) => (k === axis ? end : 0)))),
+  );
+  const [earlier, later, jump]: number[][] = [[], [], []];
+  function link(before: number, cell: number, [leaving, entering]: number[][]): void {
+    earlier.push(before);
+    later.push(cell);
+    jump.push(valueIn(modes, cell, entering) - valueIn(modes, before, leaving));
+  }
+  for (let cell = 1; cell < size; cell++) {
+    if (cell % rows) link(cell - 1, cell, traces[1]);
+    if (cell >= rows) link(cell - rows, cell, traces[0]);
+  }
+  return { earlier: Int32Array.from(earlier), later: Int32Array.from(later), jump: Float64Array.from(jump) };
+}
+
+/** A solution that evaluates its own polynomials. Its point values are those at the cells' centres. */
+export function samplePolynomials(
+  { centres, edges, reference }: Cells,
+  basis: readonly Expr[],
+  modes: readonly Reals[],
+  recovery: Recovery,
+): Sampled {
+  const evaluate = evaluator(basis, reference);
+  const slopes = reference.map((xi) =>
+    evaluator(
+      basis.map((psi) => differentiate(psi, xi)),
+      reference,
+    ),
+  );
+  if (recovery !== "mean") {
+    const links = linksOf(centres, modes, (point) => [...evaluate(point)]);
+    constantShifts(links, centres.size, recovery).forEach((shift, cell) => (modes[0][cell] += shift));
+  }
+  const atCentre = [...evaluate(reference.map(() => 0))];
+  const phi = modes[0].map((_, cell) => valueIn(modes, cell, atCentre));
+  const ends = { axes: centres.axes.map((axis, k) => ({ ...axis, nodes: edges[k].subarray(0, -1) })) };
+
+  /** A point on an edge belongs to the cell above it. */
+  function find(point: readonly number[]): { cell: number; xi: number[]; widths: number[] } {
+    const found = locate(ends, point);
+    const widths = found.map(({ node }, k) => edges[k][node + 1] - edges[k][node]);
+    const xi = found.map(({ x, node }, k) => (x - edges[k][node]) / widths[k] - 0.5);
+    return { cell: found.reduce((flat, { node }, k) => flat * centres.shape[k] + node, 0), xi, widths };
+  }
+
+  return {
+    ...centres,
+    edges,
+    fields: { phi },
+    at(point) {
+      const { cell, xi } = find(point);
+      return valueIn(modes, cell, evaluate(xi));
+    },
+    gradient(point) {
+      const { cell, xi, widths } = find(point);
+      return slopes.map((slope, axis) => valueIn(modes, cell, slope(xi)) / widths[axis]);
+    },
+  };
+}

@@ -1,0 +1,127 @@
+import type { Problem, Sampled } from "@hjkit/core";
+import { add, constant, differentiate, div, mul, variable, type Expr, type Variable } from "@hjkit/expr";
+import { inward, load, type Field, type Ghosts, type Reals } from "@hjkit/kernel";
+import { gaussRule, grid as makeGrid, nodeAt, type Grid, type Rule } from "@hjkit/mesh";
+import type { Recovery } from "./constants.js";
+import type { Cell, Elements, Face } from "./elements.js";
+import { exponents, legendreProduct } from "./legendre.js";
+import { samplePolynomials } from "./polynomial-solution.js";
+
+/** Intervals or rectangles, uniform or not, each mapped to [-1/2, 1/2] along every axis. */
+export class Rectangles implements Elements {
+  readonly reference: readonly Variable[];
+  readonly fields: Record<string, Field> = {};
+  readonly cell: Cell;
+  readonly position: readonly Expr[];
+  /** For each axis, the lower face and then the upper. */
+  readonly faces: readonly Face[];
+  /** The cells' ends, and their centres as a grid. */
+  readonly edges: readonly Float64Array[];
+  readonly centres: Grid;
+
+  constructor(readonly axes: Problem["axes"]) {
+    this.reference = axes.map((_, axis) => variable(`xi:${axis}`));
+    const ends = makeGrid(axes);
+    this.edges = ends.axes.map(({ nodes }) => nodes);
+    const shape = axes.map(({ cells }) => cells);
+    const centred = ends.axes.map((axis, k) => {
+      const nodes = axis.nodes.slice(1).map((upper, i) => (axis.nodes[i] + upper) / 2);
+      return { ...axis, nodes, periodic: axes[k].boundary === "periodic" };
+    });
+    this.centres = { axes: centred, shape, size: shape.reduce((a, b) => a * b) };
+    this.cell = this.cellAt([]);
+    this.position = centred.map(({ nodes }, k) =>
+      add(
+        this.table("centre", k, (i) => nodes[i]),
+        mul(this.width(k), this.reference[k]),
+      ),
+    );
+    this.faces = axes.flatMap((_, axis) => [this.face(axis, -1), this.face(axis, 1)]);
+  }
+
+  basis(degree: number): Expr[] {
+    return exponents(degree, this.axes.length).map((degrees) => legendreProduct(degrees, this.reference));
+  }
+
+  rule(count: number): Rule {
+    return gaussRule(count, this.axes.length);
+  }
+
+  /** A cell's width. Beyond a boundary the last one repeats. */
+  widthOf(axis: number, index: number): number {
+    const { cells, boundary } = this.axes[axis];
+    const i = boundary === "periodic" ? (index + cells) % cells : Math.max(0, Math.min(cells - 1, index));
+    return this.edges[axis][i + 1] - this.edges[axis][i];
+  }
+
+  width(axis: number, offset = 0): Expr {
+    const { uniform, spacing } = this.centres.axes[axis];
+    return uniform
+      ? constant(spacing)
+      : this.table(`width ${offset}`, axis, (i) => this.widthOf(axis, i + offset));
+  }
+
+  /** A fixed function of the cell's index along one axis. */
+  table(name: string, axis: number, valueAt: (index: number) => number): Expr {
+    const { shape } = this.centres;
+    const values = (): Float64Array => new Float64Array(shape[axis]).map((_, index) => valueAt(index));
+    this.fields[`${name} ${axis}`] ??= {
+      shape: shape.map((extent, k) => (k === axis ? extent : 1)),
+      values: values(),
+    };
+    return load(`${name} ${axis}`);
+  }
+
+  /** By default the last cell's values are repeated beyond a boundary. */
+  field(components: number, beyond = (component: number): Expr => inward(0, component)): Field {
+    const rule = Array.from({ length: components }, (_, component) => beyond(component));
+    const ghosts = this.axes.map(({ boundary }): Ghosts =>
+      boundary === "periodic" ? boundary : { lower: rule, upper: rule },
+    );
+    return { shape: this.centres.shape, components, ghosts };
+  }
+
+  centreOf(index: number): number[] {
+    return nodeAt(this.centres, index);
+  }
+
+  sample(modes: readonly Reals[], degree: number, recovery: Recovery): Sampled {
+    return samplePolynomials(this, this.basis(degree), modes, recovery);
+  }
+
+  private cellAt(offset: readonly number[]): Cell {
+    return {
+      read: (field, component) => load(field, offset, component),
+      derivative: (f, axis) =>
+        mul(div(1, this.width(axis, offset[axis])), differentiate(f, this.reference[axis])),
+    };
+  }
+
+  private face(axis: number, direction: -1 | 1): Face {
+    const { boundary, cells } = this.axes[axis];
+    const unit = (along: number, sign: number): Expr[] =>
+      this.axes.map((_, k) => constant(k === along ? sign : 0));
+    const last = direction < 0 ? 0 : cells - 1;
+    return {
+      neighbour: this.cellAt(this.axes.map((_, k) => (k === axis ? direction : 0))),
+      frame: [unit(axis, direction), ...(this.axes.length > 1 ? [unit(1 - axis, 1)] : [])],
+      depth: this.width(axis),
+      leads: constant(Number(direction > 0)),
+      ...(boundary !== "periodic" && {
+        boundary: {
+          on: this.table(`end ${direction}`, axis, (i) => Number(i === last)),
+          side: boundary[direction < 0 ? 0 : 1],
+        },
+      }),
+      rule: (count) => {
+        const { points, weights } = gaussRule(count, this.axes.length - 1);
+        return {
+          points: points.map((along) =>
+            [1, -1].flatMap((side) => along.toSpliced(axis, 0, (side * direction) / 2)),
+          ),
+          weights,
+        };
+      },
+    };
+  }
+}

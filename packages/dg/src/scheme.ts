@@ -1,0 +1,121 @@
+import { InputError, methodOfLines, passParameters, secondDerivativesIn, STATE } from "@hjkit/core";
+import type {
+  NumericalHamiltonian,
+  Precision,
+  Problem,
+  Scheme,
+  SemiDiscreteSystem,
+  Stepper,
+} from "@hjkit/core";
+import { add, mul, variable } from "@hjkit/expr";
+import type { Field, Kernel, Store } from "@hjkit/kernel";
+import type { Context, Formulation } from "./formulation.js";
+import { noLimiter, type Limiter } from "./limiters.js";
+import { limiterPasses } from "./limiting.js";
+import { secondOrderTerms } from "./local-dg.js";
+import { summed } from "./quadrature.js";
+import { Rectangles } from "./rectangles.js";
+import { Space } from "./space.js";
+import { cellSpeeds } from "./speeds.js";
+import { Setting } from "./traces.js";
+
+export interface DgParts {
+  readonly formulation: Formulation;
+  /** For Hu-Shu, Li-Shu and Cheng-Shu: the numerical Hamiltonian at the faces. */
+  readonly hamiltonian?: NumericalHamiltonian;
+  /** For all but the one-step formulations. */
+  readonly stepper?: Stepper;
+  readonly limiter?: Limiter;
+}
+
+/** The stable Courant number of upwind DG over that of the stepper on finite differences, by degree. */
+const STABILITY = [1, 0.3, 0.165, 0.1];
+
+function systemFor(problem: Problem, parts: DgParts, precision: Precision): SemiDiscreteSystem {
+  const { formulation, hamiltonian, limiter = noLimiter() } = parts;
+  const { degree, unknown, oneStep, recovery = "mean" } = formulation;
+  const rectangles = new Rectangles(problem.axes);
+  const space = new Space(rectangles, degree);
+  const setting = new Setting(problem, space, precision);
+  const work: Record<string, Field> = { [STATE]: rectangles.field(space.basis.length) };
+  const preparations: Store[][] = [];
+  const ranges = space.axes.map((axis) => ({
+    lower: variable(`least:${axis}`),
+    upper: variable(`greatest:${axis}`),
+  }));
+  const prepare: Context["prepare"] = (field, values) => {
+    work[field] = rectangles.field(values.length);
+    preparations.push(values.map((value, component) => ({ field, component, value })));
+  };
+
+  const context = { setting, rectangles, ranges, hamiltonian, prepare };
+  const waves = formulation.rates(context);
+  const diffusion = secondDerivativesIn(problem).length ? secondOrderTerms(context, formulation) : undefined;
+  const speeds = cellSpeeds(setting);
+  const limiting = limiterPasses(limiter, rectangles, space);
+  const initial = formulation.initial(setting);
+  const share = oneStep?.stableCfl ?? STABILITY[unknown === "phi" ? degree : degree - 1];
+
+  const fields = { ...work, ...limiting.fields, ...rectangles.fields };
+  const kernel = (stores: Store[]): Kernel => ({
+    shape: rectangles.centres.shape,
+    fields,
+    parameters: passParameters(),
+    stores,
+  });
+  return {
+    fields,
+    initial,
+    rates: diffusion ? summed(waves, diffusion.rates) : waves,
+    frequency: add(speeds.frequency, mul(share, diffusion?.frequency ?? 0)),
+    ...(!oneStep && { cflFactor: share, stabilityFactor: share }),
+    ranges: ranges.map((range, axis) => ({ ...range, of: speeds.ranges[axis] })),
+    preparations: preparations.map(kernel),
+    limiters: limiting.passes.map(kernel),
+    pointAt: (index) => rectangles.centreOf(index),
+    sample: (modes) => rectangles.sample(modes, degree, recovery),
+  };
+}
+
+/** A one-step formulation's rates are already means over the step, so one Euler update completes it. */
+function stepperOf({ formulation, stepper }: DgParts): Stepper {
+  const { name, order, oneStep } = formulation;
+  if (Boolean(oneStep) === Boolean(stepper))
+    throw new InputError(`${name} ${oneStep ? "takes no" : "needs a"} stepper`, { path: ["scheme"] });
+  const stages = [{ source: 0, time: 0, updates: [{ target: 1, terms: [[0, 1] as const], rate: 1 }] }];
+  return oneStep
+    ? { kind: "stepper", name, order, ...oneStep, step: { stages, next: [1, 0] } }
+    : (stepper as Stepper);
+}
+
+/** A discontinuous Galerkin scheme for Hamilton-Jacobi equations, on intervals and rectangles. */
+export function discontinuousGalerkin(parts: DgParts): Scheme {
+  const { formulation, hamiltonian, limiter } = parts;
+  const { name, usesHamiltonian = false } = formulation;
+  if (usesHamiltonian !== Boolean(hamiltonian))
+    throw new InputError(`${name} ${usesHamiltonian ? "needs a" : "takes no"} numerical Hamiltonian`, {
+      path: ["scheme"],
+    });
+  if (limiter?.on === "phi" && formulation.unknown === "gradient")
+    throw new InputError(
+      `${name} advances the gradient, so it cannot take ${limiter.name}; use minmod-limiter`,
+      { path: ["scheme"] },
+    );
+  const stepper = stepperOf(parts);
+  const named = [formulation, hamiltonian, parts.stepper, limiter?.on && limiter].flatMap(
+    (part) => part ?? [],
+  );
+  return {
+    name: named.map((part) => part.name).join("+"),
+    equations: ["hamilton-jacobi"],
+    dimensions: formulation.dimensions,
+    meshes: ["grid"],
+    order:
+      limiter?.on === "phi"
+        ? 1
+        : Math.min(formulation.order, limiter?.on && limiter.name !== "weno-limiter" ? 2 : Infinity),
+    sources: [...new Set(named.flatMap(({ sources = [] }) => sources))],
+    discretise: (problem, settings) =>
+      methodOfLines(problem, systemFor(problem, parts, settings.precision), stepper, settings),
+  };
+}

@@ -1,0 +1,167 @@
+import { hamiltonianOf, symbols, type Hamiltonian, type Precision, type Problem } from "@hjkit/core";
+import {
+  add,
+  dependsOn,
+  differentiate,
+  dot,
+  formula,
+  mul,
+  postorder,
+  select,
+  sub,
+  substitute,
+  type Expr,
+  type Operand,
+} from "@hjkit/expr";
+import type { Cell, Face } from "./elements.js";
+import { atPoint, overRule, summed, type At } from "./quadrature.js";
+import type { Space } from "./space.js";
+
+/** The solution on one side of a face. Its gradient is in the face's frame: outward normal, then tangent. */
+export interface Trace {
+  readonly phi: Expr;
+  readonly slopes: readonly Expr[];
+  readonly position: readonly Expr[];
+}
+
+/** One quadrature point of a face. */
+export interface FacePoint {
+  readonly face: Face;
+  readonly at: At;
+  readonly atNeighbour: At;
+  /** The physical coordinates. */
+  readonly position: readonly Expr[];
+}
+
+/** The solution as a function on any cell. */
+export type Polynomial = (cell: Cell) => Expr;
+
+/** A problem on a space: H at points, and the solution on both sides of a face. */
+export class Setting {
+  /** Whether H may jump with position. Each side of a face then sees its own value. */
+  readonly jumps: boolean;
+  private readonly nudge: number;
+
+  constructor(
+    readonly problem: Problem,
+    readonly space: Space,
+    readonly precision: Precision,
+  ) {
+    const usesPosition = dependsOn(...space.axes.map((axis) => symbols.position(axis)));
+    const isSwitch = ({ op }: Expr): boolean => ["sign", "floor", "lt", "le", "eq"].includes(op);
+    this.jumps = postorder([problem.hamiltonian]).some((node) => isSwitch(node) && usesPosition(node));
+    this.nudge = this.jumps ? (precision === "f64" ? 1e-8 : 1e-3) : 0;
+  }
+
+  /** One of the problem's expressions at a place. */
+  place(expr: Expr, position: readonly Expr[], phi: Operand = 0, time: Expr = symbols.time()): Expr {
+    const coordinates = position.map((x, axis) => [symbols.position(axis), x] as const);
+    return substitute(expr, [...coordinates, [symbols.phi(), phi], [symbols.time(), time]]);
+  }
+
+  /** The physical coordinates on the current cell, kept just inside it if H may jump at its faces. */
+  get position(): Expr[] {
+    const { position, reference } = this.space.elements;
+    const inside = atPoint(
+      reference,
+      reference.map((xi) => mul(1 - this.nudge, xi)),
+    );
+    return position.map(inside);
+  }
+
+  /** The first-order part of H as a function on the current cell. */
+  hamiltonianOn(phi: Expr, time?: Expr): Expr {
+    return this.place(hamiltonianOf(this.problem).at(this.space.gradient(phi)), this.position, phi, time);
+  }
+
+  /** H as a function of the gradient in a face's frame. */
+  inFrame({ frame }: Face, position: readonly Expr[], phi: Expr, time?: Expr): Hamiltonian {
+    const h = hamiltonianOf(this.problem);
+    const gradient = this.space.axes.map((axis) =>
+      dot(
+        frame.map((direction) => direction[axis]),
+        h.gradient,
+      ),
+    );
+    return hamiltonianOf({
+      axes: this.problem.axes,
+      hamiltonian: this.place(h.at(gradient), position, phi, time),
+    });
+  }
+
+  pointOn(face: Face, point: readonly Operand[]): FacePoint {
+    const { reference, position } = this.space.elements;
+    const at = atPoint(reference, point);
+    return {
+      face,
+      at,
+      atNeighbour: atPoint(reference, point.slice(reference.length)),
+      position: position.map(at),
+    };
+  }
+
+  /** Integrals over all faces of the current cell, divided by the cell's measure. */
+  overFaces(count: number, integrand: (point: FacePoint) => readonly Expr[]): Expr[] {
+    const onFace = (face: Face): Expr[] =>
+      overRule(face.rule(count), (point) => integrand(this.pointOn(face, point))).map((mean) =>
+        formula("mean * (1 / depth)", { mean, depth: face.depth }),
+      );
+    return summed(...this.space.elements.faces.map(onFace));
+  }
+
+  /** Both sides of a face. `given` adapts a boundary's formula, say to a time other than the stage's. */
+  traces(
+    point: FacePoint,
+    polynomial: Polynomial,
+    given = (data: Expr): Expr => data,
+  ): { inner: Trace; outer: Trace } {
+    const { face, position } = point;
+    const traceOf = (cell: Cell, at: At, sign: number): Trace => {
+      const gradient = this.space.gradient(polynomial(cell), cell).map(at);
+      return {
+        phi: at(polynomial(cell)),
+        slopes: face.frame.map((direction) => dot(direction, gradient)),
+        position: position.map((x, axis) => add(x, mul(sign * this.nudge, face.depth, face.frame[0][axis]))),
+      };
+    };
+    const inner = traceOf(this.space.elements.cell, point.at, -1);
+    const outer = traceOf(face.neighbour, point.atNeighbour, 1);
+    if (!face.boundary) return { inner, outer };
+    const { on } = face.boundary;
+    const beyond = this.beyondBoundary(point, inner, given);
+    const slopes = outer.slopes.map((slope, k) => select(on, beyond.slopes[k], slope));
+    return { inner, outer: { ...outer, phi: select(on, beyond.phi, outer.phi), slopes } };
+  }
+
+  /**
+   * The outer state that imposes a condition weakly. Some formulations feel only a jump in phi and others only one
+   * in its slope, so a mismatch appears in both, in the ratio of a polynomial's slope to its value at a face.
+   */
+  private beyondBoundary(
+    { face, position }: FacePoint,
+    inner: Trace,
+    given: (data: Expr) => Expr,
+  ): Pick<Trace, "phi" | "slopes"> {
+    const side = face.boundary?.side;
+    if (!side || side.kind === "extrapolate" || side.kind === "outflow") return inner;
+    const data = "formula" in side ? given(this.place(side.formula, position)) : add();
+    const length = mul(1 / (this.space.degree + 1) ** 2, face.depth);
+    const [normal] = inner.slopes;
+    if (side.kind === "value") {
+      const gradient = position.map((_, axis) =>
+        given(this.place(differentiate(side.formula, symbols.position(axis)), position)),
+      );
+      const across = formula("normal + (data - phi) / length", { normal, data, phi: inner.phi, length });
+      const along = (tangent: readonly Expr[]): Expr => dot(tangent, gradient);
+      return { phi: data, slopes: face.frame.map((direction, k) => (k ? along(direction) : across)) };
+    }
+    // The condition gives the derivative along the axis, whichever way the face looks.
+    const mismatch = sub(mul(add(...face.frame[0]), data), normal);
+    return {
+      phi: add(inner.phi, mul(length, mismatch)),
+      slopes: inner.slopes.with(0, add(normal, mul(2, mismatch))),
+    };
+  }
+}
+
+export const meanOf = (a: Expr, b: Expr): Expr => formula("(a + b) / 2", { a, b });
