@@ -2,7 +2,7 @@ import { stepSize, symbols, withDefaults } from "@hjkit/core";
 import { add, dot, mul, sub, substitute, type Expr } from "@hjkit/expr";
 import { gaussRule } from "@hjkit/mesh";
 import { predict, type SpaceTime } from "./ader-predictor.js";
-import { faceSpeeds, faceTerm, type DirectOptions, type FaceSpeeds } from "./cheng-wang.js";
+import { faceSpeeds, faceTerm, penaltyShare, type DirectOptions, type FaceSpeeds } from "./cheng-wang.js";
 import { projected, type Context, type Formulation } from "./formulation.js";
 import { requireDegree } from "./options.js";
 
@@ -71,6 +71,7 @@ export function aderDg(options: DirectOptions = {}): Formulation {
     dimensions: [1, 2],
     unknown: "phi",
     oneStep: COURANT[degree - 1],
+    stepShare: penaltyShare,
     initial: (setting) => projected(setting, degree + 1),
     rates: correct,
   };

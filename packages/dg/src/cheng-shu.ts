@@ -74,6 +74,8 @@ export function chengShu(options: ChengShuOptions = {}): Formulation {
     usesHamiltonian: true,
     options: { correction, degree },
     tune: (changes) => chengShu({ ...options, ...changes }),
+    // At a standing kink both cells take the whole jump as inflow, which is stiffer than upwinding.
+    stepShare: () => (degree > 1 ? 2 / 3 : 1),
     initial: (setting) => projected(setting, degree + 3),
     rates(context) {
       const { setting, hamiltonian, ranges } = context;

@@ -55,6 +55,9 @@ export function faceTerm(
   return formula("-min(roe, 0) * (b - a) + depth/4 * excess * (db - da)", names);
 }
 
+/** Where the speed jumps through zero the penalty never fades, and for cubics it is stiffer than the waves. */
+export const penaltyShare = ({ jumps, space }: Setting): number => (jumps && space.degree > 2 ? 0.45 : 1);
+
 /** The means of -H against the basis. */
 export function volumeMoments(setting: Setting, count: number): Expr[] {
   const { space } = setting;
@@ -75,6 +78,7 @@ export function chengWang(options: DirectOptions = {}): Formulation {
     order: degree + 1,
     dimensions: [1, 2],
     unknown: "phi",
+    stepShare: penaltyShare,
     initial: (setting) => projected(setting, degree + 1),
     rates({ setting }) {
       const faces = setting.overFaces(degree + 1, (point) => {

@@ -31,6 +31,8 @@ export interface Formulation extends MethodPart {
   readonly usesHamiltonian?: boolean;
   /** Present if the rates are already averaged over a step, so that no stepper is needed: the Courant numbers. */
   readonly oneStep?: { readonly cfl: number; readonly stableCfl: number };
+  /** The share of the usual Courant numbers that its face terms allow, if that is less than all. */
+  stepShare?(setting: Setting): number;
   initial(setting: Setting): Expr[];
   /** The time derivative of each coefficient, for the first-order part of H. */
   rates(context: Context): Expr[];

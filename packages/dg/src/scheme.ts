@@ -55,6 +55,7 @@ function systemFor(problem: Problem, parts: DgParts, precision: Precision): Semi
   const limiting = limiterPasses(limiter, rectangles, space);
   const initial = formulation.initial(setting);
   const share = oneStep?.stableCfl ?? STABILITY[unknown === "phi" ? degree : degree - 1];
+  const cflFactor = (oneStep ? 1 : share) * (formulation.stepShare?.(setting) ?? 1);
 
   const fields = { ...work, ...limiting.fields, ...rectangles.fields };
   const kernel = (stores: Store[]): Kernel => ({
@@ -68,7 +69,8 @@ function systemFor(problem: Problem, parts: DgParts, precision: Precision): Semi
     initial,
     rates: diffusion ? summed(waves, diffusion.rates) : waves,
     frequency: add(speeds.frequency, mul(share, diffusion?.frequency ?? 0)),
-    ...(!oneStep && { cflFactor: share, stabilityFactor: share }),
+    cflFactor,
+    stabilityFactor: cflFactor,
     ranges: ranges.map((range, axis) => ({ ...range, of: speeds.ranges[axis] })),
     preparations: preparations.map(kernel),
     limiters: limiting.passes.map(kernel),
