@@ -4,13 +4,14 @@ import { gaussRule } from "@hjkit/mesh";
 import { predict, type SpaceTime } from "./ader-predictor.js";
 import { faceSpeeds, faceTerm, penaltyShare, type DirectOptions, type FaceSpeeds } from "./cheng-wang.js";
 import { projected, type Context, type Formulation } from "./formulation.js";
-import { requireDegree } from "./options.js";
+import { requireDegree, requireWord } from "./options.js";
+import type { FacePoint } from "./traces.js";
 
 const PREDICTOR = "predictor";
 const COURANT = [
-  { cfl: 0.25, stableCfl: 0.33 },
+  { cfl: 0.15, stableCfl: 0.33 },
   { cfl: 0.1, stableCfl: 0.15 },
-  { cfl: 0.06, stableCfl: 0.09 },
+  { cfl: 0.05, stableCfl: 0.09 },
 ];
 
 const timeAt = (tau: number): Expr => add(symbols.time(), mul(tau, stepSize()));
@@ -22,8 +23,16 @@ const combined = (modes: SpaceTime, weight: (power: number) => number): Expr[] =
     ),
   );
 
-/** The corrector needs no quadrature in time, since the speeds are frozen at each face's centre in space and time. */
-function correct({ setting, prepare }: Context): Expr[] {
+export interface AderOptions extends DirectOptions {
+  /**
+   * Where a face's speeds are taken, in the middle of the step: at its `centre`, as in the paper, or at each of its
+   * quadrature `points`. At degree 3 the former blows up at a kink in 2D, so there the default is `points`.
+   */
+  readonly speeds?: "centre" | "points";
+}
+
+/** The corrector needs no quadrature in time, since the speeds are frozen at the middle of the step. */
+function correct({ setting, prepare }: Context, speeds: AderOptions["speeds"]): Expr[] {
   const { space } = setting;
   const size = space.basis.length;
   const { phi, h } = predict(setting);
@@ -41,16 +50,15 @@ function correct({ setting, prepare }: Context): Expr[] {
       weights,
       points.map(([tau]) => dataAt(tau + 0.5)(data)),
     );
-  const frozen = new Map(
-    space.elements.faces.map((face) => {
-      const centre = setting.pointOn(face, face.rule(1).points[0]);
-      const traces = setting.traces(centre, (cell) => space.polynomial(cell, PREDICTOR, size), dataAt(0.5));
-      return [face, faceSpeeds(setting, face, traces, timeAt(0.5))];
-    }),
-  );
+  const speedsAt = (point: FacePoint): FaceSpeeds => {
+    const traces = setting.traces(point, (cell) => space.polynomial(cell, PREDICTOR, size), dataAt(0.5));
+    return faceSpeeds(setting, point.face, traces, timeAt(0.5));
+  };
+  const centred = space.elements.faces.map((face) => setting.pointOn(face, face.rule(1).points[0]));
+  const frozen = new Map(speeds === "centre" ? centred.map((point) => [point.face, speedsAt(point)]) : []);
   const faces = setting.overFaces(space.degree + 1, (point) => {
     const traces = setting.traces(point, (cell) => space.polynomial(cell, PREDICTOR), meanData);
-    return space.tested(faceTerm(point.face, frozen.get(point.face) as FaceSpeeds, traces), point.at);
+    return space.tested(faceTerm(point.face, frozen.get(point.face) ?? speedsAt(point), traces), point.at);
   });
   return space
     .fromMoments(faces)
@@ -58,8 +66,10 @@ function correct({ setting, prepare }: Context): Expr[] {
 }
 
 /** Cheng and Wang's form in one step, with a space-time Galerkin predictor in each cell. */
-export function aderDg(options: DirectOptions = {}): Formulation {
-  const { degree } = withDefaults("ader-dg", options, { degree: 2 });
+export function aderDg(options: AderOptions = {}): Formulation {
+  const defaults = { degree: 2, speeds: options.degree === 3 ? "points" : "centre" } as const;
+  const { degree, speeds } = withDefaults<Required<AderOptions>>("ader-dg", options, defaults);
+  requireWord("ader-dg", "speeds", speeds, ["centre", "points"]);
   requireDegree("ader-dg", degree, 1, 3);
   return {
     kind: "formulation",
@@ -73,6 +83,8 @@ export function aderDg(options: DirectOptions = {}): Formulation {
     oneStep: COURANT[degree - 1],
     stepShare: penaltyShare,
     initial: (setting) => projected(setting, degree + 1),
-    rates: correct,
+    options: { speeds },
+    tune: (changes) => aderDg({ ...options, ...changes }),
+    rates: (context) => correct(context, speeds),
   };
 }

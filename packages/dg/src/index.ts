@@ -1,4 +1,4 @@
-export { aderDg } from "./ader.js";
+export { aderDg, type AderOptions } from "./ader.js";
 export { chengShu, type ChengShuOptions } from "./cheng-shu.js";
 export { chengWang, type DirectOptions } from "./cheng-wang.js";
 export type { Formulation } from "./formulation.js";

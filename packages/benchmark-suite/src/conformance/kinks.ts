@@ -63,10 +63,13 @@ async function refineAtKinks(
   // A very diffusive scheme flattens the whole wave on the coarse grid, which hides its order.
   if (coarse.excess < -1 / 3) [coarse, fine] = [fine, await measure(subject, problemOn, 2 * fine.cells)];
   const { holds, detail } = falls(coarse, fine, LEAST_ORDER, "l1");
+  // A kink that falls on a cell's end can make the coarse error tiny by luck. One cell with an error of the order of
+  // the spacing makes a mean error of its square, and no order is asked of a result ten times better than that.
+  const sharp = fine.l1 < (2 / fine.cells) ** 2 / 10;
   const calm = fine.excess <= Math.min(MOST_EXCESS, Math.max(MOST_GROWING_EXCESS, 1.5 * coarse.excess));
   const ratios = [coarse, fine].map(({ excess }) => (1 + excess).toPrecision(3)).join(", then ");
   return {
-    holds: holds && calm,
+    holds: (holds || sharp) && calm,
     detail: `${detail}; ${calm ? "" : "oscillates: "}slope variation ${ratios} of exact`,
   };
 }
