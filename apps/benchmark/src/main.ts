@@ -4,12 +4,20 @@ import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check-command.js";
 import { compareCommand } from "./compare-command.js";
 import { convergeCommand } from "./converge-command.js";
+import { costsCommand } from "./costs-command.js";
 import { reproduceCommand } from "./reproduce-command.js";
 import { speedCommand } from "./speed-command.js";
 
 const program = new Command("hjkit-bench")
   .description("Measures hjkit's schemes and engine.")
   .version(manifest.version);
-for (const command of [convergeCommand, compareCommand, reproduceCommand, checkCommand, speedCommand])
+for (const command of [
+  convergeCommand,
+  compareCommand,
+  reproduceCommand,
+  checkCommand,
+  speedCommand,
+  costsCommand,
+])
   program.addCommand(command());
 await runCommand(program);

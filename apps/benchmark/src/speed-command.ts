@@ -1,5 +1,5 @@
 import { numberFlag, pluginOption, type PluginFlags } from "@hjkit/cli/shell";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { InputError } from "hjkit";
 import { measureSpeed, type SpeedOptions } from "./speed.js";
 import { fixed, printResult, withTableFlags, type TableFlags } from "./tables.js";
@@ -18,11 +18,11 @@ async function speed(options: SpeedOptions & TableFlags & PluginFlags): Promise<
   const report = await measureSpeed(options, console.error);
   const rows = report.rows.map(({ name, updatesPerSecond, against = "", ratio }) => [
     name,
-    fixed(updatesPerSecond / 1e6, 1),
+    fixed(updatesPerSecond / 1e6),
     fixed(ratio),
     against,
   ]);
-  const title = `Air3D, weno5+lf+ssprk3, ${report.nodes.join(" x ")} nodes, on ${report.machine}`;
+  const title = `Air3D with weno5+lf+ssprk3 on ${report.nodes.join(" x ")} nodes, and DG for burgers-2d on ${2 * cells}^2 cells; ${report.machine}`;
   printResult(report, { title, columns: ["case", "million updates/s", "ratio", "of"], rows }, options);
 }
 
@@ -32,6 +32,7 @@ export function speedCommand(): Command {
     .option("--cells <N>", "intervals per axis", numberFlag, 96)
     .option("--rounds <N>", "how often to run each case", numberFlag, 5)
     .option("--time <T>", "the end time of the fast cases", numberFlag, 0.2)
+    .addOption(new Option("--only <CASES>", "one group of cases").choices(["air3d", "dg"]))
     .addOption(pluginOption().hideHelp())
     .action(speed);
 }

@@ -5,7 +5,10 @@ import { measureSpeed } from "./speed.js";
 test.skipIf(spawnSync("cc", ["--version"]).status !== 0)(
   "every case runs, and ratios are those of the rates",
   async () => {
-    const { nodes, rows } = await measureSpeed({ cells: 8, rounds: 1, time: 0.1 }, () => undefined);
+    const { nodes, rows } = await measureSpeed(
+      { cells: 8, rounds: 1, time: 0.1, only: "air3d" },
+      () => undefined,
+    );
     const rate = (name) => rows.find((row) => row.name === name).updatesPerSecond;
     expect(nodes).toEqual([9, 9, 8]);
     for (const { updatesPerSecond } of rows) expect(updatesPerSecond).toBeGreaterThan(0);

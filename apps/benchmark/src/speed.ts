@@ -4,17 +4,20 @@ import { join } from "node:path";
 import { loadProblem } from "@hjkit/cli/shell";
 import { solve, type SolveOptions } from "hjkit";
 import { buildBaseline } from "./baseline.js";
+import { median } from "./median.js";
 
 export interface SpeedOptions {
   readonly cells: number;
   readonly rounds: number;
   /** The end time for the fast cases. Slower ones stop sooner, so that all take about as long. */
   readonly time: number;
+  /** Default: both. */
+  readonly only?: "air3d" | "dg";
 }
 
 export interface SpeedRow {
   readonly name: string;
-  /** One update is one node in one Runge-Kutta stage. The median over the rounds. */
+  /** One update is one node or cell in one stage. The median over the rounds. */
   readonly updatesPerSecond: number;
   /** The case that this one is measured against, and the median of their ratios in each round. */
   readonly against?: string;
@@ -33,12 +36,28 @@ interface Case {
   measure(): Promise<number>;
 }
 
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+const rateOf = (problem: Parameters<typeof solve>[0], options: SolveOptions) => async (): Promise<number> => {
+  const { report } = await solve(problem, { threads: 1, ...options });
+  return (report.points * report.stages) / report.seconds.solve;
+};
+
+const DG_SCHEMES = ["hu-shu-p2", "li-shu-p2", "cheng-shu-p2", "cheng-wang-p2", "lw-dg-p2", "ader-dg-p2"];
+
+/** Each DG formulation on 2D Burgers. Cells are twice as many as Air3D's along an axis, and js gets a shorter time. */
+async function dgCases({ cells, time }: SpeedOptions): Promise<Case[]> {
+  const { definition } = await loadProblem("burgers-2d");
+  const problem = { ...definition, exact: undefined, cells: 2 * cells };
+  return DG_SCHEMES.flatMap((scheme) => [
+    { name: `${scheme}, js`, measure: rateOf(problem, { scheme, backend: "js", time: time / 40 }) },
+    {
+      name: `${scheme}, native`,
+      against: `${scheme}, js`,
+      measure: rateOf(problem, { scheme, backend: "native", time: time / 4 }),
+    },
+  ]);
 }
 
-async function casesFor(
+async function air3dCases(
   { cells, time }: SpeedOptions,
   nodes: readonly number[],
   folder: string,
@@ -48,16 +67,8 @@ async function casesFor(
     buildBaseline("scalar", folder),
   ]);
   const problem = await loadProblem("air3d");
-  const engine = (options: SolveOptions) => async () => {
-    const { report } = await solve(problem, {
-      scheme: "weno5+lf+ssprk3",
-      cells,
-      time,
-      threads: 1,
-      ...options,
-    });
-    return (report.points * report.stages) / report.seconds.solve;
-  };
+  const engine = (options: SolveOptions): Case["measure"] =>
+    rateOf(problem, { scheme: "weno5+lf+ssprk3", cells, time, ...options });
   const twoCopies = async (): Promise<number> =>
     (await Promise.all([tuned(nodes, time), tuned(nodes, time)])).reduce((a, b) => a + b);
   // Each case runs next to the one that it is measured against, since a machine's speed drifts.
@@ -78,7 +89,7 @@ async function casesFor(
   ];
 }
 
-/** Times the engine and the C baseline on Air3D, turn and turn about. */
+/** Times the engine and the C baseline on Air3D, and DG on two back ends, turn and turn about. */
 export async function measureSpeed(
   options: SpeedOptions,
   announce: (message: string) => void,
@@ -86,7 +97,11 @@ export async function measureSpeed(
   const folder = await mkdtemp(join(tmpdir(), "hjkit-bench-"));
   try {
     const nodes = [options.cells + 1, options.cells + 1, options.cells];
-    const cases = await casesFor(options, nodes, folder);
+    const { only } = options;
+    const cases = [
+      ...(only === "dg" ? [] : await air3dCases(options, nodes, folder)),
+      ...(only === "air3d" ? [] : await dgCases(options)),
+    ];
     const rates = new Map(cases.map(({ name }) => [name, [] as number[]]));
     const ratesOf = (name: string): number[] => rates.get(name) as number[];
     for (let round = 1; round <= options.rounds; round++) {
