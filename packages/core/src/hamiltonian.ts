@@ -1,6 +1,7 @@
 import { bounds, differentiate, magnitudeBound, substitute } from "@hjkit/expr";
 import type { Expr, Interval, Variable } from "@hjkit/expr";
 import { secondDerivativesIn, symbols, type Problem } from "./problem/problem.js";
+import { speedsForBounds } from "./sampled-speeds.js";
 
 /** H as a function of the gradient, with what is derived from it. All else in it is a coefficient. */
 export interface Hamiltonian {
@@ -25,13 +26,14 @@ export function hamiltonianOf(problem: Pick<Problem, "hamiltonian" | "axes">): H
   );
   const gradient = axes.map((_, axis) => symbols.gradient(axis));
   const speeds = gradient.map((p) => differentiate(formula, p));
+  const bounded = speedsForBounds(formula, gradient);
   const paired = <T>(values: readonly T[]): [Variable, T][] => gradient.map((p, axis) => [p, values[axis]]);
   return {
     formula,
     gradient,
     at: (values) => substitute(formula, paired(values)),
     speedAt: (axis, values) => substitute(speeds[axis], paired(values)),
-    speedRange: (axis, box) => bounds(speeds[axis], paired(box)),
-    speedBound: (axis, box) => magnitudeBound(speeds[axis], paired(box)),
+    speedRange: (axis, box) => bounds(bounded[axis].speed, [...paired(box), ...bounded[axis].box]),
+    speedBound: (axis, box) => magnitudeBound(bounded[axis].speed, [...paired(box), ...bounded[axis].box]),
   };
 }

@@ -1,4 +1,5 @@
 import type { Precision } from "@hjkit/kernel";
+import { refuseJumps } from "./continuity.js";
 import { BACKENDS, startEngine, type BackendName, type Platform } from "./engine.js";
 import { InputError } from "./errors.js";
 import type { Problem } from "./problem/problem.js";
@@ -88,6 +89,7 @@ export async function run(
   check(problem, scheme, options);
   const { cfl, dt, backend = "auto", precision = "f64", signal } = options;
   signal?.throwIfAborted();
+  refuseJumps(problem);
   // An exact solution that does not reach this far says so now, and not after the run.
   problem.exact?.(
     problem.axes.map(({ lower }) => lower),

@@ -270,3 +270,29 @@ describe("boundaries", () => {
     expect((await errorsOf(problem)).linf).toBeLessThan(1e-12);
   });
 });
+
+test.each([
+  ["(abs(phi_x)^3 + abs(phi_y)^3)^(1/3)", (c, s) => Math.cbrt(Math.abs(c) ** 3 + Math.abs(s) ** 3)],
+  [
+    "hypot(phi_x, phi_y) * (1 + 0.05*cos(4*atan2(phi_y, phi_x)))",
+    (c, s) => 1 + 0.05 * cos(4 * Math.atan2(s, c)),
+  ],
+  ["(phi_x^2 + 2*phi_y^2) / sqrt(phi_x^2 + phi_y^2 + 1e-20)", (c, s) => c * c + 2 * s * s],
+])("a front under %s, which intervals cannot bound, takes Wulff's shape", async (speed, support) => {
+  const problem = {
+    hamiltonian: `(1 + 2*t) * (${speed})`,
+    domain: { x: [-1.5, 1.5], y: [-1.5, 1.5] },
+    initial: "hypot(x, y) - 0.4",
+  };
+  const solution = await solve(problem, { time: 0.2, cells: 60 });
+  const normals = Array.from({ length: 3600 }, (_, i) => [cos((i * PI) / 1800), sin((i * PI) / 1800)]);
+  for (const [x, y] of [
+    [0.7, 0],
+    [0.5, 0.5],
+    [-0.3, 0.8],
+  ])
+    expect(solution.at([x, y])).toBeCloseTo(
+      Math.max(...normals.map(([c, s]) => c * x + s * y - 0.24 * support(c, s))) - 0.4,
+      3,
+    );
+});

@@ -31,6 +31,11 @@ test.each([
     { hamiltonian: ">\n  phi_x\n  + sinn(x)" },
     '3:5: hamiltonian: unknown function "sinn"; did you mean "sin"?',
   ],
+  [
+    { hamiltonian: "sign(phi_x - 1)" },
+    "1:14: hamiltonian: H must be continuous in the gradient, and jumps at phi_x = 1",
+  ],
+  [{ hamiltonian: "sqrt(abs(phi_x))" }, "1:14: hamiltonian: no step is stable"],
   [{ domain: "{ x: [1, -1] }" }, "2:14: domain.x: the ends are reversed; did you mean [-1, 1]?"],
   [{ domain: "{ t: [0, 1] }" }, '2:11: domain: the name "t" already has a meaning'],
   [{ initial: "log(x)" }, "4:10: initial: the data are not finite: NaN at x = -1"],

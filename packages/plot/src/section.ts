@@ -65,6 +65,10 @@ export function sectionOf(solution: Sampled, slice: Slice): Section {
       free.forEach(
         (k, n) => ([index[k], point[k]] = [(along[n] ?? 0) % shape[k], drawn[n].nodes[along[n] ?? 0]]),
       );
+      // The upper end of a periodic axis would wrap into the first cell.
+      if (edges)
+        for (const k of free)
+          point[k] = Math.min(point[k], axes[k].upper - 1e-12 * (axes[k].upper - axes[k].lower));
       return onNodes ? values[index.reduce((flat, i, k) => flat * shape[k] + i)] : solution.at(point);
     },
   };

@@ -22,6 +22,25 @@ export function probesOf({ axes }: Problem): number[][] {
 
 export const largest = (values: readonly number[]): number => Math.max(0, ...values.filter(Number.isFinite));
 
+/** Phi and its gradient at the probes at the start, and the range of each component of the gradient over them. */
+export function initialSamples(problem: Problem): {
+  probes: number[][];
+  starts: number[][];
+  range: number[][];
+} {
+  const { axes } = problem;
+  const position = axes.map((_, k) => symbols.position(k));
+  const probes = probesOf(problem);
+  const start = evaluator(
+    [problem.initial, ...position.map((x) => differentiate(problem.initial, x))],
+    position,
+  );
+  const starts = probes.map((point) => [...start(point)]);
+  const slopes = axes.map((_, k) => starts.map((values) => values[k + 1]).filter(Number.isFinite));
+  const range = slopes.map((values) => (values.length ? [Math.min(...values), Math.max(...values)] : [0, 0]));
+  return { probes, starts, range };
+}
+
 /**
  * Estimates the frequency (speed / spacing, summed over axes) at the start, and how much it grows as H's
  * dependence on position steepens the solution, in the time that waves take to cross a quarter of the grid.
@@ -44,14 +63,7 @@ export function forecastFrequency(problem: Problem): { initial: number; growth: 
   );
   const forces = position.map((x) => magnitudeBound(differentiate(h.formula, x), sides));
 
-  const probes = probesOf(problem);
-  const start = evaluator(
-    [problem.initial, ...position.map((x) => differentiate(problem.initial, x))],
-    position,
-  );
-  const starts = probes.map((point) => [...start(point)]);
-  const slopes = axes.map((_, k) => starts.map((values) => values[k + 1]).filter(Number.isFinite));
-  const range = slopes.map((values) => (values.length ? [Math.min(...values), Math.max(...values)] : [0, 0]));
+  const { probes, starts, range } = initialSamples(problem);
 
   /** The greatest value over the probes, each at a time of its own, with the range of gradients widened. */
   function greatest(expr: Expr): (margins: readonly number[]) => number {
