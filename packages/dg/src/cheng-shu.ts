@@ -38,7 +38,8 @@ function roeTypeRates({ setting, rectangles }: Context): Expr[] {
     const slopes = recover(point).map((slope, i) =>
       boundary ? select(boundary.on, (i ? outer : inner).slopes[0], slope) : slope,
     );
-    const inward = min(0, ...slopes.flatMap((slope) => speedsAt(setting, point, slope)));
+    // Where H jumps at the face, only the cell's own H can carry anything into it.
+    const inward = min(0, ...slopes.map((slope) => speedsAt(setting, point, slope)[0]));
     return space.tested(mul(inward, sub(inner.phi, outer.phi)), point.at);
   });
   return space.fromMoments(summed(volumeMoments(setting, space.degree + 1), faces));
