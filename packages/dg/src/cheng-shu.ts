@@ -54,6 +54,11 @@ function nearRarefaction(setting: Setting): Expr {
   return lt(0, share);
 }
 
+function isLinear({ problem }: Setting): boolean {
+  const h = hamiltonianOf(problem);
+  return !h.gradient.some((_, axis) => dependsOn(...h.gradient)(h.speedAt(axis, h.gradient)));
+}
+
 /** DG for phi itself, for a linear, convex or concave H. Cells next to a sonic rarefaction take Li and Shu's update. */
 export function chengShu(options: ChengShuOptions = {}): Formulation {
   const { degree, correction } = withDefaults<Required<ChengShuOptions>>("cheng-shu", options, {
@@ -76,12 +81,11 @@ export function chengShu(options: ChengShuOptions = {}): Formulation {
     options: { correction, degree },
     tune: (changes) => chengShu({ ...options, ...changes }),
     // At a standing kink both cells take the whole jump as inflow, which is stiffer than upwinding.
-    stepShare: () => (degree > 1 ? 2 / 3 : 1),
+    stepShare: (setting) => (degree > 1 && (setting.jumps || !isLinear(setting)) ? 2 / 3 : 1),
     initial: (setting) => projected(setting, degree + 3),
     rates(context) {
       const { setting, hamiltonian, ranges } = context;
-      const h = hamiltonianOf(setting.problem);
-      const linear = !h.gradient.some((_, axis) => dependsOn(...h.gradient)(h.speedAt(axis, h.gradient)));
+      const linear = isLinear(setting);
       if (degree ? !isConvexOrConcaveProblem(setting.problem) : !linear) {
         const need = degree ? "shown to be convex or concave" : "linear";
         throw new InputError(
