@@ -130,7 +130,8 @@ export class March implements Evolution {
   }
 
   private seek(steady: SteadyWatch, outcome: Outcome): void {
-    steady.observe(outcome, this.steps, this.machine.view(this.runner.array(0)));
+    const answer = (): Reals => Object.values(this.result().fields)[0];
+    steady.observe(outcome, this.steps, this.machine.view(this.runner.array(0)), answer);
     if (steady.verdict === "marching" || steady.verdict === "settled") return;
     const point = this.system.pointAt(steady.drift.index);
     const change = `the solution still changes by ${steady.drift.size.toPrecision(2)} near ${describePoint(this.problem.axes, point)}`;

@@ -33,8 +33,16 @@ export class SteadyWatch {
     this.patience = Math.ceil((100 + crossing) / Math.min(cfl, 1));
   }
 
-  /** Takes in the step just made, and the state after it. */
-  observe({ residual, totalResidual, frequency }: Outcome, steps: number, values: Reals): void {
+  /**
+   * Takes in the step just made, and the state after it.
+   * @param answer gives a copy of the values that the run would return. A part of the state that they ignore may drift.
+   */
+  observe(
+    { residual, totalResidual, frequency }: Outcome,
+    steps: number,
+    values: Reals,
+    answer: () => Reals,
+  ): void {
     if (steps % 64 === 1)
       this.size = (values as Float64Array).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     this.peak = Math.max(this.peak, residual);
@@ -50,8 +58,8 @@ export class SteadyWatch {
     );
     if (totalResidual < 0.9 * this.best)
       [this.best, this.waited, this.snapshot] = [totalResidual, 0, undefined];
-    if (++this.waited === this.patience) this.snapshot = values.slice();
-    if (this.waited === 2 * this.patience && this.snapshot) this.judge(values, this.snapshot);
+    if (++this.waited === this.patience) this.snapshot = answer();
+    if (this.waited === 2 * this.patience && this.snapshot) this.judge(answer(), this.snapshot);
   }
 
   private judge(values: Reals, earlier: Reals): void {
