@@ -26,7 +26,13 @@ test.each([
   ["advection-sin9", 0.7, 800],
   ["advection-kinks", 0.7, 800],
   ["advection-three-shapes", 0.1, 1600],
+  ["advection-sine-speed", 1, 200],
+  ["advection-sign-speed", 2, 200],
   ["burgers-1d", 1, 200],
+  ["burgers-sine", 1.5, 200],
+  ["burgers-corner", 1, 400],
+  ["burgers-2d-2pi", 0.5, 40],
+  ["eikonal-sine", 2, 200],
   ["burgers-2d", 0.2, 40],
   ["burgers-3d", 0.2, 12],
   ["cos-1d", 0.2, 1000],
@@ -41,6 +47,32 @@ test.each([
 ])("the monotone scheme tends to the exact solution of %s at %s", async (name, time, cells) => {
   const [coarse, fine] = await errors(name, [cells, 4 * cells], { time, scheme: "upwind1" }, "l1");
   expect(fine).toBeLessThan(coarse / 2.5);
+});
+
+// A first-order scheme would smear these narrow shapes away. The bell is 1 high, and the cone 0.2.
+test.each([
+  ["rotation-gaussian", 0.5, 0.1],
+  ["rotation-cone", 0.5, 0.02],
+  ["deformation-cone", 1.5, 0.04],
+])("WENO follows the exact solution of %s", async (name, time, bound) => {
+  expect((await errors(name, [80], { time, scheme: "weno5+llf" }))[0]).toBeLessThan(bound);
+});
+
+test("Cheng and Shu's scheme leaves the held square alone, and settles on the distance from it", async () => {
+  const solution = await run("distance-from-square", { cells: 10 });
+  expect([solution.report.warnings, solution.at([0.41, 0.55])]).toEqual([undefined, 0]);
+  expect(solution.report.errors.linf).toBeLessThan(0.01);
+});
+
+test.each(["cheng-shu-p2", "cheng-shu-p3", "cheng-wang-p3", "ader-dg-p3"])(
+  "%s is stable at its default step where the speed jumps",
+  async (scheme) => {
+    expect((await errors("advection-sign-speed", [80], { scheme }))[0]).toBeLessThan(1e-3);
+  },
+);
+
+test("a scheme for the gradient settles, though its cells' own means drift at the ridges", async () => {
+  expect((await errors("shading-ridges", [10], { scheme: "hu-shu-p2" }))[0]).toBeLessThan(0.03);
 });
 
 test("shading-dome settles on its exact solution", async () => {

@@ -8,11 +8,48 @@ const quickly = (series, using = solver) => reproduce(series, using, { quick: tr
 const find = (source, table, scheme) =>
   published.find((series) => series.source === source && series.table === table && series.scheme === scheme);
 
-test.each(published)("$source, Table $table: $scheme on $problem", async (series) => {
-  const { passed, verdict, rows } = await quickly(series);
-  expect(passed, JSON.stringify(rows)).toBe(true);
-  expect(verdict.endsWith("(coarse rows)")).toBe(!rows.some(({ n }) => n === series.n.at(-1)));
+const nameOf = ({ scheme }) => scheme.name ?? scheme;
+const isDg = (series) => /-p\d/.test(nameOf(series));
+
+// A DG scheme in 2D takes a second or so to trace for each row. So DG runs only the two rows that are judged, and
+// in 2D only these series. The full run has the others: every P3, the rest of the perturbed meshes, and the cones.
+const IN_2D = [
+  "Hu, Shu 1999 4.4 hu-shu-p1",
+  "Hu, Shu 1999 4.6 hu-shu-p1",
+  "Hu, Shu 1999 4.8 hu-shu-p2",
+  "Li, Shu 2005 3.1 li-shu-p2",
+  "Cheng, Shu 2007 4.9 cheng-shu-p2",
+  "Guo, Li, Qiu 2011 1 lw-dg-p2+weno-limiter",
+  "Duan, Tang 5.5 ader-dg-p1",
+  "Duan, Tang 5.7 ader-dg-p2",
+];
+const keyOf = (series) => `${series.source} ${series.table} ${nameOf(series)}`;
+const isPlane = ({ problem }) => "y" in problems.find(({ name }) => name === problem).definition.domain;
+const affordable = published.filter(
+  (series) => isDg(series) && (!isPlane(series) || IN_2D.includes(keyOf(series))),
+);
+
+test("every series that is listed for 2D exists", () => {
+  expect(affordable.filter(isPlane).map(keyOf)).toEqual(IN_2D);
 });
+
+test.each(affordable)("$source, Table $table: $scheme on $problem, in two rows", async (series) => {
+  const judged = (column) => column.slice(series.quickRows - 2, series.quickRows);
+  const printed = Object.fromEntries(
+    Object.entries(series.printed).map(([norm, figures]) => [norm, judged(figures)]),
+  );
+  const { passed, rows } = await reproduce({ ...series, n: judged(series.n), printed }, solver);
+  expect(passed, JSON.stringify(rows)).toBe(true);
+});
+
+test.each(published.filter((series) => !isDg(series)))(
+  "$source, Table $table: $scheme on $problem",
+  async (series) => {
+    const { passed, verdict, rows } = await quickly(series);
+    expect(passed, JSON.stringify(rows)).toBe(true);
+    expect(verdict.endsWith("(coarse rows)")).toBe(!rows.some(({ n }) => n === series.n.at(-1)));
+  },
+);
 
 test.each([
   ["a match", "3", "weno5+lf+rk4", "weno5+llf+rk4"],

@@ -2,8 +2,14 @@
 import { abedian2021 } from "./published/abedian-2021.js";
 import { brysonKurganovLevyPetrova2005 } from "./published/bryson-kurganov-levy-petrova-2005.js";
 import { brysonLevy2006 } from "./published/bryson-levy-2006.js";
+import { chengShu2007 } from "./published/cheng-shu-2007.js";
+import { duanTang } from "./published/duan-tang.js";
+import { guoLiQiu2011 } from "./published/guo-li-qiu-2011.js";
 import { hanKimHong2023 } from "./published/han-kim-hong-2023.js";
+import { huShu1999 } from "./published/hu-shu-1999.js";
+import { liShu2005 } from "./published/li-shu-2005.js";
 import { qiu2007 } from "./published/qiu-2007.js";
+import { shuNotes } from "./published/shu-notes.js";
 import type { Series } from "./reproduction/series.js";
 
 export { reproduce, type Reproduction, type Solver } from "./reproduction/reproduce.js";
@@ -11,9 +17,15 @@ export type { Series };
 
 /** Every published series, by year and table. */
 export const published: readonly Series[] = [
+  ...huShu1999,
+  ...liShu2005,
   ...brysonKurganovLevyPetrova2005,
   ...brysonLevy2006,
   ...qiu2007,
+  ...chengShu2007,
+  ...shuNotes,
+  ...guoLiQiu2011,
   ...abedian2021,
   ...hanKimHong2023,
+  ...duanTang,
 ];

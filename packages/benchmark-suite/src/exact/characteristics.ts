@@ -30,6 +30,23 @@ function bisect(f: (y: number) => number, lower: number, upper: number): number 
   return (lower + upper) / 2;
 }
 
+/** The root of a monotone f by Newton's method from a guess. Bisection takes over if that leaves the bracket. */
+function newton(
+  f: (y: number) => number,
+  slope: (y: number) => number,
+  guess: number,
+  lower: number,
+  upper: number,
+): number {
+  for (let y = guess, turn = 0; turn < 12; turn++) {
+    const step = f(y) / slope(y);
+    y -= step;
+    if (!(lower <= y && y <= upper)) break;
+    if (Math.abs(step) < 1e-11) return y;
+  }
+  return bisect(f, lower, upper);
+}
+
 type AtFoot = (foot: number, t: number, x?: number) => number;
 
 /** Where the characteristic from a foot lands, how fast that moves with the foot, and phi along it. */
@@ -77,7 +94,7 @@ export function byCharacteristics(wave: PeriodicWave): LineSolution {
         `it is known only up to t = ${until}; to go further, write the problem in a file without it`,
         { path: ["exact"] },
       );
-    const { landing, value } = derived();
+    const { landing, stretch, value } = derived();
     const feet = turningPoints(t);
     const ends = feet.map((foot) => landing(foot, t));
     // The same number at both ends of the period, so that rounding loses no point between them.
@@ -91,7 +108,15 @@ export function byCharacteristics(wave: PeriodicWave): LineSolution {
         const last = Math.floor((Math.max(from, to) - x) / period + 1e-13);
         for (let turns = first; turns <= last; turns++) {
           const place = x + turns * period;
-          const foot = bisect((y) => landing(y, t) - place, feet[i - 1], feet[i]);
+          const [lower, upper] = [feet[i - 1], feet[i]];
+          const guess = lower + ((upper - lower) * (place - from)) / (to - from);
+          const foot = newton(
+            (y) => landing(y, t) - place,
+            (y) => stretch(y, t),
+            guess,
+            lower,
+            upper,
+          );
           branches.push({ phi: value(foot, t, place), folded: to < from });
         }
       }

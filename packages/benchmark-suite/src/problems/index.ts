@@ -1,5 +1,7 @@
 import { advection } from "./advection.js";
 import { control } from "./control.js";
+import { distances } from "./distances.js";
+import { flows } from "./flows.js";
 import { fronts } from "./fronts.js";
 import type { NamedProblem } from "./named-problem.js";
 import { nonConvex } from "./non-convex.js";
@@ -9,9 +11,11 @@ import { waves } from "./waves.js";
 /** The built-in problems. */
 export const problems: readonly NamedProblem[] = [
   ...advection,
+  ...flows,
   ...waves,
   ...nonConvex,
   ...fronts,
+  ...distances,
   ...shading,
   ...control,
 ];

@@ -1,5 +1,6 @@
 // Shape from shading: the surface that shows a given brightness when lit from straight above.
-import { InputError, type ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/core";
+import { onlyAt } from "../exact/known-times.js";
 import type { NamedProblem } from "./named-problem.js";
 
 /** `slopeSquared` is that of the surface, whose brightness is 1 / sqrt(1 + slopeSquared). */
@@ -15,13 +16,7 @@ function shaded(
     initial,
     time: "steady",
     cells: 40,
-    exact([x, y], time) {
-      if (time === Infinity) return surface(x, y);
-      throw new InputError(
-        "only the steady state is known; for an end time, write the problem in a file without it",
-        { path: ["exact"] },
-      );
-    },
+    exact: onlyAt([Infinity], surface),
   };
 }
 

@@ -47,6 +47,28 @@ export function stepRule(says: string, step: (h: number, time: number) => Trial[
 export const courant = (cfl: number, remark = ""): Convention =>
   stepRule(`Courant number ${cfl}${remark && ` (${remark})`}`, () => ({ cfl }));
 
+/** A fixed step from a Courant number that counts one axis alone, and the largest speed along an axis. */
+export const overLargestSpeed = (cfl: number, speed: number, remark = ""): Convention =>
+  stepRule(
+    `dt = ${cfl} h / ${Number(speed.toFixed(3))}, the largest speed${remark && ` (${remark})`}`,
+    (h) => ({
+      dt: (cfl * h) / speed,
+    }),
+  );
+
+/** The papers' random meshes cannot be had. This one has the same spread, and keeps the ends in place. */
+export const perturbed = setting(
+  "edge i moves by 0.2 h (frac(c i^2 (n - i) + 1/2) - 1/2), with c = sqrt 2 in x and sqrt 3 in y, in place of the paper's random draw",
+  ({ definition }, n) => {
+    const stretch = defineProblem(definition).axes.map(({ name, lower, upper }, axis) => {
+      const h = (upper - lower) / n;
+      const i = `floor((${name} - (${lower})) / ${h} + 1/2)`;
+      return [name, `${name} + 0.2*${h} * (mod(sqrt(${2 + axis}) * ${i}^2 * (${n} - ${i}) + 1/2, 1) - 1/2)`];
+    });
+    return { mesh: { stretch: Object.fromEntries(stretch) } };
+  },
+);
+
 /**
  * On a cube of equal spacings, data that depend on the sum of the coordinates give every axis the same slopes,
  * and every row the same values, shifted. Under global Lax-Friedrichs one row then evolves by itself.
