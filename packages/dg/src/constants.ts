@@ -54,12 +54,18 @@ function leastSquares({ earlier, later, jump }: Links, shifts: Float64Array): Fl
   return shifts;
 }
 
-/** What to add to each cell's mean. */
-export function constantShifts(links: Links, cells: number, recovery: "fit" | "path"): Float64Array {
+/** What to add to each cell's mean. `held` lists the cells whose own means a boundary value keeps from drifting. */
+export function constantShifts(
+  links: Links,
+  cells: number,
+  recovery: "fit" | "path",
+  held: readonly number[] = [],
+): Float64Array {
   const shifts = alongPaths(links, cells);
   if (recovery === "path") return shifts;
   // Most cells' own means are right, so the one constant that is left comes from the median.
-  const sorted = leastSquares(links, shifts).toSorted();
-  const median = (sorted[(cells - 1) >> 1] + sorted[cells >> 1]) / 2;
+  leastSquares(links, shifts);
+  const sorted = (held.length ? Float64Array.from(held, (cell) => shifts[cell]) : shifts).toSorted();
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   return shifts.map((shift) => shift - median);
 }

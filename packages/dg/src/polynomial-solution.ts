@@ -8,6 +8,8 @@ interface Cells {
   readonly centres: Grid;
   readonly edges: readonly Float64Array[];
   readonly reference: readonly Variable[];
+  /** The cells next to a boundary on which phi is given. */
+  readonly held: readonly number[];
 }
 
 const valueIn = (modes: readonly Reals[], cell: number, basis: ArrayLike<number>): number =>
@@ -38,7 +40,7 @@ function linksOf(
 
 /** A solution that evaluates its own polynomials. Its point values are those at the cells' centres. */
 export function samplePolynomials(
-  { centres, edges, reference }: Cells,
+  { centres, edges, reference, held }: Cells,
   basis: readonly Expr[],
   modes: readonly Reals[],
   recovery: Recovery,
@@ -52,7 +54,7 @@ export function samplePolynomials(
   );
   if (recovery !== "mean") {
     const links = linksOf(centres, modes, (point) => [...evaluate(point)]);
-    constantShifts(links, centres.size, recovery).forEach((shift, cell) => (modes[0][cell] += shift));
+    constantShifts(links, centres.size, recovery, held).forEach((shift, cell) => (modes[0][cell] += shift));
   }
   const atCentre = [...evaluate(reference.map(() => 0))];
   const phi = modes[0].map((_, cell) => valueIn(modes, cell, atCentre));

@@ -85,6 +85,19 @@ export class Rectangles implements Elements {
     return nodeAt(this.centres, index);
   }
 
+  get held(): number[] {
+    const { shape, size } = this.centres;
+    const isHeld = (cell: number): boolean =>
+      this.axes.some(({ boundary, cells }, axis) => {
+        const i = Math.floor(cell / (shape[axis + 1] ?? 1)) % cells;
+        return (
+          boundary !== "periodic" &&
+          boundary.some(({ kind }, end) => kind === "value" && i === end * (cells - 1))
+        );
+      });
+    return Array.from({ length: size }, (_, cell) => cell).filter(isHeld);
+  }
+
   sample(modes: readonly Reals[], degree: number, recovery: Recovery): Sampled {
     return samplePolynomials(this, this.basis(degree), modes, recovery);
   }
