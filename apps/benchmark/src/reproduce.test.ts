@@ -15,8 +15,8 @@ const isDg = (series) => /-p\d/.test(nameOf(series));
 // in 2D only these series. The full run has the others: every P3, the rest of the perturbed meshes, and the cones.
 const IN_2D = [
   "Hu, Shu 1999 4.4 hu-shu-p1",
+  "Hu, Shu 1999 4.4 hu-shu-p2",
   "Hu, Shu 1999 4.6 hu-shu-p1",
-  "Hu, Shu 1999 4.8 hu-shu-p2",
   "Li, Shu 2005 3.1 li-shu-p2",
   "Cheng, Shu 2007 4.9 cheng-shu-p2",
   "Guo, Li, Qiu 2011 1 lw-dg-p2+weno-limiter",

@@ -69,7 +69,7 @@ const table3 = table("4.3", onLine("cos-1d", 0.05), 4);
 const table4 = table("4.4", onSquare("burgers-2d"), 3);
 const table5 = table("4.5", onPerturbed(onSquare("burgers-2d"), withL2), 3);
 const table6 = table("4.6", onPerturbed(onSquare("burgers-2d"), betweenPaths), 3);
-const table8 = table("4.8", onSquare("cos-2d"), 3);
+const table8 = table("4.8", onSquare("cos-2d"), 4);
 
 const close = (cause: string): Requirement => ({ kind: "close", cause });
 export const OTHER_MESH = close("The paper's random mesh cannot be had, and ours is another draw.");
