@@ -117,8 +117,15 @@ export function secondOrderTerms(
       false,
       (value) => value,
     );
-    return point.face.frame.map((_, k) =>
-      k ? add() : setting.place(value, point.position, point.at(phi(cell))),
+    const placed = (expr: Expr): Expr => setting.place(expr, point.position, point.at(phi(cell)));
+    // Diffusion of the gradient leaves its curl alone, so jumps along the face are damped at diffusion's own pace.
+    const { face } = point;
+    const { inner, outer } = setting.traces(point, phi);
+    const paces = meanOf(point.at(own.frequency), point.atNeighbour(termsOn(face.neighbour).frequency));
+    const between = mul(placed(paces), face.depth, 1 / (2 * RADII[target.degree]));
+    const damping = face.boundary ? select(face.boundary.on, 0, between) : between;
+    return face.frame.map((_, k) =>
+      k ? mul(damping, sub(inner.slopes[k], outer.slopes[k])) : placed(value),
     );
   }
   return { rates: curlFreeRates(setting, { inside, through }, count), frequency };
