@@ -224,13 +224,17 @@ export const huShu1999: readonly Series[] = [
     },
     OTHER_MESH,
   ),
-  table6(
-    2,
-    {
-      l1: [2.9e-3, 1.28e-3, 4.12e-4, 1.39e-4, 3.66e-5],
-    },
-    OTHER_MESH,
-  ),
+  // The difference sums errors of random sign, so a coarse row depends on the draw: ours is 2.65 times at n = 40.
+  {
+    ...table6(
+      2,
+      {
+        l1: [2.9e-3, 1.28e-3, 4.12e-4, 1.39e-4, 3.66e-5],
+      },
+      OTHER_MESH,
+    ),
+    quickRows: 5,
+  },
   table6(
     3,
     {
