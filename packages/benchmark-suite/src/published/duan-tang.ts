@@ -53,8 +53,8 @@ const table8 = table("5.8", "cos-2d", { n: N, quickRows: 3 });
 const DOUBLED =
   "The printed figures seem to come from a scheme with the face terms of the slope's equation doubled. That matches Table 5.1 to 1%, and l1 in Tables 5.3 and 5.4 to 10%. We keep the scheme as the paper writes it.";
 const REGION =
-  "Ours are smaller, or about equal in linf. The printed norms cannot share one set of points, since l2 squared exceeds l1 times linf for degrees 1 and 3, so the paper's region is likely not the one that it states.";
-const PEAK = "l1 and l2 agree to 15%. Our largest error is smaller, for no cause that we have found.";
+  "Ours are smaller in l1 and l2. The printed norms cannot share one set of points, since l2 squared exceeds l1 times linf for degrees 1 and 3, so the paper's region is likely not the one that it states.";
+const PEAK = "l1 and l2 agree to about 15%. Our largest error is smaller, for no cause that we have found.";
 const close = (cause: string): Requirement => ({ kind: "close", cause });
 
 export const duanTang: readonly Series[] = [

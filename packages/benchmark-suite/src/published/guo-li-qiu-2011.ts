@@ -18,7 +18,7 @@ const REQUIRES: Readonly<Record<number, Requirement>> = {
   },
 };
 
-function table(label: string, problem: string, speed: number) {
+function table(label: string, problem: string, speed: number, quickRows: number) {
   return (degree: number, limited: boolean, printed: Series["printed"]): Series => ({
     ...{ source: "Guo, Li, Qiu 2011", table: label, problem, printed },
     scheme: limited
@@ -27,13 +27,13 @@ function table(label: string, problem: string, speed: number) {
     conventions: [countsCells, overLargestSpeed(degree === 2 ? 0.12 : 0.05, speed, "as in its timings")],
     measure: atGaussPoints({ points: 6, averaged: true }),
     n: [10, 20, 40, 80, 160],
-    quickRows: 3,
+    quickRows,
     requires: REQUIRES[degree],
   });
 }
 
-const table1 = table("1", "burgers-2d", 1 + Math.PI);
-const table3 = table("3", "cos-2d", 1);
+const table1 = table("1", "burgers-2d", 1 + Math.PI, 3);
+const table3 = table("3", "cos-2d", 1, 4);
 
 export const guoLiQiu2011: readonly Series[] = [
   table1(2, true, {
