@@ -23,7 +23,7 @@ function table(label: string, problem: string, setup: Setup) {
     requires: Requirement = { kind: "reproduced" },
   ): Series => ({
     ...{ source: "Duan, Tang", table: label, problem, n, quickRows, printed, requires },
-    scheme: `ader-dg-p${degree}`,
+    scheme: { name: `ader-dg-p${degree}`, speeds: "centre" },
     conventions: [countsCells, ...conventions, overLargestSpeed(cfl[degree - 1], speed)],
     measure: atGaussPoints({ points: degree + 1, averaged: false, region }),
   });
@@ -180,11 +180,15 @@ export const duanTang: readonly Series[] = [
     l2: [5.797e-3, 2.525e-3, 9.705e-4, 3.982e-4, 1.639e-4],
     linf: [2.688e-2, 1.103e-2, 5.527e-3, 3.026e-3, 1.721e-3],
   }),
-  table7(1, {
-    l1: [3.599e-1, 8.84e-2, 2.2e-2, 5.467e-3, 1.361e-3, 3.391e-4],
-    l2: [1.121e-1, 2.855e-2, 7.174e-3, 1.808e-3, 4.579e-4, 1.16e-4],
-    linf: [9.131e-2, 2.609e-2, 6.557e-3, 1.8e-3, 4.963e-4, 1.326e-4],
-  }),
+  // Below n = 80 our linf is 0.8 times the printed.
+  {
+    ...table7(1, {
+      l1: [3.599e-1, 8.84e-2, 2.2e-2, 5.467e-3, 1.361e-3, 3.391e-4],
+      l2: [1.121e-1, 2.855e-2, 7.174e-3, 1.808e-3, 4.579e-4, 1.16e-4],
+      linf: [9.131e-2, 2.609e-2, 6.557e-3, 1.8e-3, 4.963e-4, 1.326e-4],
+    }),
+    quickRows: 5,
+  },
   table7(2, {
     l1: [5.484e-2, 7.248e-3, 8.996e-4, 1.157e-4, 1.474e-5, 1.869e-6],
     l2: [1.97e-2, 2.729e-3, 3.568e-4, 4.662e-5, 6.024e-6, 7.714e-7],
