@@ -1,5 +1,5 @@
 import type { Reconstruction } from "@hjkit/core";
-import { formula, sub, type Expr } from "@hjkit/expr";
+import { formula, type Expr } from "@hjkit/expr";
 import { bothSides } from "./differences.js";
 
 // The limits, as shares of the slope's range over the grid. Lower ones take coarse smooth data for kinks; higher
@@ -30,25 +30,22 @@ export function guarded(inner: Reconstruction): Reconstruction {
       if (!line.nonConvex) return high;
       const { cells, range } = line.nonConvex;
       const low = bothSides(line, (difference) => difference(1, -1));
-      const outer = bothSides(line, (difference) => difference(4, -3));
-      const middle = bothSides(line, (difference) => difference(4, -2)).minus;
-      const jump = bothSides(line, (difference) => difference(2, -1)).minus;
-      const per = (share: number): Expr =>
-        formula("1 / (share * width + 1e-30)", { share, width: sub(range.upper, range.lower) });
-      const names = {
-        ...outer,
-        middle,
-        jump,
-        perRoughness: per(roughnessLimit(cells)),
-        perJump: per(jumpLimit(cells)),
-      };
-      // The switch is gradual, so that rounding cannot flip it.
-      const fallBack = formula(
-        "clamp(max(max(abs(minus), abs(middle), abs(plus)) * perRoughness, abs(jump) * perJump) - 1, 0, 1)",
-        names,
+      const [roughness, jump] = [roughnessLimit(cells), jumpLimit(cells)];
+      // The stencils are symmetric about the node, so one side's measure serves both.
+      const { minus: size } = bothSides(line, (difference) =>
+        formula("max(max(abs(a), abs(b), abs(c)) * ratio, abs(d))", {
+          ...{ a: difference(4, -3), b: difference(4, -2), c: difference(4, -1), d: difference(2, -1) },
+          ratio: jump / roughness,
+        }),
       );
+      // The switch is gradual, so that rounding cannot flip it.
+      const fallBack = formula("clamp(size * (1 / (jump * (upper - lower) + 1e-30)) - 1, 0, 1)", {
+        size,
+        jump,
+        ...range,
+      });
       const blend = (high: Expr, low: Expr): Expr =>
-        formula("high + fallBack * (low - high)", { high, low, fallBack });
+        formula("high * (1 - fallBack) + fallBack * low", { high, low, fallBack });
       return { minus: blend(high.minus, low.minus), plus: blend(high.plus, low.plus) };
     },
   };
