@@ -17,6 +17,7 @@ export default defineConfig({
   noExternal: bundlesYaml ? ["yaml"] : [],
   clean: true,
   sourcemap: true,
+  minifyWhitespace: bundlesYaml,
   removeNodeProtocol: false,
   dts: manifest.includes(".d.ts") && { compilerOptions: { ignoreDeprecations: "6.0" } },
   async onSuccess() {

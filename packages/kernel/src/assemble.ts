@@ -42,7 +42,8 @@ export function assemble(plan: Plan, backend: Backend, precision: Precision, thr
   const add = (kernel: Kernel): number => routines.push(lower(kernel, target, layout)) - 1;
   const [passes, setUp, wanted] = [new Map<string, number[]>(), [] as number[], { ...plan.arrays }];
   for (const { name, kernel, tables } of hoisted) {
-    for (const { name, filler } of tables) wanted[name] = { size: sizeOf(filler.shape) };
+    for (const { filler } of tables)
+      for (const { field } of filler.stores ?? []) wanted[field] = { size: sizeOf(filler.shape) };
     setUp.push(...tables.filter(({ perCall }) => !perCall).map(({ filler }) => add(filler)));
     passes.set(name, [
       ...tables.filter(({ perCall }) => perCall).map(({ filler }) => add(filler)),

@@ -50,8 +50,13 @@ function stableCflOf(a: readonly (readonly number[])[], b: readonly number[]): n
         1 + 1e-7
       );
     });
+  // No method of s stages is stable beyond s.
   let hundredths = 1;
-  while (isStable((hundredths + 1) / 100)) hundredths++;
+  for (let above = 100 * b.length + 1; above - hundredths > 1;) {
+    const middle = (hundredths + above) >> 1;
+    if (isStable(middle / 100)) hundredths = middle;
+    else above = middle;
+  }
   return hundredths / 100;
 }
 

@@ -1,9 +1,18 @@
 import { bottomUp, postorder, withArgs, type Expr } from "@hjkit/expr";
-import { leafOf, load, regionOf, rootsOf, sizeOf, type Field, type Kernel } from "../kernel.js";
+import {
+  leafOf,
+  leavesOf,
+  load,
+  regionOf,
+  rootsOf,
+  sizeOf,
+  type Field,
+  type Kernel,
+  type Store,
+} from "../kernel.js";
 
-/** A kernel that fills a table, and whether it must run again whenever the parameters change. */
+/** A kernel that fills all tables of one shape, and whether it must run again whenever the parameters change. */
 export interface Table {
-  readonly name: string;
   readonly filler: Kernel;
   readonly perCall: boolean;
 }
@@ -34,6 +43,7 @@ export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables:
   const variationOf = bottomUp<Variation>((node, args) => {
     const leaf = leafOf(node);
     if (node.op === "variable" && !leaf) return { axes: 0, perCall: true };
+
     if (leaf) {
       if (leaf.kind !== "load" || leaf.offset.length || !kernel.fields[leaf.field].values) return undefined;
       const axes = kernel.fields[leaf.field].shape.reduce(
@@ -51,7 +61,7 @@ export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables:
   const rows = points / (to[to.length - 1] - from[from.length - 1]);
   const innerBit = 1 << (kernel.shape.length - 1);
   const fields: Record<string, Field> = { ...kernel.fields };
-  const tables: Table[] = [];
+  const groups = new Map<string, { shape: number[]; perCall: boolean; stores: Store[] }>();
   const replacements = new Map<Expr, Expr>();
   let room = BUDGET;
 
@@ -66,16 +76,24 @@ export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables:
     if (!axes || size > room || size > (perCall ? uses / 16 : uses)) return false;
     const worth = size === points || !(axes & innerBit) ? WORTH_A_FULL_TABLE : 2;
     if (operationCount([node]) < worth) return false;
-    const name = `${prefix}${tables.length}`;
+    const name = `${prefix}${replacements.size}`;
     fields[name] = { shape };
-    const filler = { shape, fields, parameters: kernel.parameters, stores: [{ field: name, value: node }] };
-    tables.push({ name, filler, perCall });
+    const key = `${axes} ${perCall}`;
+    const group = groups.get(key) ?? { shape, perCall, stores: [] };
+    groups.set(key, group);
+    group.stores.push({ field: name, value: node });
     replacements.set(node, load(name));
     room -= size;
     return true;
   }
 
-  postorder(rootsOf(kernel), tabulate);
+  // A kernel that reads no state, such as one for initial data, would only be moved into its own tables.
+  if (leavesOf(rootsOf(kernel)).some((leaf) => "field" in leaf && !kernel.fields[leaf.field].values))
+    postorder(rootsOf(kernel), tabulate);
+  const tables = [...groups.values()].map(({ perCall, ...own }) => ({
+    perCall,
+    filler: { ...own, fields, parameters: kernel.parameters },
+  }));
   const rewrite = bottomUp<Expr>((node, args) => replacements.get(node) ?? withArgs(node, args));
   const rewritten = <T extends { value: Expr }>(item: T): T => ({ ...item, value: rewrite(item.value) });
   const [stores, reductions] = [kernel.stores?.map(rewritten), kernel.reductions?.map(rewritten)];
