@@ -263,6 +263,9 @@ importers:
       '@hjkit/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
       '@hjkit/plot':
         specifier: workspace:^
         version: link:../../packages/plot
@@ -279,6 +282,10 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+    optionalDependencies:
+      '@hjkit/native':
+        specifier: workspace:^
+        version: link:../../packages/native
 
   packages/benchmark-suite:
     dependencies:

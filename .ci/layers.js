@@ -30,7 +30,8 @@ function* faultsIn(folder, name) {
   for (const used of declared.map(ownName).filter(Boolean))
     if (layerOf(used) >= layerOf(name)) yield `${folder}: depends on ${used}, which is not below it`;
 
-  const unused = new Set(declared.filter(ownName));
+  // A bundle also needs the packages that it leaves outside.
+  const unused = new Set(manifest.files?.includes("bundle") ? [] : declared.filter(ownName));
   const files = readdirSync(join(folder, "src"), { recursive: true }).filter((file) =>
     /(?<!\.test)\.ts$/.test(file),
   );

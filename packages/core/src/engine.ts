@@ -70,7 +70,8 @@ export async function startEngine(
     try {
       return await startOn(name);
     } catch (error) {
-      if (!(error instanceof BackendError)) throw error;
+      // By name, since a back end may bring its own copy of the class.
+      if (!(error instanceof Error && error.name === "BackendError")) throw error;
       refusals.push(`the ${name} back end cannot run: ${error.message}`);
     }
   }

@@ -1,7 +1,7 @@
 // What `import "hjkit"` gives under Node.
 import { availableParallelism, totalmem } from "node:os";
-import { BackendError, type Backend } from "@hjkit/kernel";
-import { spawnWorker } from "@hjkit/kernel/node";
+import { BackendError, type Backend, type Spawn } from "@hjkit/kernel";
+
 import { solverOn, type Solve } from "./solve.js";
 
 export * from "./portable.js";
@@ -13,6 +13,8 @@ async function native(): Promise<Backend> {
   return module.native();
 }
 
+const spawn: Spawn = async (invitation) => (await import("@hjkit/kernel/node")).spawnWorker(invitation);
+
 const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
-export const solve: Solve = solverOn({ native, spawn: spawnWorker, cores: availableParallelism(), memory });
+export const solve: Solve = solverOn({ native, spawn, cores: availableParallelism(), memory });
