@@ -113,13 +113,15 @@ export function colourMap(section: Section, field: string, title: string): strin
   );
   const raster = rasterOf(section, width, height);
   const [least, most] = rangeOf(raster);
+  // On a plateau at one of the levels, the contour would only trace noise.
+  const isPlateau = (level: number): boolean =>
+    raster.filter((value) => Math.abs(value - level) < (most - least) / 500).length > raster.length / 5;
+  const levels = ticks(least, most, 14).filter((level) => !isPlateau(level));
   const pixels = [TOP + height, TOP] as const;
   const shares = raster.map((value) => (value - least) / (most - least));
   return svgDocument(LEFT + width + 116, TOP + height + 58, title, [
     image(shares, width, `x="${LEFT}" y="${TOP}" width="${width}" height="${height}"`),
-    ...(shares.some((share) => share < 0.25)
-      ? levelLines(raster, width, height, ticks(least, most, 14))
-      : []),
+    ...levelLines(raster, width, height, levels),
     ...axes(
       { label: section.axes[0].name, domain: across, pixels: [LEFT, LEFT + width] },
       { label: section.axes[1].name, domain: up, pixels },
