@@ -3,7 +3,7 @@
 export type Op =
   | "add" | "sub" | "mul" | "div" | "neg" | "abs" | "sign" | "min" | "max" | "floor" | "sqrt" | "pow"
   | "exp" | "log" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "atan2" | "sinh" | "cosh" | "tanh"
-  | "lt" | "le" | "eq" | "select" | "unit" | "twoTo" | "logb";
+  | "lt" | "le" | "eq" | "select" | "unit" | "twoTo" | "logb" | "rescaler";
 
 interface Node {
   readonly args: readonly Expr[];

@@ -143,6 +143,10 @@ export function applyToIntervals(op: Op, ...[a, b, c]: Interval[]): Interval {
     case "cosh":
     case "logb":
       return rising(op, absolute(a));
+    case "rescaler": {
+      const { lower, upper } = rising(op, absolute(a));
+      return { lower: upper, upper: lower };
+    }
     case "sqrt":
     case "log":
       return rising(op, within(a, 0));

@@ -41,4 +41,6 @@ export const scalar: Readonly<Record<Op, (a: number, b: number, c: number) => nu
   // 2^a for a whole number a, and its inverse floor(log2 |a|): what exp and log are built from.
   twoTo: (a) => 2 ** a,
   logb,
+  // The power of two that takes a normal number's magnitude into [2, 4). It costs far less than a reciprocal.
+  rescaler: (a) => 2 ** (1 - logb(a)),
 };

@@ -69,6 +69,7 @@ INLINE vec blend(bits mask, vec yes, vec no) { return (vec)((mask & (bits)yes) |
 INLINE vec vabs(vec a) { return (vec)((bits)a & ~(bits)splat(-0.0)); }
 INLINE vec vtwoTo(vec a) { return (vec)((bits)(a + splat(0x1p${mantissa} + ${bias})) << ${mantissa}); }
 INLINE vec vlogb(vec a) { return (vec)((bits)vabs(a) >> ${mantissa} | (bits)splat(0x1p${mantissa})) - splat(0x1p${mantissa} + ${bias}); }
+INLINE vec vrescaler(vec a) { return (vec)(~(bits)a & (bits)splat(__builtin_inf())); }
 INLINE vec gather(const real *base, const int *at) { return (vec){${each((lane) => `base[at[${lane}]]`)}}; }
 INLINE vec strided(const real *first, whole stride) { return (vec){${each((lane) => `first[${lane} * stride]`)}}; }
 INLINE void store_some(real *to, vec a, whole count) { ${lanes.map((l) => `if (count <= ${l}) return; to[${l}] = a[${l}];`).join(" ")} }

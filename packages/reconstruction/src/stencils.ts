@@ -92,8 +92,9 @@ export class Stencil {
   /**
    * `floor` plus the smoothness indicator of Jiang and Shu, undivided: the integrals over the upwind cell of the
    * squares of the second and higher derivatives. Written as a sum of squares, it cannot round to below `floor`.
+   * @param gain multiplies the differences, and so the result by its square.
    */
-  smoothness(difference: Differences, floor: Operand = 0): Expr {
+  smoothness(difference: Differences, floor: Operand = 0, gain = 1): Expr {
     const values = this.differences(difference).slice(1);
     const width = less(rational(0), this.position(-1));
     const onUnitCell = this.terms
@@ -102,9 +103,26 @@ export class Stencil {
     const squares = squaresOf(this.degree).map(({ weight, row }, i) => {
       const factors = onUnitCell.map((basis) => sum(...basis.map((c, j) => product(row[j], c))));
       const relative = factors.map((factor, m) => (m === i ? 1 : operand(quotient(factor, factors[i]))));
-      return mul(operand(product(weight, factors[i], factors[i])), pow(dot(relative, values), 2));
+      const size = operand(product(weight, factors[i], factors[i]));
+      if (i === values.length - 1) return mul(gain ** 2, size, pow(values[i], 2));
+      // Written as a mean, this is the same expression whether the cell is seen from the left or from the right.
+      const inner = this.isCentredCubic()
+        ? mul(gain / 2, add(difference(2, -2), difference(2, -1)))
+        : dot(
+            relative.map((factor) => mul(gain, factor)),
+            values,
+          );
+      return mul(size, pow(inner, 2));
     });
-    return add(floor, ...squares.reverse());
+    return add(mul(gain ** 2, floor), ...squares.reverse());
+  }
+
+  private isCentredCubic(): boolean {
+    return (
+      this.degree === 3 &&
+      this.first === -2 &&
+      range(-2, 4).every((node) => operand(this.position(node)) === node)
+    );
   }
 }
 

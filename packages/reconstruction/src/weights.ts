@@ -1,10 +1,10 @@
 import { requireOption, type Precision } from "@hjkit/core";
-import { add, div, dot, formula, max, min, mul, pow, sub, type Expr, type Operand } from "@hjkit/expr";
+import { add, apply, div, dot, formula, max, min, mul, pow, sub, type Expr, type Operand } from "@hjkit/expr";
 import { operand, quotient, type Coefficient } from "./coefficients.js";
 
 // A weight is a reciprocal of a roughness: a smoothness indicator plus a floor. Multiplying a set of weights through
 // by all their denominators leaves one division, the one that normalises them. In f32 the products overflow unless
-// the roughnesses are scaled first, which takes a second.
+// the roughnesses are scaled first.
 
 /** `mapped` is the map of Henrick, Aslam and Powers, which pulls weights towards the linear ones. */
 export type Weighting = "classic" | "mapped";
@@ -12,6 +12,13 @@ export type Weighting = "classic" | "mapped";
 /** For each factor, the product of the others. */
 const cofactors = (factors: readonly Expr[]): Expr[] =>
   factors.map((_, k) => mul(mul(...factors.slice(0, k)), mul(...factors.slice(k + 1).reverse())));
+
+/** The sum from both ends inwards, so that the mirror image of a stencil has the same one. */
+const evenSum = (terms: readonly Expr[]): Expr =>
+  terms.length < 3 ? add(...terms) : add(terms[0], terms[terms.length - 1], evenSum(terms.slice(1, -1)));
+
+/** A factor that brings the sum of the roughnesses to between 2 and 4. */
+const scaleOf = (roughness: readonly Expr[]): Expr => apply("rescaler", evenSum(roughness));
 
 /** The floor nearest to the one wanted that stays in range in a product of `factors` roughnesses. */
 export function safeFloor(wanted: Operand, precision: Precision, factors: number): Expr {
@@ -26,11 +33,11 @@ export function inverseSquares(roughness: readonly Expr[], precision: Precision)
     const least = min(...roughness);
     return roughness.map((value) => pow(div(least, value), 2));
   }
-  const scale = div(1, add(...roughness));
+  const scale = scaleOf(roughness);
   const scaled =
     precision === "f64"
       ? roughness
-      : roughness.map((value) => formula("value * scale + 1e-9", { value, scale }));
+      : roughness.map((value) => formula("value * scale + 3e-9", { value, scale }));
   return cofactors(scaled.map((value) => pow(value, 2)));
 }
 
@@ -64,8 +71,8 @@ export function contrastRatios(
 ): { one: Expr; ratios: Expr[] } {
   let [scaled, tau] = [roughness, mul(contrast, gain)];
   if (precision === "f32") {
-    const scale = div(1, add(...roughness));
-    scaled = roughness.map((value) => formula("value * scale + 1e-11", { value, scale }));
+    const scale = scaleOf(roughness);
+    scaled = roughness.map((value) => formula("value * scale + 3e-11", { value, scale }));
     // Beyond the cap the 1 is lost in rounding anyway.
     tau = formula("min(contrast * scale * gain, 1e12)", { contrast, scale, gain });
   }

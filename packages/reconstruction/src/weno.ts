@@ -35,7 +35,8 @@ const jiangPeng: Roughness = (
     h: differences === "divided" ? spacing : 1,
     factor: order === 3 || ofMeans ? 1 : 12,
   });
-  return stencil.smoothness(difference, safeFloor(wanted, precision, order - 1));
+  // Doubled, the differences of the fifth order have whole coefficients.
+  return stencil.smoothness(difference, safeFloor(wanted, precision, order - 1), order === 5 ? 2 : 1);
 };
 
 const brysonLevy: Roughness = ({ first, degree }, difference, { spacing: h, precision }, settings) => {

@@ -23,6 +23,7 @@ function spell(op: RealOp, [a, b, c, d]: readonly string[]): string {
     atan2: `Math.atan2(${a} + 0, ${b} + 0)`,
     twoTo: `2 ** ${a}`,
     logb: `Math.floor(Math.log2(Math.abs(${a})))`,
+    rescaler: `2 ** (1 - Math.floor(Math.log2(Math.abs(${a}))))`,
   };
   return forms[op] ?? `Math.${op}(${a})`;
 }

@@ -16,6 +16,7 @@ const SIMD = {
   load: [0x00, 0x00], splatLoad: [0x0a, 0x09], store: [0x0b, 0x0b], const: [0x0c, 0x0c], splatInt: [0x11, 0x11],
   loadLane: [0x57, 0x56], storeLane: [0x5b, 0x5a], fromInt: [0xfe, 0xfa],
   ifEqual: [0x47, 0x41], ifLess: [0x49, 0x43], ifAtMost: [0x4b, 0x45], or: [0x50, 0x50], blend: [0x52, 0x52],
+  andNot: [0x4f, 0x4f],
   floor: [0x75, 0x68], abs: [0xec, 0xe0], neg: [0xed, 0xe1], sqrt: [0xef, 0xe3],
   add: [0xf0, 0xe4], sub: [0xf1, 0xe5], mul: [0xf2, 0xe6], div: [0xf3, 0xe7], min: [0xf6, 0xea], max: [0xf7, 0xeb],
   shiftLeft: [0xcb, 0xab], shiftRight: [0xcd, 0xad],
@@ -58,6 +59,7 @@ export function encodeRoutine({ ints, reals, body }: Routine, precision: Precisi
   function operation(op: RealOp, [a, b, c, d]: Code[]): Code {
     if (op === "copy") return a;
     if (op === "twoTo") return [a, shifted, simd("add"), int(mantissa), simd("shiftLeft")];
+    if (op === "rescaler") return [vector(() => Infinity), a, simd("andNot")];
     if (op === "logb") {
       const exponent = [a, simd("abs"), int(mantissa), simd("shiftRight")];
       return [exponent, vector(() => 2 ** mantissa), simd("or"), shifted, simd("sub")];

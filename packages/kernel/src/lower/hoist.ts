@@ -22,7 +22,21 @@ export interface Table {
 const BUDGET = 2 ** 22;
 /** A table as large as the grid costs memory traffic, so it must save this many operations. */
 const WORTH_A_FULL_TABLE = 12;
-const CHEAP = new Set(["add", "sub", "mul", "neg", "abs", "min", "max", "lt", "le", "eq", "select", "floor"]);
+const CHEAP = new Set([
+  "add",
+  "sub",
+  "mul",
+  "neg",
+  "abs",
+  "min",
+  "max",
+  "lt",
+  "le",
+  "eq",
+  "select",
+  "floor",
+  "rescaler",
+]);
 
 /** Roughly how many simple operations the expressions take at one point. */
 export function operationCount(roots: readonly Expr[]): number {
