@@ -21,6 +21,8 @@ const FLAGS = [
   "-pipe",
   "-w",
 ];
+/** Interleaves independent chains of arithmetic, as far as the registers allow. Clang does so by itself. */
+const SCHEDULING = ["-fschedule-insns", "-fsched-pressure"];
 const TUNINGS = [["-march=native"], ["-mcpu=native"], []];
 
 function run([program, ...args]: readonly string[], input: string): Promise<string> {
@@ -59,6 +61,7 @@ export async function findCompiler(command: string): Promise<Compiler> {
         ...words,
         ...tuning,
         ...FLAGS,
+        ...(has("__clang__") ? [] : SCHEDULING),
         ...(vectorBytes === 64 ? ["-mprefer-vector-width=512"] : []),
       ];
       return {
