@@ -1,12 +1,15 @@
 import type { Variable } from "@hjkit/expr";
-import { leafOf, leavesOf, regionOf, rootsOf, type Kernel, type Load, type Loop } from "../kernel.js";
+import { leafOf, leavesOf, regionOf, rootsOf, type Kernel, type Loop } from "../kernel.js";
 import type { Layout } from "../layout.js";
 import { less, minus, plus, times, type Block, type Int, type Routine } from "../program.js";
 import { areBusy, bandOf, busyLanes, scatter, strideOf, type Band, type Busy } from "./band.js";
 import type { Target } from "./instructions.js";
-import { flatRow, RowFinder, type StencilRow } from "./rows.js";
+import { flatRow } from "./rows.js";
+import { SharedLoops } from "./shared-loops.js";
+import { sharedIn } from "./sharing.js";
 import { slabLoop, type SlabLoop } from "./slabs.js";
-import { Values, type Value } from "./values.js";
+import { Stencil } from "./stencil.js";
+import { POINT, SLAB, Values, type Value } from "./values.js";
 import { Writer } from "./writer.js";
 
 export interface Lowered {
@@ -21,9 +24,6 @@ export interface Lowered {
 
 export const NEUTRAL = { min: Infinity, max: -Infinity, sum: 0 };
 
-/** The depths of the blocks that values are computed in. Each counted loop adds one. */
-const [SLAB, ROW, POINT] = [0, 1, 2];
-
 class Lowering {
   private readonly writer: Writer;
   private readonly band?: Band;
@@ -34,7 +34,7 @@ class Lowering {
   private readonly counter: string;
   /** The index of the first lane on the inner axis. */
   private readonly at: Int;
-  private readonly rows = new Map<string, { address: Int; copied: boolean }>();
+  private readonly stencil: Stencil;
   private readonly loops = new Map<Loop, string[]>();
   /** The counters of the loops being written, outermost first. */
   private readonly turns: string[] = [];
@@ -46,21 +46,30 @@ class Lowering {
   ) {
     this.writer = new Writer(kernel, target, layout);
     this.band = bandOf(kernel, target.lanes);
-    this.loop = slabLoop(this.writer, kernel, this.band?.width);
     this.inner = kernel.shape.length - 1;
+    const shared = sharedIn(kernel);
+    const early = Math.max(0, ...shared.map(({ axis, lag }) => (axis < this.inner ? lag : 0)));
+    this.loop = slabLoop(this.writer, kernel, { width: this.band?.width, early });
+    this.stencil = new Stencil(this.writer, this.loop, rootsOf(kernel));
+    const ahead = new SharedLoops(this.writer, this.loop, this.stencil, shared);
     this.counter = this.writer.newInt();
     const { from, to } = regionOf(kernel);
     const downwards = kernel.sweep?.[this.inner] === -1;
     this.at = downwards ? minus(from[this.inner] + to[this.inner] - 1, this.counter) : this.counter;
     const blocks = [this.writer.prologue, this.loop.row, this.point];
-    this.values = new Values(this.writer, blocks, (leaf) => this.read(leaf));
+    const own = { stencil: this.stencil, point: this.point, at: this.at };
+    this.values = new Values(
+      this.writer,
+      blocks,
+      (leaf) => this.read(leaf),
+      (node) => ahead.read(node, own),
+    );
   }
 
   lower(): Lowered {
     const { kernel, writer, loop, point, counter, band } = this;
     const { reductions = [], sweep } = kernel;
     const { lanes } = writer.target;
-    this.findRows();
     const totals = reductions.map(({ op }) => writer.constant(writer.prologue, NEUTRAL[op]));
     const results = rootsOf(kernel).map((root) => this.values.of(root).name);
 
@@ -110,47 +119,11 @@ class Lowering {
     };
   }
 
-  private rowOf({ field, component, offset }: Omit<Load, "kind">): StencilRow & { key: string } {
-    const outer = this.loop.outer.map((_, axis) => offset[axis] ?? 0);
-    return {
-      key: `${field}.${component}[${outer.join()}]`,
-      field,
-      component,
-      offset: outer,
-      before: 0,
-      after: 0,
-    };
-  }
-
-  private findRows(): void {
-    const wanted = new Map<string, StencilRow>();
-    for (const leaf of leavesOf(rootsOf(this.kernel))) {
-      if (leaf.kind !== "load") continue;
-      const fresh = this.rowOf(leaf);
-      const row = wanted.get(fresh.key) ?? fresh;
-      row.before = Math.max(row.before, -(leaf.offset[this.inner] ?? 0));
-      row.after = Math.max(row.after, leaf.offset[this.inner] ?? 0);
-      wanted.set(fresh.key, row);
-    }
-    const { row: block, outer, span } = this.loop;
-    for (const [key, row] of wanted)
-      this.rows.set(key, new RowFinder(this.writer, row).find(block, outer, span));
-  }
-
   private read(node: Variable): Value {
-    const { writer, kernel, point, inner } = this;
+    const { writer, kernel, point } = this;
     const leaf = leafOf(node);
     if (!leaf) return { name: writer.parameter(writer.prologue, node), depth: SLAB };
-    if (leaf.kind === "load") {
-      const base = this.rows.get(this.rowOf(leaf).key)?.address as Int;
-      const perRow = kernel.fields[leaf.field].shape[inner] === 1;
-      const [block, depth] = perRow ? [this.loop.row, ROW] : [point, POINT];
-      const from = perRow ? { base } : { base, index: this.at, offset: leaf.offset[inner] };
-      if (!this.band) return { name: writer.load(block, from, perRow || Boolean(kernel.sweep)), depth };
-      const to = writer.newReal();
-      block.push({ kind: "strided", to, from, stride: strideOf(kernel, this.band, leaf.field) });
-      return { name: to, depth };
-    }
+    if (leaf.kind === "load") return this.stencil.read(leaf, point, this.at, this.band);
     if (leaf.kind === "gather") {
       const first = writer.layout.indices(kernel.indices?.[leaf.table] as Int32Array);
       const table = plus(plus(flatRow(kernel.shape, this.loop.outer), first), this.at);
@@ -197,9 +170,9 @@ class Lowering {
     const { writer, kernel } = this;
     const { stores = [] } = kernel;
     stores.forEach(({ field, component = 0 }, i) => {
-      const copy = kernel.sweep && this.rows.get(this.rowOf({ field, component, offset: [] }).key);
+      const copy = kernel.sweep && this.stencil.copyOf(field, component);
       const bases = [writer.int(this.loop.row, writer.row(field, component, this.loop.outer))];
-      if (copy?.copied) bases.push(copy.address);
+      if (copy !== undefined) bases.push(copy);
       for (const base of bases)
         block.push({ kind: "store", at: { base, index: this.at }, value: results[i], count });
     });

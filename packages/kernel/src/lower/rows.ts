@@ -13,6 +13,8 @@ export interface StencilRow {
   readonly field: string;
   readonly component: number;
   readonly offset: readonly number[];
+  /** How many rows before the kernel's first the loop may start, along the last outer axis. */
+  readonly early: number;
   before: number;
   after: number;
 }
@@ -22,6 +24,12 @@ export interface Span {
   readonly from: Int;
   readonly below: Int;
   readonly longest: number;
+}
+
+export interface FoundRow {
+  /** The address at which inner index 0 of the row is, or would be. */
+  readonly address: Int;
+  readonly copied: boolean;
 }
 
 type Side = "lower" | "upper";
@@ -45,8 +53,7 @@ export class RowFinder {
     this.inner = this.shape.length - 1;
   }
 
-  /** The address at which inner index 0 of the row is, or would be. */
-  find(block: Block, outer: readonly Int[], span: Span): { address: Int; copied: boolean } {
+  find(block: Block, outer: readonly Int[], span: Span): FoundRow {
     const { component, offset, before, after } = this.row;
     const index = outer.map((i, axis) => plus(i, offset[axis]));
     const source = this.resolve(block, component, index, 0);
@@ -76,6 +83,12 @@ export class RowFinder {
     return { address, copied: true };
   }
 
+  private offsetsAlong(axis: number): [lowest: number, highest: number] {
+    const { offset, early, before, after } = this.row;
+    if (axis === this.inner) return [-before, after];
+    return [offset[axis] - (axis === this.inner - 1 ? early : 0), offset[axis]];
+  }
+
   private sidesLeft(axis: number, lowest: number, highest: number): Side[] {
     const { from, to } = regionOf(this.writer.kernel);
     if (this.shape[axis] === 1) return [];
@@ -94,13 +107,13 @@ export class RowFinder {
   private resolve(block: Block, component: number, index: readonly Int[], axis: number): Int {
     const { writer } = this;
     if (axis === this.inner) return writer.int(block, writer.row(this.row.field, component, index));
-    const offset = this.row.offset[axis];
+    const [lowest, highest] = this.offsetsAlong(axis);
     const extent = this.shape[axis];
-    const sides = this.sidesLeft(axis, offset, offset);
+    const sides = this.sidesLeft(axis, lowest, highest);
     if (!sides.length) return this.resolve(block, component, index, axis + 1);
     const ghosts = this.ghosts(axis);
     if (ghosts === "periodic")
-      return this.resolve(block, component, index.with(axis, wrap(index[axis], offset, extent)), axis + 1);
+      return this.resolve(block, component, index.with(axis, wrap(index[axis], lowest, extent)), axis + 1);
 
     const address = writer.newInt();
     for (const side of sides) {
@@ -193,8 +206,7 @@ export class RowFinder {
         return along === undefined ? read(base, end(0), 0, true) : read(base, along, 1, false);
       }
       if (leaf.kind !== "inward") throw new RangeError(`a ghost rule cannot use ${node.name}`);
-      const reach =
-        axis === inner ? Math.max(this.row.before, this.row.after) : Math.abs(this.row.offset[axis]);
+      const reach = Math.max(...this.offsetsAlong(axis).map(Math.abs));
       if (leaf.depth + (leaf.mirror ? reach : 0) >= shape[axis])
         throw new RangeError(`axis ${axis} of "${this.row.field}" is too short for its ghost rule`);
       const position = end(plus(leaf.mirror ? distance : 0, leaf.depth));

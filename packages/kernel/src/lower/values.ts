@@ -3,6 +3,9 @@ import type { Block, RealOp } from "../program.js";
 import type { Instruction } from "./instructions.js";
 import type { Writer } from "./writer.js";
 
+/** The depths of the blocks that values are computed in. Each counted loop adds one. */
+export const [SLAB, ROW, POINT] = [0, 1, 2];
+
 /** A computed vector, and the depth of the block that computes it. */
 export interface Value {
   readonly name: string;
@@ -21,6 +24,8 @@ export class Values {
     private readonly writer: Writer,
     readonly blocks: Block[],
     private readonly readLeaf: (leaf: Variable) => Value,
+    /** Gives the value of a node that need not be computed. */
+    private readonly lookUp?: (node: Expr) => Value | undefined,
   ) {}
 
   define(node: Expr, value: Value): void {
@@ -45,7 +50,9 @@ export class Values {
 
   /** Writes the node, or gives an argument that has to be written first. */
   private tryToWrite(node: Expr): Expr | undefined {
-    if (node.op === "variable") this.define(node, this.readLeaf(node));
+    const known = this.lookUp?.(node);
+    if (known) this.define(node, known);
+    else if (node.op === "variable") this.define(node, this.readLeaf(node));
     else if (node.op === "constant")
       this.define(node, { name: this.writer.constant(this.blocks[0], node.value), depth: 0 });
     else {
