@@ -239,6 +239,9 @@ importers:
       '@hjkit/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
       '@hjkit/plot':
         specifier: workspace:^
         version: link:../../packages/plot

@@ -5,8 +5,8 @@ import { promisify } from "node:util";
 
 const execute = promisify(execFile);
 
-/** The hand-written Air3D solver, built one way. Gives updates a second for these node counts and end time. */
-export type Baseline = (nodes: readonly number[], time: number) => Promise<number>;
+/** A hand-written program, built one way. Gives updates a second for the arguments that its source describes. */
+export type Baseline = (...args: readonly (number | string)[]) => Promise<number>;
 
 /** Flags to try in turn: the first are for x86. */
 const BUILDS = {
@@ -14,19 +14,25 @@ const BUILDS = {
   scalar: [["-O2", "-fno-tree-vectorize"]],
 };
 
-export async function buildBaseline(build: keyof typeof BUILDS, folder: string): Promise<Baseline> {
+export async function buildBaseline(
+  name: "air3d" | "euler" | "dg" | "peak",
+  folder: string,
+  build: keyof typeof BUILDS = "tuned",
+): Promise<Baseline> {
   const [compiler, ...own] = (process.env.CC || "cc").trim().split(/\s+/);
-  const source = fileURLToPath(new URL("../baselines/air3d.c", import.meta.url));
-  const program = join(folder, build);
+  const source = fileURLToPath(new URL(`../baselines/${name}.c`, import.meta.url));
+  const program = join(folder, `${name}-${build}`);
   let complaint = "";
   for (const flags of BUILDS[build]) {
-    complaint = await execute(compiler, [...own, ...flags, source, "-lm", "-o", program]).then(
+    // A square root that may set errno is not vectorised.
+    const line = [...own, ...flags, "-fno-math-errno", source, "-lm", "-o", program];
+    complaint = await execute(compiler, line).then(
       () => "",
       (error: Error) => error.message,
     );
     if (!complaint)
-      return async (nodes, time) =>
-        JSON.parse((await execute(program, [...nodes, time].map(String))).stdout).updatesPerSecond;
+      return async (...args) =>
+        JSON.parse((await execute(program, args.map(String))).stdout).updatesPerSecond;
   }
   throw new Error(`the C baseline needs a working C compiler: ${complaint}`);
 }

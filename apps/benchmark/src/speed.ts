@@ -1,18 +1,29 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { buildBaseline } from "./baseline.js";
 import { median } from "./median.js";
 import { air3d } from "./speed/air3d.js";
+import { auto } from "./speed/auto.js";
+import { baselines } from "./speed/baselines.js";
 import { dg } from "./speed/dg.js";
+import { dimensions } from "./speed/dimensions.js";
+import { elementary } from "./speed/elementary.js";
 import { finiteVolume } from "./speed/finite-volume.js";
 import { flow } from "./speed/flow.js";
 import { gas } from "./speed/gas.js";
 import type { Case, Group, Size } from "./speed/group.js";
+import { threads } from "./speed/threads.js";
 import { travelTimes } from "./speed/travel-times.js";
 import { triangles } from "./speed/triangles.js";
 
 export const GROUPS: Readonly<Record<string, Group>> = {
   air3d,
+  baselines,
+  threads,
+  dimensions,
+  elementary,
+  auto,
   dg,
   "finite-volume": finiteVolume,
   flow,
@@ -23,7 +34,7 @@ export const GROUPS: Readonly<Record<string, Group>> = {
 
 export interface SpeedOptions extends Size {
   readonly rounds: number;
-  /** The name of a group. Default: all. */
+  /** The names of groups, with commas between them. Default: all. */
   readonly only?: string;
 }
 
@@ -34,6 +45,8 @@ export interface SpeedRow {
   /** The case that this one is measured against, and the median of their ratios in each round. */
   readonly against?: string;
   readonly ratio?: number;
+  /** Its sums, products, quotients and roots a second, over the most that one core can do. */
+  readonly ofPeak?: number;
 }
 
 export interface SpeedReport {
@@ -42,6 +55,8 @@ export interface SpeedReport {
   readonly titles: readonly string[];
   readonly rows: readonly SpeedRow[];
 }
+
+const PEAK = "peak arithmetic, where an update is one operation";
 
 /** Times the cases turn and turn about. */
 export async function measureSpeed(
@@ -52,10 +67,14 @@ export async function measureSpeed(
   try {
     const titles: string[] = [];
     const cases: Case[] = [];
-    for (const name of options.only ? [options.only] : Object.keys(GROUPS)) {
+    for (const name of options.only?.split(",") ?? Object.keys(GROUPS)) {
       const group = await GROUPS[name](options, folder);
       titles.push(group.title);
       cases.push(...group.cases);
+    }
+    if (cases.some(({ operations }) => operations)) {
+      const peak = await buildBaseline("peak", folder);
+      cases.push({ name: PEAK, measure: () => peak(Math.ceil(5e8 * options.time)) });
     }
     const rates = new Map(cases.map(({ name }) => [name, [] as number[]]));
     const ratesOf = (name: string): number[] => rates.get(name) as number[];
@@ -63,14 +82,16 @@ export async function measureSpeed(
       announce(`round ${round} of ${options.rounds}`);
       for (const { name, measure } of cases) ratesOf(name).push(await measure());
     }
-    const rows = cases.map(({ name, against }) => ({
-      name,
-      updatesPerSecond: median(ratesOf(name)),
-      ...(against && {
-        against,
-        ratio: median(ratesOf(name).map((rate, round) => rate / ratesOf(against)[round])),
-      }),
-    }));
+    const ratioOf = (name: string, other: string): number =>
+      median(ratesOf(name).map((rate, round) => rate / ratesOf(other)[round]));
+    const rows = cases
+      .filter(({ unlisted }) => !unlisted)
+      .map(({ name, against, operations }) => ({
+        name,
+        updatesPerSecond: median(ratesOf(name)),
+        ...(against && { against, ratio: ratioOf(name, against) }),
+        ...(operations && { ofPeak: operations * ratioOf(name, PEAK) }),
+      }));
     return { machine: `${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}`, titles, rows };
   } finally {
     await rm(folder, { recursive: true, force: true });

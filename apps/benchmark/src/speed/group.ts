@@ -14,6 +14,10 @@ export interface Case {
   readonly against?: string;
   /** Updates a second. */
   measure(): Promise<number>;
+  /** The arithmetic operations in one update, for the fraction of the core's peak rate. */
+  readonly operations?: number;
+  /** Only there to be measured against. */
+  readonly unlisted?: boolean;
 }
 
 /** Rows that belong together, and a sentence on what they solve. `folder` is for files that they build. */
