@@ -8,7 +8,7 @@ export default defineConfig(
   ts.configs.strict,
   { files: ["**/*.js"], languageOptions: { globals: { console: "readonly", process: "readonly" } } },
   {
-    files: ["{packages,apps}/*/src/**/*.ts"],
+    files: ["{packages,apps}/*/{src,tools}/**/*.ts"],
     ignores: ["**/*.test.ts"],
     languageOptions: { parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname } },
     rules: {

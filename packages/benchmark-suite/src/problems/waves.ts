@@ -12,8 +12,9 @@ export const NON_CONVEX: PeriodicWave = { ...COSINE, hamiltonian: "-cos(p + 1)",
 /** The wave laid along the diagonal of a periodic cube. It first steepens into a kink near t = 1/pi^2. */
 function diagonal(wave: PeriodicWave, axes: readonly string[], cells: number): ProblemDefinition {
   const d = axes.length;
+  const sum = axes.map((axis) => `phi_${axis}`).join(" + ");
   return {
-    hamiltonian: wave.hamiltonian.replace(/\bp\b/g, `(${axes.map((axis) => `phi_${axis}`).join(" + ")})`),
+    hamiltonian: wave.hamiltonian.replace(/\bp\b/g, d === 1 ? sum : `(${sum})`),
     domain: Object.fromEntries(axes.map((axis) => [axis, [-d, d] as const])),
     boundary: "periodic",
     initial: d === 1 ? wave.initial : wave.initial.replace(/\bx\b/g, `((${axes.join(" + ")})/${d})`),

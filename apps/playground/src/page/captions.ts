@@ -1,0 +1,35 @@
+// What the page says about a frame.
+import { numberLabel } from "@hjkit/plot/drawing";
+import type { Look, Outline, Shown } from "../engine/messages.js";
+
+export const scientific = (value: number): string => value.toExponential(3).replaceAll("-", "−");
+const counted = (count: number, noun: string): string => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export const timeLabel = ({ endTime }: Outline, { time, position }: Shown): string =>
+  endTime < Infinity ? `t = ${numberLabel(time, 4)}` : position < 1 ? "settling" : "steady";
+
+/** The step of a frame, and at the end the run's size, cost and errors. */
+export function factsOf(outline: Outline, shown: Shown): string[] {
+  const { steps, seconds, position, report } = shown;
+  if (!report || position < 1) return [timeLabel(outline, shown), `step ${steps.toLocaleString("en")}`];
+  const { points, threads, errors } = report;
+  return [
+    counted(points, "point"),
+    `${counted(steps, "step")} in ${seconds.toFixed(2)} s`,
+    counted(threads, "thread"),
+    ...(errors ? [`mean error ${scientific(errors.l1)}`, `largest ${scientific(errors.linf)}`] : []),
+  ];
+}
+
+/** What was read at the probe, or how to set one. */
+export function readingOf({ axes, path }: Outline, { probe, field, view }: Look, { reading }: Shown): string {
+  const turning = view === "zero" || view === "surface" ? "Drag to turn. " : "";
+  if (!probe || !reading) return `${turning}Click to read a value${path ? ` and start a ${path}` : ""}.`;
+  const { value, exact = NaN, remark } = reading;
+  const place = axes.map(({ name }, k) => `${name} = ${numberLabel(probe[k], 5)}`).join(", ");
+  return [
+    value === undefined ? place : `${field} = ${value === Infinity ? "∞" : numberLabel(value, 8)} at ${place}`,
+    ...(Number.isFinite(exact) ? [`exact ${numberLabel(exact, 8)}`] : []),
+    ...(remark ? [remark] : []),
+  ].join("; ");
+}
