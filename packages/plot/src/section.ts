@@ -58,18 +58,20 @@ export function sectionOf(solution: Sampled, slice: Slice): Section {
   const [values] = Object.values(fields);
   const index = point.map((at, k) => axes[k].nodes.indexOf(at));
   const onNodes = !edges && !index.includes(-1);
+  const strides = shape.map((_, k) => shape.slice(k + 1).reduce((a, b) => a * b, 1));
+  const first = index.reduce((sum, i, k) => sum + (free.includes(k) ? 0 : i * strides[k]), 0);
+  const [across, up = [0]] = free.map((k, n) => drawn[n].nodes.map((_, i) => (i % shape[k]) * strides[k]));
+  function interpolated(...along: number[]): number {
+    free.forEach((k, n) => (point[k] = drawn[n].nodes[along[n] ?? 0]));
+    // The upper end of a periodic axis would wrap into the first cell.
+    if (edges)
+      for (const k of free)
+        point[k] = Math.min(point[k], axes[k].upper - 1e-12 * (axes[k].upper - axes[k].lower));
+    return solution.at(point);
+  }
   return {
     axes: drawn,
     held: axes.flatMap(({ name }, k) => (free.includes(k) ? [] : [{ name, at: point[k] }])),
-    value(...along) {
-      free.forEach(
-        (k, n) => ([index[k], point[k]] = [(along[n] ?? 0) % shape[k], drawn[n].nodes[along[n] ?? 0]]),
-      );
-      // The upper end of a periodic axis would wrap into the first cell.
-      if (edges)
-        for (const k of free)
-          point[k] = Math.min(point[k], axes[k].upper - 1e-12 * (axes[k].upper - axes[k].lower));
-      return onNodes ? values[index.reduce((flat, i, k) => flat * shape[k] + i)] : solution.at(point);
-    },
+    value: onNodes ? (i, j = 0) => values[first + across[i] + up[j]] : interpolated,
   };
 }
