@@ -18,7 +18,8 @@ function follow(): void {
   const { problem, text } = address;
   const entry = catalogue.find(({ name }) => name === problem);
   const isTooLong = (text?.length ?? 0) > LONGEST_TEXT;
-  if (isTooLong) notify(`This link's problem is longer than ${LONGEST_TEXT.toLocaleString("en")} characters.`);
+  if (isTooLong)
+    notify(`This link's problem is longer than ${LONGEST_TEXT.toLocaleString("en")} characters.`);
   else if (problem && !entry && text === undefined) notify(`There is no problem named "${problem}".`);
   const isOpen = !isTooLong && (!!entry || text !== undefined);
   const name = isOpen ? (entry?.name ?? "Your problem") : "";

@@ -1,6 +1,6 @@
 /** Problems that show what the page can do. The first line of each describes it. */
 export const STARTERS: Readonly<Record<string, string>> = {
-  wildfire: `# Three fires spread over patchy ground, in a turning wind
+  wildfire: `# Three fires spread over patchy ground, in a swirling wind
 front: min(a, b, c) - 0.07
 motion:
   normal: 0.3 + 0.2*sin(11*x)*sin(9*y + 1)
@@ -73,14 +73,14 @@ cells: { x: 24, y: 24, u: 12, v: 12 }
 time: 0.9
 `,
   "round-an-island": `# A wave bends round an island, on triangles
-hamiltonian: hypot(phi_x, phi_y)
+front: hypot(x + 1.1, y + 0.3) - 0.2
+motion: { normal: 1 }
 domain: { x: [-1.5, 1.5], y: [-1, 1] }
 mesh:
   region: 0.35 - hypot(x, y)
 boundary: wall
-initial: hypot(x + 1.1, y + 0.3) - 0.2
 cells: { x: 42, y: 28 }
-time: 0.9
+time: 1.3
 `,
   "a-kink-forms": `# A smooth wave steepens into a kink, beside the exact solution
 hamiltonian: (phi_x + 1)^2 / 2

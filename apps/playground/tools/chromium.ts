@@ -14,7 +14,9 @@ const FLAGS = [
 ];
 
 export const findChromium = (): string | undefined =>
-  NAMES.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+  NAMES.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name))).find(
+    existsSync,
+  );
 
 /** Starts the Chromium on PATH, without a window and with an empty profile. */
 export function launchChromium(): Promise<Browser> {

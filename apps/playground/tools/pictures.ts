@@ -1,5 +1,5 @@
 // Makes the gallery's pictures by running each problem in the built site: those that are named, or else the missing.
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { entries } from "../src/catalogue.js";
 import { fragmentOf, type Address } from "../src/page/address.js";
 import { launchChromium, settled } from "./chromium.js";
@@ -28,6 +28,8 @@ const COARSER: Readonly<Record<string, string>> = {
   "isentropic-vortex": "36",
   "double-shear-layer": "64",
   "titarev-toro": "750",
+  air3d: "34",
+  "air3d-tube": "34",
   leblanc: "600",
   "blast-waves": "400",
   "ns-blast-waves": "150",
@@ -47,13 +49,23 @@ function thumbnail(): string {
     ? [width - 24, height - 20]
     : [box.width, box.height].map((side) => side * (isWide ? Math.min(...fits) : Math.max(...fits)));
   pen.imageSmoothingQuality = "high";
-  pen.drawImage(canvas, box.left + 1, box.top + 1, box.width - 2, box.height - 2, (width - w) / 2, (height - h) / 2, w, h);
+  pen.drawImage(
+    canvas,
+    box.left + 1,
+    box.top + 1,
+    box.width - 2,
+    box.height - 2,
+    (width - w) / 2,
+    (height - h) / 2,
+    w,
+    h,
+  );
   return small.toDataURL("image/webp", 0.7).split(",")[1];
 }
 
 /** Pictures serve both themes, so they have no lines or labels in the colours of one. Runs in the page. */
 function useNeutralInks(): void {
-  const inks = { line: "#0000", muted: "#0000", text: "#0000", curve: "#3b82f6", exact: "#f58a2c" };
+  const inks = { line: "#0000", muted: "#0000", text: "#0000", curve: "#3b82f6", exact: "#f58a2c80" };
   for (const [name, colour] of Object.entries(inks)) document.body.style.setProperty(`--${name}`, colour);
 }
 
@@ -62,6 +74,7 @@ const named = process.argv.slice(2);
 const unknown = named.find((name) => !entries().some((entry) => entry.name === name));
 if (unknown) throw new Error(`there is no problem "${unknown}"`);
 
+mkdirSync(new URL(".", fileOf("any")), { recursive: true });
 const [site, browser] = [await serveSite({ isolated: false }), await launchChromium()];
 const page = await browser.newPage();
 page.setDefaultTimeout(600_000);

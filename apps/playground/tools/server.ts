@@ -6,7 +6,10 @@ import { extname } from "node:path";
 const SITE = new URL("../dist/", import.meta.url);
 const FOLDER = "/some/where/";
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'";
-const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+const ISOLATION = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
 const TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -26,7 +29,8 @@ export async function serveSite({ isolated }: { isolated: boolean }): Promise<Si
     const name = url === FOLDER ? "index.html" : new RegExp(`^${FOLDER}((?:\\w+/)?[\\w.-]+)$`).exec(url)?.[1];
     const headers = { "Content-Security-Policy": POLICY, ...(isolated && ISOLATION) };
     readFile(new URL(name ?? "missing", SITE)).then(
-      (content) => response.writeHead(200, { ...headers, "Content-Type": TYPES[extname(name ?? "")] }).end(content),
+      (content) =>
+        response.writeHead(200, { ...headers, "Content-Type": TYPES[extname(name ?? "")] }).end(content),
       () => response.writeHead(404).end(),
     );
   });

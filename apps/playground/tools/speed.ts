@@ -30,14 +30,19 @@ async function measure(browser: Browser, url: string): Promise<{ figures: number
   const facts = (await page.locator(".facts span").allTextContents()).join(", ");
   await page.close();
   const [[first], [last, steps]] = [log[0], log[log.length - 1]];
-  return { figures: [first, (1000 * steps) / (last - first), (1000 * (log.length - 1)) / (last - first)], facts };
+  return {
+    figures: [first, (1000 * steps) / (last - first), (1000 * (log.length - 1)) / (last - first)],
+    facts,
+  };
 }
 
 const browser = await launchChromium();
-console.log(`${PROBLEM}, median of ${REPEATS}; Chromium ${browser.version()}; ${cpus().length} x ${cpus()[0].model}`);
+console.log(
+  `${PROBLEM}, median of ${REPEATS}; Chromium ${browser.version()}; ${cpus().length} x ${cpus()[0].model}`,
+);
 for (const isolated of [false, true]) {
   const site = await serveSite({ isolated });
-  const runs = [];
+  const runs: Awaited<ReturnType<typeof measure>>[] = [];
   for (let i = 0; i < REPEATS; i++) runs.push(await measure(browser, site.url));
   site.close();
   const [firstFrame, steps, frames] = [0, 1, 2].map(

@@ -4,12 +4,23 @@ import type { Drawn, Extras, Point, Sheet } from "./frame.js";
 
 const MARGIN = { left: 58, right: 18, top: 30, bottom: 44, between: 36 };
 const ERROR_SHARE = 0.24;
-const DASH = [5, 5];
+/** The exact solution lies broad beneath the computed one, so that both show where they agree. */
+const WIDTH = { computed: 1.6, exact: 5, start: 1.25 };
 
 const pointsOf = (chart: Chart, { x, y }: Line): Point[] => x.map((at, i) => [chart.x(at), chart.y(y[i])]);
 
-function legend(sheet: Sheet, right: number, items: readonly [string, string, number[]?][]): void {
-  for (const [name, colour, dash] of items.toReversed()) {
+/** The next 1, 2 or 5 times a power of ten, which is sure to get a tick. */
+function roundedUp(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([1, 2, 5].find((digit) => digit * power >= value) ?? 10);
+}
+
+function legend(
+  sheet: Sheet,
+  right: number,
+  items: readonly (readonly [keyof typeof WIDTH, string])[],
+): void {
+  for (const [name, colour] of items.toReversed()) {
     const y = MARGIN.top - 12;
     write(sheet, name, [right, y], "right", sheet.ink.muted);
     right -= sheet.pen.measureText(name).width + 6;
@@ -20,8 +31,7 @@ function legend(sheet: Sheet, right: number, items: readonly [string, string, nu
         [right, y],
       ],
       colour,
-      2,
-      dash,
+      WIDTH[name],
     );
     right -= 28;
   }
@@ -44,21 +54,21 @@ export function drawCurve(
   drawAxes(sheet, chart, { ruled: true, bare: !!error });
 
   pen.globalAlpha = 0.45;
-  if (initial) stroke(sheet, pointsOf(chart, initial), ink.muted, 1.25);
+  if (initial) stroke(sheet, pointsOf(chart, initial), ink.muted, WIDTH.start);
   pen.globalAlpha = 1;
+  if (exact) stroke(sheet, pointsOf(chart, exact), ink.exact, WIDTH.exact);
   const points = pointsOf(chart, solution);
-  stroke(sheet, points, ink.curve, 2);
+  stroke(sheet, points, ink.curve, WIDTH.computed);
   if (scene.atNodes && points.length < box.width / 4.5)
-    for (const point of points) dot(sheet, point, 2.4, ink.curve);
-  if (exact) stroke(sheet, pointsOf(chart, exact), ink.exact, 1.5, DASH);
+    for (const point of points) dot(sheet, point, 2.1, ink.curve);
   legend(sheet, left + box.width, [
     ["computed", ink.curve],
-    ...(exact ? [["exact", ink.exact, DASH] as [string, string, number[]]] : []),
-    ...(initial ? [["start", ink.muted] as [string, string]] : []),
+    ...(exact ? [["exact", ink.exact] as const] : []),
+    ...(initial ? [["start", ink.muted] as const] : []),
   ]);
 
   if (error) {
-    const bound = 1.15 * (errorBound || 1e-16);
+    const bound = 1.12 * roundedUp(errorBound || 1e-16);
     const strip = { ...box, top: top + whole - below, height: below };
     const lower = new Chart(strip, axes[0], { name: "error", lower: -bound, upper: bound });
     drawAxes(sheet, lower, { ruled: true });

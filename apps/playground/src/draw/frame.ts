@@ -104,13 +104,7 @@ export function write(
 }
 
 /** Joins points on the canvas. One that is not finite makes a gap. */
-export function stroke(
-  { pen }: Sheet,
-  points: readonly Point[],
-  colour: string,
-  width = 1,
-  dash: number[] = [],
-): void {
+export function stroke({ pen }: Sheet, points: readonly Point[], colour: string, width = 1): void {
   pen.beginPath();
   let isDown = false;
   for (const [x, y] of points) {
@@ -119,9 +113,7 @@ export function stroke(
     isDown = isFinite;
   }
   Object.assign(pen, { strokeStyle: colour, lineWidth: width });
-  pen.setLineDash(dash);
   pen.stroke();
-  pen.setLineDash([]);
 }
 
 export function dot({ pen }: Sheet, [x, y]: Point, radius: number, colour: string): void {

@@ -4,6 +4,8 @@ import { SHADES, type Palette } from "./palette.js";
 /** In levels a pixel. On a flatter plateau a level line would only trace noise. */
 const LEAST_SLOPE = 1.5e-3;
 
+const [OBSTACLE] = new Uint32Array(Uint8Array.of(128, 136, 148, 150).buffer);
+
 export interface PaintOptions {
   /** Whether the colours fill the picture, or only its level lines. */
   readonly filled: boolean;
@@ -16,7 +18,7 @@ export interface PaintOptions {
  * distance from the level over its slope, so one pass draws all lines, with smooth edges.
  */
 export function paint(
-  { values, width }: MapScene,
+  { values, width, edges }: MapScene,
   palette: Palette,
   { filled, scale }: PaintOptions,
 ): ImageData {
@@ -24,25 +26,28 @@ export function paint(
   const [least, most] = range;
   const height = values.length / width;
   const image = new ImageData(width, height);
-  const [bytes, pixels, shades] = [
-    image.data,
-    new Uint32Array(image.data.buffer),
-    new Uint32Array(colours.buffer),
-  ];
+  const bytes = image.data;
+  const [pixels, shades] = [bytes, colours].map(({ buffer }) => new Uint32Array(buffer));
+  // Off a mesh there is nothing. On a grid, a place without a value is an obstacle.
+  const blank = edges ? 0 : OBSTACLE;
   const [perShade, perLevel, rim] = [SHADES / (most - least), 1 / levelStep, (most - least) / 300];
   const [thin, bold] = [filled ? 0.4 : 0.8, filled ? 1.1 : 1.6].map((half) => half * scale + 0.5);
   for (let y = 0, i = 0; y < height; y++) {
     const vertical = y + 1 < height ? width : -width;
     for (let x = 0; x < width; x++, i++) {
       const value = values[i];
-      if (value !== value) continue;
+      if (value !== value) {
+        pixels[i] = blank;
+        continue;
+      }
       const shade = shades[Math.max(0, Math.min(SHADES - 1, ((value - least) * perShade) | 0))];
       if (filled) pixels[i] = shade;
       const level = Math.floor(value * perLevel + 0.5);
       const gap = Math.abs(value * perLevel - level);
       const across = (values[x + 1 < width ? i + 1 : i - 1] - value) * perLevel;
       const down = (values[i + vertical] - value) * perLevel;
-      const [reach, squared] = [level ? thin : bold, across * across + down * down];
+      const reach = level ? thin : bold;
+      const squared = across * across + down * down;
       if (!(gap * gap < reach * reach * squared)) continue;
       const slope = Math.sqrt(squared);
       if (slope < LEAST_SLOPE || level * levelStep < least + rim || level * levelStep > most - rim) continue;

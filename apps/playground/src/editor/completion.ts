@@ -37,7 +37,13 @@ function namesIn(text: string): Completion[] {
     ...named("axis", axes),
     ...named("time", ["t"]),
     ...named("parameter", own(keys.parameters)),
-    ...named("input", [keys.control, keys.disturbance].flatMap((player) => [...own(player?.box), ...listed(player?.ball?.inputs)])),
+    ...named(
+      "input",
+      [keys.control, keys.disturbance].flatMap((player) => [
+        ...own(player?.box),
+        ...listed(player?.ball?.inputs),
+      ]),
+    ),
     ...named("unknown", "hamiltonian" in keys ? ofPhi : "flux" in keys ? listed(keys.unknowns ?? ["u"]) : []),
   ];
 }
@@ -57,7 +63,12 @@ export const completion =
       return offer(
         Object.entries(schema.properties)
           .filter(([label]) => !keysIn(text).includes(label))
-          .map(([label, { description }]) => ({ label, apply: `${label}: `, info: description, type: "property" })),
+          .map(([label, { description }]) => ({
+            label,
+            apply: `${label}: `,
+            info: description,
+            type: "property",
+          })),
       );
     if (key === "scheme") return offer(schemes().map((label) => ({ label, type: "enum" })));
     const words = wordsUnder(Object.hasOwn(schema.properties, key) && Object(schema.properties)[key]);
@@ -66,6 +77,11 @@ export const completion =
       ...(key === "time" ? [{ label: "steady", type: "enum" }] : []),
       ...namesIn(text),
       { label: "pi", type: "constant" },
-      ...functionNames().map((label) => ({ label, apply: `${label}(`, type: "function", detail: "function" })),
+      ...functionNames().map((label) => ({
+        label,
+        apply: `${label}(`,
+        type: "function",
+        detail: "function",
+      })),
     ]);
   };

@@ -44,7 +44,12 @@ export class Editor {
     const extensions = [
       ...[lineNumbers(), history(), bracketMatching(), yaml(), theme, EditorView.lineWrapping],
       autocompletion({ override: [completion(schemes)], icons: false }),
-      keymap.of([{ key: "Mod-Enter", run: () => (onRun(), true) }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      keymap.of([
+        { key: "Mod-Enter", run: () => (onRun(), true) },
+        ...defaultKeymap,
+        ...historyKeymap,
+        ...lintKeymap,
+      ]),
       EditorView.contentAttributes.of({ "aria-label": "Problem file" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onEdit(state.doc.toString())),
     ];

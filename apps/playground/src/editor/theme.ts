@@ -21,7 +21,10 @@ export const theme = [
     },
     ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)", padding: "3px" },
     ".cm-tooltip.cm-tooltip-autocomplete > ul > li": { padding: "3px 8px", borderRadius: "4px" },
-    ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)", color: "var(--on-accent)" },
+    ".cm-tooltip-autocomplete ul li[aria-selected]": {
+      background: "var(--accent)",
+      color: "var(--on-accent)",
+    },
     ".cm-completionDetail": { fontStyle: "normal", opacity: "0.75", marginLeft: "1.5ch" },
     ".cm-diagnostic": { maxWidth: "min(28rem, 80vw)" },
     ".cm-diagnostic-error": { borderLeft: "3px solid var(--bad)" },

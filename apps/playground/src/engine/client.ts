@@ -17,7 +17,8 @@ function spawn(): Engine {
   return {
     service: wrap<Service>(worker),
     failure: new Promise((failed) => {
-      worker.onerror = ({ message }) => failed(`The engine stopped: ${message ?? "its file could not be loaded"}.`);
+      worker.onerror = ({ message }) =>
+        failed(`The engine stopped: ${message ?? "its file could not be loaded"}.`);
     }),
     stop() {
       isStopped = true;

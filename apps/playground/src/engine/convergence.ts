@@ -18,7 +18,9 @@ function gridsFor({ problem: { axes }, file }: Posed): Record<string, number>[] 
   const first = Math.max(fewest, Math.min(Math.ceil(axes[0].cells / 4), Math.floor(axes[0].cells * room)));
   const share = isGiven(file.definition) ? 1 : first / axes[0].cells;
   return Array.from({ length: levels }, (_, level) =>
-    Object.fromEntries(axes.map(({ name, cells }) => [name, Math.max(1, Math.round(cells * share)) * 2 ** level])),
+    Object.fromEntries(
+      axes.map(({ name, cells }) => [name, Math.max(1, Math.round(cells * share)) * 2 ** level]),
+    ),
   );
 }
 

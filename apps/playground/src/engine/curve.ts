@@ -34,10 +34,11 @@ export function curveScene(state: Sampled, field: string, start?: Sampled, exact
   const [{ name, lower, upper, nodes }] = state.axes;
   const x = range(EXACT_POINTS + 1).map((i) => lower + ((upper - lower) * i) / EXACT_POINTS);
   const y = exact && x.map((at) => exact([at]));
-  const known = exact && y?.some(Number.isFinite) && {
-    exact: { x, y },
-    error: thinned({ x: [...nodes], y: [...errorsAtPoints(state, field, exact)] }),
-  };
+  const known = exact &&
+    y?.some(Number.isFinite) && {
+      exact: { x, y },
+      error: thinned({ x: [...nodes], y: [...errorsAtPoints(state, field, exact)] }),
+    };
   const [solution, initial] = [lineOf(state, field), start && lineOf(start, field)];
   return {
     ...{ kind: "curve", axes: [{ name, lower, upper }], solution, initial, ...known },

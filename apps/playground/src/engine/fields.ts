@@ -9,7 +9,12 @@ export type Exact = (point: readonly number[]) => number;
 /** No field's own name has a space in it. */
 const ERROR_IN = "error in ";
 
-export function exactOf(problem: Problem, state: Sampled | undefined, field: string, time: number): Exact | undefined {
+export function exactOf(
+  problem: Problem,
+  state: Sampled | undefined,
+  field: string,
+  time: number,
+): Exact | undefined {
   const named = "exactFields" in problem ? problem.exactFields : undefined;
   const isFirst = !state || field === Object.keys(state.fields)[0];
   const exact = named && Object.hasOwn(named, field) ? named[field] : isFirst ? problem.exact : undefined;

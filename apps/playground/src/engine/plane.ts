@@ -16,7 +16,9 @@ export const nearestNode = (nodes: Float64Array, at: number): number =>
 /** The axes that are not drawn, each at its nearest node. */
 export const sliceOf = ({ axes }: Sampled, { drawn, held }: Look): Record<string, number> =>
   Object.fromEntries(
-    axes.flatMap(({ name, nodes }, k) => (drawn.includes(k) ? [] : [[name, nodes[nearestNode(nodes, held[k])]]])),
+    axes.flatMap(({ name, nodes }, k) =>
+      drawn.includes(k) ? [] : [[name, nodes[nearestNode(nodes, held[k])]]],
+    ),
   );
 
 const planeOf = (state: Sampled, look: Look): Section =>
@@ -61,9 +63,13 @@ export const spread = (count: number, most: number): number[] =>
   range(Math.min(count, most)).map((i, _, { length }) => Math.round((i * (count - 1)) / (length - 1 || 1)));
 
 function graphOnGrid(section: Section): [number[], number[]] {
-  const [xs, ys] = section.axes.map(({ nodes, perCell }) => spread(nodes.length, perCell ? Infinity : MOST_VERTICES_ALONG));
+  const [xs, ys] = section.axes.map(({ nodes, perCell }) =>
+    spread(nodes.length, perCell ? Infinity : MOST_VERTICES_ALONG),
+  );
   const [vertices, faces]: number[][] = [[], []];
-  for (const i of xs) for (const j of ys) vertices.push(section.axes[0].nodes[i], section.axes[1].nodes[j], section.value(i, j));
+  for (const i of xs)
+    for (const j of ys)
+      vertices.push(section.axes[0].nodes[i], section.axes[1].nodes[j], section.value(i, j));
   for (let i = 1; i < xs.length; i++)
     for (let j = 1; j < ys.length; j++) {
       const [own, left] = [i * ys.length + j, (i - 1) * ys.length + j];
@@ -76,10 +82,15 @@ function graphOnTriangles(state: Sampled): [number[], number[]] {
   const { mesh, points } = state.triangles as NonNullable<Sampled["triangles"]>;
   const [values] = Object.values(state.fields);
   if (points === "nodes")
-    return [[...mesh.nodeOf].flatMap((node, i) => [mesh.points[2 * i], mesh.points[2 * i + 1], values[node]]), [...mesh.triangles]];
+    return [
+      [...mesh.nodeOf].flatMap((node, i) => [mesh.points[2 * i], mesh.points[2 * i + 1], values[node]]),
+      [...mesh.triangles],
+    ];
   const corners = range(mesh.triangles.length);
   const justInside = (corner: number): number[] =>
-    centroidOf(mesh, Math.floor(corner / 3)).map((at, k) => 1e-6 * at + (1 - 1e-6) * cornerAt(mesh, corner)[k]);
+    centroidOf(mesh, Math.floor(corner / 3)).map(
+      (at, k) => 1e-6 * at + (1 - 1e-6) * cornerAt(mesh, corner)[k],
+    );
   return [corners.flatMap((corner) => [...cornerAt(mesh, corner), state.at(justInside(corner))]), corners];
 }
 
@@ -87,7 +98,11 @@ function graphOnTriangles(state: Sampled): [number[], number[]] {
 export function graphScene(state: Sampled, look: Look): SolidScene {
   const [vertices, faces] = state.triangles ? graphOnTriangles(state) : graphOnGrid(planeOf(state, look));
   const isWhole = (first: number): boolean =>
-    Number.isFinite(vertices[3 * faces[first] + 2] + vertices[3 * faces[first + 1] + 2] + vertices[3 * faces[first + 2] + 2]);
+    Number.isFinite(
+      vertices[3 * faces[first] + 2] +
+        vertices[3 * faces[first + 1] + 2] +
+        vertices[3 * faces[first + 2] + 2],
+    );
   return {
     kind: "solid",
     axes: look.drawn.map((k) => state.axes[k]).map(({ name, lower, upper }) => ({ name, lower, upper })),

@@ -16,16 +16,24 @@ export interface Posed {
 /** What decides a problem's true solution. */
 function essenceOf(definition: ProblemDefinition): string {
   const mesh = typeof definition.mesh === "string" ? undefined : definition.mesh;
-  const rest = { ...definition, mesh, cells: undefined, time: undefined, scheme: undefined, exact: undefined };
+  const rest = {
+    ...definition,
+    mesh,
+    cells: undefined,
+    time: undefined,
+    scheme: undefined,
+    exact: undefined,
+  };
   return JSON.stringify(Object.entries(rest).sort(([a], [b]) => a.localeCompare(b)));
 }
 
 /** Some built-in solutions are programs, which no text can hold. They serve while the equation and its data stand. */
 function withKnownExact(definition: ProblemDefinition): ProblemDefinition {
   if (!definition || definition.exact !== undefined) return definition;
-  const essence = essenceOf(definition);
+  const [essence, initial] = [essenceOf(definition), JSON.stringify(definition.initial)];
   const known = problems
     .map((problem) => problem.definition)
+    .filter((other) => JSON.stringify(other.initial) === initial)
     .find((other) => hasBuiltInExact(other) && essenceOf(other) === essence);
   const fits = known && (known.time === "steady") === (definition.time === "steady");
   return fits ? { ...definition, exact: known.exact } : definition;
@@ -34,7 +42,10 @@ function withKnownExact(definition: ProblemDefinition): ProblemDefinition {
 /** A built-in solution may be known only up to some time. */
 function reachesEnd({ exact, axes, time }: Problem): boolean {
   try {
-    exact?.(axes.map(({ lower }) => lower), time);
+    exact?.(
+      axes.map(({ lower }) => lower),
+      time,
+    );
     return true;
   } catch {
     return false;
@@ -56,12 +67,17 @@ export async function pose({ text, files, scheme, mayBeLarge }: Job, cells?: Cel
     problem = defineProblem(definition);
     if (!reachesEnd(problem)) problem = defineProblem((definition = { ...definition, exact: undefined }));
     if (scheme === undefined)
-      return { file: { ...file, definition }, problem, scheme: schemeNamed(definition.scheme, undefined, problem) };
+      return {
+        file: { ...file, definition },
+        problem,
+        scheme: schemeNamed(definition.scheme, undefined, problem),
+      };
   } catch (error) {
     throw error instanceof InputError ? file.locate(error) : error;
   }
   // A fault of the chosen scheme is not one of the text.
-  const locate = (error: InputError): InputError => (error.place?.path[0] === "scheme" ? error : file.locate(error));
+  const locate = (error: InputError): InputError =>
+    error.place?.path[0] === "scheme" ? error : file.locate(error);
   return { file: { ...file, definition, locate }, problem, scheme: schemeNamed(scheme, undefined, problem) };
 }
 

@@ -18,7 +18,9 @@ const ENDS = {
 export function pathKindOf({ problem }: Posed): Outline["path"] {
   if (problem.axes.length === 1) return undefined;
   if (problem.equation === "eikonal") return "ray";
-  return "reachability" in problem && problem.reachability?.game.direction === "backward" ? "trajectory" : undefined;
+  return "reachability" in problem && problem.reachability?.game.direction === "backward"
+    ? "trajectory"
+    : undefined;
 }
 
 function pathFrom({ posed, game, solution }: Run, point: Point): Reading {
@@ -27,11 +29,16 @@ function pathFrom({ posed, game, solution }: Run, point: Point): Reading {
   if (!solution) return { remark: `the ${kind} follows once the run has ended` };
   if (!game) {
     const path = shortestPath(solution, point);
-    const length = path.slice(1).reduce((sum, to, i) => sum + Math.hypot(...to.map((x, k) => x - path[i][k])), 0);
+    const length = path
+      .slice(1)
+      .reduce((sum, to, i) => sum + Math.hypot(...to.map((x, k) => x - path[i][k])), 0);
     return { path, remark: `the ray is ${brief(Number(length.toPrecision(4)))} long` };
   }
   const { states, times, end } = game.trajectory(point);
-  return { path: states, remark: `the trajectory ${ENDS[end]} t = ${brief(Number(times[times.length - 1].toPrecision(3)))}` };
+  return {
+    path: states,
+    remark: `the trajectory ${ENDS[end]} t = ${brief(Number(times[times.length - 1].toPrecision(3)))}`,
+  };
 }
 
 /** The value at a point, and the optimal trajectory or the ray that belongs to it. */

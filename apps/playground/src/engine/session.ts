@@ -41,7 +41,16 @@ export class Session {
     const { run } = this;
     const { position, time, steps, state } = (this.frame = await this.frameAfter(move));
     const { seconds, fault, solution, frames } = run;
-    const shown = { position, time, steps, seconds, fault, hasFailed: !!fault, computed: frames.last.position, report: solution?.report };
+    const shown = {
+      position,
+      time,
+      steps,
+      seconds,
+      fault,
+      hasFailed: !!fault,
+      computed: frames.last.position,
+      report: solution?.report,
+    };
     const began = performance.now();
     try {
       return { ...shown, ...(state && this.picture(state, look, pixels)) };
@@ -56,7 +65,11 @@ export class Session {
   async file(format: Format, look: Look): Promise<Blob> {
     const { state, time } = this.frame;
     if (!state) throw new InputError("there is no result yet");
-    const snapshot = (own: Sampled): Parameters<typeof surfaceStl>[0] & Sampled & { time: number } => ({ ...own, time, values: Object.values(own.fields)[0] });
+    const snapshot = (own: Sampled): Parameters<typeof surfaceStl>[0] & Sampled & { time: number } => ({
+      ...own,
+      time,
+      values: Object.values(own.fields)[0],
+    });
     if (format === "stl") return new Blob([surfaceStl(snapshot(state)) as BlobPart]);
     if (format === "svg") {
       const field = fieldOf(this.run.posed.problem, state, look.field, time);
@@ -68,7 +81,8 @@ export class Session {
     }
     const { csvChunks: csv, npzChunks: npz, matChunks: mat, vtuChunks: vtu } = await import("@hjkit/io");
     const chunks: Blob[] = [];
-    for await (const chunk of { csv, npz, mat, vtu }[format](state)) chunks.push(new Blob([chunk as BlobPart]));
+    for await (const chunk of { csv, npz, mat, vtu }[format](state))
+      chunks.push(new Blob([chunk as BlobPart]));
     return new Blob(chunks);
   }
 
@@ -76,9 +90,10 @@ export class Session {
     const { run, frame } = this;
     const { frames } = run;
     if ("to" in move) {
-      // However slow the pictures, the steps get at least as much time.
-      const until = performance.now() + Math.max(move.patience, this.drawing);
-      if (frames.last.position < move.to) await run.advance((at) => at >= move.to || performance.now() > until);
+      // However slow the pictures, the steps get most of the time.
+      const until = performance.now() + Math.max(move.patience, 3 * this.drawing);
+      if (frames.last.position < move.to)
+        await run.advance((at) => at >= move.to || performance.now() > until);
       return frames.at(move.to);
     }
     if (move.by > 0 && frame === frames.last) await run.advance(() => true);
@@ -94,6 +109,9 @@ export class Session {
     const start = frame.steps && run.frames.first !== frame ? run.frames.first.state : undefined;
     if (look.view === "curve") return { reading, scene: curveScene(state, look.field, start, exact) };
     if (look.view === "zero") return { reading, scene: zeroScene(field, look) };
-    return { reading, scene: look.view === "surface" ? graphScene(field, look) : mapScene(field, look, pixels) };
+    return {
+      reading,
+      scene: look.view === "surface" ? graphScene(field, look) : mapScene(field, look, pixels),
+    };
   }
 }

@@ -39,11 +39,17 @@ function crowding(size: Expr, domain: Keys, read: Read): number[] {
   const axes = Object.entries(domain).map(([name, ends]) => {
     const [lower, upper] = [0, 1].map((end) => numberOf(read(Object(ends)[end])));
     const at = (i: number): Expr => constant(lower + ((upper - lower) * i) / TILES || 0);
-    return (i: number): [ReturnType<typeof variable>, Interval] => [variable(name), { lower: at(i), upper: at(i + 1) }];
+    return (i: number): [ReturnType<typeof variable>, Interval] => [
+      variable(name),
+      { lower: at(i), upper: at(i + 1) },
+    ];
   });
   const means = [0, 0];
   for (let tile = 0; tile < TILES ** 2; tile++) {
-    const { lower, upper } = bounds(size, axes.map((part, k) => part(k ? tile % TILES : Math.floor(tile / TILES))));
+    const { lower, upper } = bounds(
+      size,
+      axes.map((part, k) => part(k ? tile % TILES : Math.floor(tile / TILES))),
+    );
     means[0] += numberOf(upper) > 0 ? (TILES * numberOf(upper)) ** -2 : 0;
     means[1] += numberOf(lower) > 0 ? (TILES * numberOf(lower)) ** -2 : Infinity;
   }
@@ -68,7 +74,9 @@ function sizeOf(definition: ProblemDefinition): { unit: keyof typeof LIMITS; lea
     numberOf(read(typeof cells === "object" ? cells?.[name] : cells)),
   );
   const product = counts.reduce((all, count) => all * (count + 1), 1);
-  const onGrid = definition.mesh !== "triangles" && (typeof definition.mesh !== "object" || "stretch" in mesh && Object.keys(mesh).length === 1);
+  const onGrid =
+    definition.mesh !== "triangles" &&
+    (typeof definition.mesh !== "object" || ("stretch" in mesh && Object.keys(mesh).length === 1));
   if (onGrid) return { unit: "points", least: product, most: product };
   const refinement = 4 ** numberOf(read(mesh.refine ?? 0));
   const even = isGiven(definition) ? givenTriangles(mesh, counts[0], refinement) : 2 * product * refinement;

@@ -13,7 +13,11 @@ time: steady
 `;
 
 /** Coordinates in the file place its values. Without them the longest axis runs from 0 to 1. */
-function axesOf(field: Numbers, arrays: readonly Numbers[], isTable?: boolean): { name: string; ends: number[]; cells: number }[] {
+function axesOf(
+  field: Numbers,
+  arrays: readonly Numbers[],
+  isTable?: boolean,
+): { name: string; ends: number[]; cells: number }[] {
   const coordinates = (name: string): Float64Array | undefined => {
     const values = arrays.find((array) => array.name.toLowerCase() === name)?.values;
     return values && Float64Array.from(new Set(values)).sort();
@@ -32,7 +36,9 @@ export async function problemFor(name: string, bytes: Uint8Array): Promise<strin
   if (/\.msh$/i.test(name)) return forMesh(file);
   const content = await (await import("@hjkit/io")).readArrays(bytes, name);
   const arrays = content.arrays.filter((array) => "values" in array);
-  const fields = arrays.filter((array) => !AXES.includes(array.name.toLowerCase()) && array.values.length > 1);
+  const fields = arrays.filter(
+    (array) => !AXES.includes(array.name.toLowerCase()) && array.values.length > 1,
+  );
   const field = fields.find((array) => array.name === "phi") ?? fields[0];
   if (!field) throw new InputError(`${name} holds no array of numbers`);
   const axes = axesOf(field, arrays, content.isTable);

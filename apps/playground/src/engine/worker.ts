@@ -1,8 +1,8 @@
 // One worker serves one run or one study. The page cancels it by ending the worker.
-import { expose } from "comlink";
+import { expose, transfer } from "comlink";
 import { convergence } from "./convergence.js";
 import { faultOf, outcomeOf } from "./fault.js";
-import type { Format, Job, Look, Move, Outcome, Outline } from "./messages.js";
+import type { Format, Job, Look, Move, Outcome, Outline, Shown } from "./messages.js";
 import { pose } from "./pose.js";
 import { Run } from "./run.js";
 import { Session } from "./session.js";
@@ -23,7 +23,10 @@ const service = {
       return { fault: faultOf(error) };
     }
   },
-  show: (move: Move, look: Look, pixels: number) => session.show(move, look, pixels),
+  async show(move: Move, look: Look, pixels: number): Promise<Shown> {
+    const shown = await session.show(move, look, pixels);
+    return transfer(shown, shown.scene?.kind === "map" ? [shown.scene.values.buffer as ArrayBuffer] : []);
+  },
   file: (format: Format, look: Look) => outcomeOf(() => session.file(format, look)),
   /** Gives no row once the study is complete. */
   nextRow: (job: Job) => outcomeOf(async () => (await (study ??= convergence(job)).next()).value),

@@ -15,7 +15,10 @@ const MOST_CROSSINGS = 12_000;
 function block({ axes, shape, fields, edges }: Sampled, { drawn, held }: Look, most: number): Front {
   const [source] = Object.values(fields);
   const stride = (k: number): number => shape.slice(k + 1).reduce((a, b) => a * b, 1);
-  const first = axes.reduce((sum, { nodes }, k) => sum + (drawn.includes(k) ? 0 : stride(k) * nearestNode(nodes, held[k])), 0);
+  const first = axes.reduce(
+    (sum, { nodes }, k) => sum + (drawn.includes(k) ? 0 : stride(k) * nearestNode(nodes, held[k])),
+    0,
+  );
   const picks = drawn.map((k) => {
     const { name, periodic, upper } = axes[k];
     const nodes = periodic && !edges ? [...axes[k].nodes, upper] : axes[k].nodes;
@@ -30,7 +33,8 @@ function block({ axes, shape, fields, edges }: Sampled, { drawn, held }: Look, m
   const values = new Float64Array(nodes.size);
   let next = 0;
   for (const i of picks[0].offsets)
-    for (const j of picks[1].offsets) for (const k of picks[2].offsets) values[next++] = source[first + i + j + k];
+    for (const j of picks[1].offsets)
+      for (const k of picks[2].offsets) values[next++] = source[first + i + j + k];
   return { ...nodes, values };
 }
 
@@ -44,7 +48,8 @@ function crossings({ values, shape }: Front): number {
 /** Where a field is zero among three axes. An intricate surface is drawn from fewer nodes. */
 export function zeroScene(state: Sampled, look: Look): SolidScene {
   let front = block(state, look, MOST_NODES_ALONG);
-  while (crossings(front) > MOST_CROSSINGS) front = block(state, look, Math.floor(0.8 * Math.max(...front.shape)));
+  while (crossings(front) > MOST_CROSSINGS)
+    front = block(state, look, Math.floor(0.8 * Math.max(...front.shape)));
   const { vertices, faces } = surface(front);
   return {
     kind: "solid",

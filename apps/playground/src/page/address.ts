@@ -1,6 +1,19 @@
 // The page's state, in the fragment of its URL, which a browser sends to no server.
 
-const KEYS = ["problem", "scheme", "versus", "view", "field", "axes", "slice", "probe", "orbit", "at", "study", "text"] as const;
+const KEYS = [
+  "problem",
+  "scheme",
+  "versus",
+  "view",
+  "field",
+  "axes",
+  "slice",
+  "probe",
+  "orbit",
+  "at",
+  "study",
+  "text",
+] as const;
 
 export type Address = { readonly [Key in (typeof KEYS)[number]]?: string };
 
@@ -29,7 +42,8 @@ export function numbersIn(text?: string): number[] | undefined {
   return numbers?.every(Number.isFinite) ? numbers : undefined;
 }
 
-export const listOf = (numbers: readonly number[]): string => numbers.map((x) => Number(x.toPrecision(10))).join();
+export const listOf = (numbers: readonly number[]): string =>
+  numbers.map((x) => Number(x.toPrecision(10))).join();
 
 /** Browsers refuse a page that rewrites its URL many times a second. */
 const WRITE_EVERY_MS = 350;

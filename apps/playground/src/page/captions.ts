@@ -3,7 +3,9 @@ import { numberLabel } from "@hjkit/plot/drawing";
 import type { Look, Outline, Shown } from "../engine/messages.js";
 
 export const scientific = (value: number): string => value.toExponential(3).replaceAll("-", "−");
-const counted = (count: number, noun: string): string => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+// `toLocaleString` would hold up the first picture while the browser loads its tables.
+const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export const timeLabel = ({ endTime }: Outline, { time, position }: Shown): string =>
   endTime < Infinity ? `t = ${numberLabel(time, 4)}` : position < 1 ? "settling" : "steady";
@@ -11,7 +13,7 @@ export const timeLabel = ({ endTime }: Outline, { time, position }: Shown): stri
 /** The step of a frame, and at the end the run's size, cost and errors. */
 export function factsOf(outline: Outline, shown: Shown): string[] {
   const { steps, seconds, position, report } = shown;
-  if (!report || position < 1) return [timeLabel(outline, shown), `step ${steps.toLocaleString("en")}`];
+  if (!report || position < 1) return [timeLabel(outline, shown), `step ${grouped(steps)}`];
   const { points, threads, errors } = report;
   return [
     counted(points, "point"),
@@ -28,7 +30,9 @@ export function readingOf({ axes, path }: Outline, { probe, field, view }: Look,
   const { value, exact = NaN, remark } = reading;
   const place = axes.map(({ name }, k) => `${name} = ${numberLabel(probe[k], 5)}`).join(", ");
   return [
-    value === undefined ? place : `${field} = ${value === Infinity ? "∞" : numberLabel(value, 8)} at ${place}`,
+    value === undefined
+      ? place
+      : `${field} = ${value === Infinity ? "∞" : numberLabel(value, 8)} at ${place}`,
     ...(Number.isFinite(exact) ? [`exact ${numberLabel(exact, 8)}`] : []),
     ...(remark ? [remark] : []),
   ].join("; ");

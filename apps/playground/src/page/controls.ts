@@ -31,7 +31,8 @@ export class Controls {
 
   /** @param own the scheme that the problem has by itself, if that is known. */
   showSchemes({ scheme, versus }: Address, names: readonly string[], own?: string): void {
-    const choices = (chosen?: string): Choice[] => [...new Set([...names, ...(chosen ? [chosen] : [])])].map((name) => [name, name]);
+    const choices = (chosen?: string): Choice[] =>
+      [...new Set([...names, ...(chosen ? [chosen] : [])])].map((name) => [name, name]);
     fill("scheme", [["", own ? `${own} (default)` : "default"], ...choices(scheme)], scheme ?? "", true);
     fill("versus", [["", "nothing"], ...choices(versus)], versus ?? "", true);
   }
@@ -41,9 +42,21 @@ export class Controls {
     part("look").hidden = part("slices").hidden = !look;
     if (!outline || !look) return;
     const sets = [...axisSets(outline, look.view)];
-    fill("view", viewsOf(outline).map((view) => [view, VIEW_NAMES[view]]), look.view);
-    fill("field", outline.fields.map((name) => [name, name]), look.field);
-    fill("axes", sets.map(([names]) => [names, names.replaceAll(",", ", ")]), look.drawn.map((k) => outline.axes[k].name).join());
+    fill(
+      "view",
+      viewsOf(outline).map((view) => [view, VIEW_NAMES[view]]),
+      look.view,
+    );
+    fill(
+      "field",
+      outline.fields.map((name) => [name, name]),
+      look.field,
+    );
+    fill(
+      "axes",
+      sets.map(([names]) => [names, names.replaceAll(",", ", ")]),
+      look.drawn.map((k) => outline.axes[k].name).join(),
+    );
     this.showSlices(outline, look);
   }
 
@@ -55,9 +68,16 @@ export class Controls {
     if (sliders !== this.sliders)
       host.replaceChildren(
         ...others.map(([k, { name, lower, upper, cells }]) => {
-          const input = element("input", { type: "range", min: "0", max: String(cells), ariaLabel: `Slice at ${name}` });
+          const input = element("input", {
+            type: "range",
+            min: "0",
+            max: String(cells),
+            ariaLabel: `Slice at ${name}`,
+          });
           input.oninput = () =>
-            this.change({ slice: listOf(this.held.with(k, lower + ((upper - lower) * input.valueAsNumber) / cells)) });
+            this.change({
+              slice: listOf(this.held.with(k, lower + ((upper - lower) * input.valueAsNumber) / cells)),
+            });
           return element("label", {}, element("span", {}, name), input, element("output"));
         }),
       );
@@ -66,7 +86,10 @@ export class Controls {
     others.forEach(([k, { lower, upper, cells }], i) => {
       const [, input, output] = host.children[i].children as unknown as HTMLInputElement[];
       input.valueAsNumber = Math.round((cells * (held[k] - lower)) / (upper - lower));
-      input.ariaValueText = output.value = numberLabel(Math.abs(held[k]) < 1e-9 * (upper - lower) ? 0 : held[k], 3);
+      input.ariaValueText = output.value = numberLabel(
+        Math.abs(held[k]) < 1e-9 * (upper - lower) ? 0 : held[k],
+        3,
+      );
     });
   }
 }

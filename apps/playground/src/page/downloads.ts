@@ -26,7 +26,10 @@ function pictureOf(canvases: readonly HTMLCanvasElement[]): Promise<Blob> {
   return whole.convertToBlob();
 }
 
-async function download(format: Format | "yaml" | "png", { name, text, runs, canvases }: Downloadable): Promise<void> {
+async function download(
+  format: Format | "yaml" | "png",
+  { name, text, runs, canvases }: Downloadable,
+): Promise<void> {
   if (format === "yaml") return save(`${name}.yaml`, new Blob([text]));
   if (!runs.shown) return notify("There is no result to download.");
   if (format === "png") return save(`${name}.png`, await pictureOf(canvases));

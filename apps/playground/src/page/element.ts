@@ -10,7 +10,8 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 /** An element of index.html. */
-export const part = <Type extends HTMLElement = HTMLElement>(id: string): Type => document.getElementById(id) as Type;
+export const part = <Type extends HTMLElement = HTMLElement>(id: string): Type =>
+  document.getElementById(id) as Type;
 
 /** Sets an element's text, and hides it if there is none. */
 export function say(target: HTMLElement, text = ""): void {

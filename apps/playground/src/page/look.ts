@@ -19,7 +19,10 @@ export function viewsOf({ axes, fields, path }: Outline): View[] {
 function choices(from: number, count: number, size: number): number[][] {
   if (!size) return [[]];
   return from < count
-    ? [...choices(from + 1, count, size - 1).map((rest) => [from, ...rest]), ...choices(from + 1, count, size)]
+    ? [
+        ...choices(from + 1, count, size - 1).map((rest) => [from, ...rest]),
+        ...choices(from + 1, count, size),
+      ]
     : [];
 }
 
@@ -38,10 +41,11 @@ export function lookOf(address: Address, outline: Outline): Look {
   const view = views.find((name) => name === address.view) ?? views[0];
   const sets = axisSets(outline, view);
   const drawn = sets.get(address.axes ?? "") ?? [...sets.values()][0];
-  const [slice, probe] = [address.slice, address.probe].map(numbersIn).map((point) =>
-    point?.length === axes.length ? point.map((at, k) => clamped(axes[k], at)) : undefined,
-  );
-  const held = slice ?? axes.map(({ lower, upper, cells }) => lower + ((upper - lower) * Math.ceil(cells / 2)) / cells);
+  const [slice, probe] = [address.slice, address.probe]
+    .map(numbersIn)
+    .map((point) => (point?.length === axes.length ? point.map((at, k) => clamped(axes[k], at)) : undefined));
+  const held =
+    slice ?? axes.map(({ lower, upper, cells }) => lower + ((upper - lower) * Math.ceil(cells / 2)) / cells);
   return {
     ...{ view, drawn, held, field: fields.find((name) => name === address.field) ?? fields[0] },
     probe: probe?.map((at, k) => (drawn.includes(k) ? at : held[k])),

@@ -8,7 +8,7 @@ import { element, say } from "./element.js";
 import { VIEW_NAMES } from "./look.js";
 
 /** Along a map's longer side: while it moves, and at rest. */
-const MOST_PIXELS = { moving: 480, still: 1300 };
+const MOST_PIXELS = { moving: 400, still: 1300 };
 
 let solid: typeof import("../draw/solid.js") | undefined;
 
@@ -42,7 +42,10 @@ export class Panel {
     const { clientWidth, clientHeight } = this.canvas;
     const aspect = drawn.length === 2 ? aspectOf(drawn.map((k) => axes[k])) : 1;
     const { width, height } = mapBox({ width: clientWidth, height: clientHeight }, aspect);
-    return Math.max(64, Math.min(Math.max(width, height) * devicePixelRatio, MOST_PIXELS[moving ? "moving" : "still"]));
+    return Math.max(
+      64,
+      Math.min(Math.max(width, height) * devicePixelRatio, MOST_PIXELS[moving ? "moving" : "still"]),
+    );
   }
 
   clear(): void {
@@ -54,10 +57,16 @@ export class Panel {
   }
 
   /** Puts a message over the picture, with a button if there is an `action`; or takes it away. */
-  tell(text?: string, tone: "bad" | "plain" | "wait" = "plain", action?: { name: string; act(): void }): void {
+  tell(
+    text?: string,
+    tone: "bad" | "plain" | "wait" = "plain",
+    action?: { name: string; act(): void },
+  ): void {
     const { message } = this;
     if (message.firstChild?.textContent === text && message.dataset.tone === tone) return;
-    const buttons = action ? [element("button", { className: "primary", onclick: action.act }, action.name)] : [];
+    const buttons = action
+      ? [element("button", { className: "primary", onclick: action.act }, action.name)]
+      : [];
     message.replaceChildren(...(text ? [element("p", {}, text), ...buttons] : []));
     message.hidden = !text;
     message.dataset.tone = tone;
@@ -67,7 +76,13 @@ export class Panel {
     this.tell(place ? `Line ${place.line}: ${message}` : message, "bad");
   }
 
-  draw(outline: Outline, look: Look, shown: Shown, shared: Pick<Extras, "range" | "errorBound">, orbit: Orbit): void {
+  draw(
+    outline: Outline,
+    look: Look,
+    shown: Shown,
+    shared: Pick<Extras, "range" | "errorBound">,
+    orbit: Orbit,
+  ): void {
     const { scene, reading, report, fault, hasFailed, position, computed } = shown;
     this.title.textContent = outline.scheme;
     this.facts.replaceChildren(...factsOf(outline, shown).map((fact) => element("span", {}, fact)));
@@ -86,10 +101,12 @@ export class Panel {
     if (scene?.kind === "curve") this.drawn = drawCurve(sheet, scene, extras);
     else if (scene?.kind === "map") this.drawn = drawMap(sheet, scene, extras, look.view === "map");
     else this.drawn = scene && solid?.drawSolid(sheet, scene, extras, orbit);
-    const keys = scene?.kind === "solid" ? "Arrow keys turn it, and Enter reads a value" : "Arrow keys move a probe";
+    const keys =
+      scene?.kind === "solid" ? "Arrow keys turn it, and Enter reads a value" : "Arrow keys move a probe";
     this.canvas.ariaLabel = `${VIEW_NAMES[look.view]} of ${look.field} by ${outline.scheme}. ${keys}.`;
     this.canvas.classList.toggle("turns", scene?.kind === "solid");
     // For the programs that time the page and take its pictures.
-    if (this.drawn) Object.assign(this.root.dataset, { steps: shown.steps, box: JSON.stringify(this.drawn.box) });
+    if (this.drawn)
+      Object.assign(this.root.dataset, { steps: shown.steps, box: JSON.stringify(this.drawn.box) });
   }
 }

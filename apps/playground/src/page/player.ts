@@ -62,7 +62,15 @@ export class Player {
     void this.work();
   }
 
-  private order({ isPlaying = false, goal, steps = [] }: { isPlaying?: boolean; goal?: number; steps?: (-1 | 1)[] }): void {
+  private order({
+    isPlaying = false,
+    goal,
+    steps = [],
+  }: {
+    isPlaying?: boolean;
+    goal?: number;
+    steps?: (-1 | 1)[];
+  }): void {
     Object.assign(this, { isPlaying, goal, steps });
     void this.work();
     this.stage.onChange();

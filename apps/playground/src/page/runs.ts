@@ -56,7 +56,8 @@ export class Runs {
     const loading = look.view === "zero" || look.view === "surface" ? loadSolid() : undefined;
     const first = ask(this.lanes[0], move);
     // Schemes take steps of different lengths, so the others follow to where the first one's step has led.
-    const following = this.lanes.length > 1 && "by" in move ? { to: (await first).position, patience: Infinity } : move;
+    const following =
+      this.lanes.length > 1 && "by" in move ? { to: (await first).position, patience: Infinity } : move;
     const shown = await Promise.all([first, ...this.lanes.slice(1).map((lane) => ask(lane, following))]);
     await loading;
     this.latest = { look, shown };
@@ -68,7 +69,9 @@ export class Runs {
     const { look, shown } = this.latest;
     const scenes = shown.flatMap(({ scene }) => scene ?? []);
     const ends = scenes.flatMap(({ range }) => range);
-    const errors = scenes.flatMap((scene) => (scene.kind === "curve" && scene.error?.y) || []).filter(Number.isFinite);
+    const errors = scenes
+      .flatMap((scene) => (scene.kind === "curve" && scene.error?.y) || [])
+      .filter(Number.isFinite);
     const shared = {
       range: [Math.min(...ends), Math.max(...ends)] as const,
       errorBound: Math.max(0, ...errors.map(Math.abs)),

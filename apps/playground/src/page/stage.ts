@@ -55,7 +55,8 @@ export class Stage {
     faults.forEach((fault, i) => {
       // The last picture stays under a slip in the text, but not under another scheme's name.
       if (fault && !fault.place) this.panels[i].clear();
-      if (fault?.isLarge) this.panels[i].tell(fault.message, "plain", { name: "Run it", act: this.hooks.agreeToSize });
+      if (fault?.isLarge)
+        this.panels[i].tell(fault.message, "plain", { name: "Run it", act: this.hooks.agreeToSize });
       else if (fault) this.panels[i].refuse(fault);
     });
     const { outline } = runs;
@@ -109,7 +110,10 @@ export class Stage {
       const { drawn, held, probe = held } = look;
       const axes = drawn.map((k) => outline.axes[k]);
       // A thousandth of an axis is finer than a pixel, and keeps the coordinates short.
-      const point = choose(axes, drawn.map((k) => probe[k]))?.map((at, i) => {
+      const point = choose(
+        axes,
+        drawn.map((k) => probe[k]),
+      )?.map((at, i) => {
         const unit = 10 ** Math.floor(Math.log10((axes[i].upper - axes[i].lower) / 1000));
         return clamped(axes[i], unit * Math.round(at / unit));
       });
@@ -118,11 +122,14 @@ export class Stage {
     listenTo(panel.canvas, {
       turns: () => panel.canvas.classList.contains("turns"),
       pick: (place) => probeAt(() => panel.pointAt(place)),
-      nudge: (by) => probeAt((axes, now) => axes.map(({ lower, upper }, i) => now[i] + by[i] * (upper - lower))),
+      nudge: (by) =>
+        probeAt((axes, now) => axes.map(({ lower, upper }, i) => now[i] + by[i] * (upper - lower))),
       clear: () => change({ probe: undefined }),
       turn(right, up, factor) {
         const { azimuth, elevation, zoom } = orbitOf(numbersIn(address().orbit));
-        change({ orbit: [azimuth + right, elevation + up, zoom * factor].map((x) => Number(x.toFixed(2))).join() });
+        change({
+          orbit: [azimuth + right, elevation + up, zoom * factor].map((x) => Number(x.toFixed(2))).join(),
+        });
       },
     });
   }

@@ -11,7 +11,8 @@ const NORMS: readonly (readonly [keyof Errors, string])[] = [
 ];
 const AGAINST = {
   exact: "Errors are against the exact solution, with steps so short that they add next to nothing.",
-  finer: "No exact solution is known, so each grid is measured against the next. The errors include those of the steps.",
+  finer:
+    "No exact solution is known, so each grid is measured against the next. The errors include those of the steps.",
 };
 
 function orderOf(row: StudyRow, before: StudyRow | undefined, norm: keyof Errors): number {
@@ -19,7 +20,8 @@ function orderOf(row: StudyRow, before: StudyRow | undefined, norm: keyof Errors
 }
 
 function tableOf(rows: readonly StudyRow[]): HTMLElement {
-  const line = (tag: "th" | "td", cells: string[]): HTMLElement => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  const line = (tag: "th" | "td", cells: string[]): HTMLElement =>
+    element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
   const figures = (row: StudyRow, i: number): string[] =>
     NORMS.flatMap(([norm]) => {
       const order = orderOf(row, rows[i - 1], norm);
@@ -39,14 +41,20 @@ async function plotOf(series: readonly (readonly StudyRow[])[]): Promise<Element
   const svg = logLogSvg({
     ...{ title: "", xLabel: "cells along the first axis", yLabel: "mean error" },
     xTicks: [...new Set(series.flat().map(({ cells }) => cells))],
-    series: series.map((rows) => ({ name: rows[0].scheme, points: rows.map(({ cells, errors }) => [cells, errors.l1]) })),
+    series: series.map((rows) => ({
+      name: rows[0].scheme,
+      points: rows.map(({ cells, errors }) => [cells, errors.l1]),
+    })),
     slopes: series.flatMap((rows, under) => {
       const order = Math.round(orderOf(rows[rows.length - 1], rows[rows.length - 2], "l1"));
       return order >= 1 && order < Infinity ? [{ slope: -order, label: `order ${order}`, under }] : [];
     }),
   });
   const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-  return Object.assign(picture, { role: "img", ariaLabel: "The mean errors of the tables, on logarithmic axes" });
+  return Object.assign(picture, {
+    role: "img",
+    ariaLabel: "The mean errors of the tables, on logarithmic axes",
+  });
 }
 
 export class Study {
@@ -101,12 +109,17 @@ export class Study {
   private show(): void {
     const { series } = this;
     const begun = series.filter((rows) => rows.length);
-    const remarks = begun.flat().flatMap(({ scheme, cells, remarks }) => remarks.map((remark) => `${scheme} on ${cells} cells: ${remark}.`));
+    const remarks = begun
+      .flat()
+      .flatMap(({ scheme, cells, remarks }) =>
+        remarks.map((remark) => `${scheme} on ${cells} cells: ${remark}.`),
+      );
     part("study").ariaBusy = String(this.isRunning);
     part("study-tables").replaceChildren(...begun.map(tableOf));
     say(part("study-note"), [begun[0] && AGAINST[begun[0][0].against], ...remarks].join(" ").trim());
     say(part("study-fault"), [...new Set(this.faults)].join(" "));
-    if (begun.length) void plotOf(begun).then((plot) => series === this.series && part("study-plot").replaceChildren(plot));
+    if (begun.length)
+      void plotOf(begun).then((plot) => series === this.series && part("study-plot").replaceChildren(plot));
     this.onChange();
   }
 }

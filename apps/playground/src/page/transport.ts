@@ -44,7 +44,9 @@ export class Transport {
     };
     addEventListener("keydown", (event) => {
       const { key, target, ctrlKey, metaKey, altKey } = event;
-      const takesKey = (target as Element).closest?.(key === " " ? "#editor, select, button, summary" : "#editor, select");
+      const takesKey = (target as Element).closest?.(
+        key === " " ? "#editor, select, button, summary" : "#editor, select",
+      );
       if (!SHORTCUTS[key] || takesKey || ctrlKey || metaKey || altKey || part("workbench").hidden) return;
       event.preventDefault();
       part(SHORTCUTS[key]).click();

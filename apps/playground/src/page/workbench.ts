@@ -67,14 +67,18 @@ export class Workbench {
     void this.start();
     this.editor ??= import("../editor/editor.js").then(
       ({ Editor }) =>
-        new Editor(part("editor"), { onEdit: (edited) => this.edit(edited), onRun: () => this.restart(), schemes: () => this.schemes }),
+        new Editor(part("editor"), {
+          onEdit: (edited) => this.edit(edited),
+          onRun: () => this.restart(),
+          schemes: () => this.schemes,
+        }),
     );
     void this.editor.then((editor) => editor.open(text));
   }
 
   close(): void {
     clearTimeout(this.typing);
-    [this.text, this.typing] = [];
+    this.text = this.typing = undefined;
     this.stage.stop();
     this.study.close();
   }
@@ -107,7 +111,8 @@ export class Workbench {
   private edit(text: string): void {
     Object.assign(this, { text, mayBeLarge: false, ownScheme: undefined });
     const isKept = text.length <= LONGEST_TEXT;
-    if (!isKept) notify(`A link holds ${LONGEST_TEXT.toLocaleString("en")} characters, so it lacks this edit.`);
+    if (!isKept)
+      notify(`A link holds ${LONGEST_TEXT.toLocaleString("en")} characters, so it lacks this edit.`);
     if (isKept) this.address = { ...this.address, text: text === this.entry?.text() ? undefined : text };
     clearTimeout(this.typing);
     this.typing = window.setTimeout(() => this.restart(), TYPING_PAUSE);
@@ -164,7 +169,11 @@ export class Workbench {
       canCancel: stage.isOpening || study.isRunning || isOver === false,
     });
     part("stage").ariaBusy = String(!stage.isSettled || this.typing !== undefined);
-    const at = stage.player?.isPlaying ? undefined : stage.isSettled && shown ? String(shown.position) : this.address.at;
+    const at = stage.player?.isPlaying
+      ? undefined
+      : stage.isSettled && shown
+        ? String(shown.position)
+        : this.address.at;
     if (at !== this.address.at) writeAddress((this.address = { ...this.address, at }));
   }
 
