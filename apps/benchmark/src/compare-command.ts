@@ -2,11 +2,11 @@ import { numberFlag, repeatedFlag } from "@hjkit/cli/shell";
 import type { LogLogPlot } from "@hjkit/plot";
 import { Command, Option } from "commander";
 import { InputError } from "hjkit";
-import { timeSchemes, type Entry } from "./compare.js";
-import { contenders } from "./contenders.js";
+import { timeSchemes, troubleOf, type Entry } from "./compare.js";
+import { applies, contenders } from "./contenders.js";
 import { commonEngine, type Engine } from "./engine.js";
 import { writePictures } from "./pictures.js";
-import { isUndecided, isWorthRefining, rank, type Cost } from "./ranking.js";
+import { isUndecided, isWorthRefining, rank, SHORT_SECONDS, type Cost } from "./ranking.js";
 import { openStudy, withStudyFlags, type StudyFlags } from "./study.js";
 import { fixed, printResult, scientific, type Table } from "./tables.js";
 import {
@@ -35,8 +35,6 @@ interface Comparison extends Engine {
   readonly ranking?: readonly Cost[];
 }
 
-const SHORT_SECONDS = 0.01;
-
 const titleOf = ({ problem, backend, threads }: Comparison): string =>
   `${problem}: error against time (${backend}, ${threads} thread${threads > 1 ? "s" : ""})`;
 
@@ -56,20 +54,6 @@ function verdictOf({ tolerance, norm, ranking, schemes }: Comparison): string[] 
     ...(open.length
       ? [`Undecided without finer grids: ${open.map(({ scheme }) => scheme).join(", ")}.`]
       : []),
-  ];
-}
-
-function troubleOf({ scheme, runs, failures }: Entry): string[] {
-  const distinct = failures.filter(({ reason }, i) => reason !== failures[i - 1]?.reason);
-  return [
-    ...distinct.map(({ cells, refused, reason }) =>
-      refused && !runs.length
-        ? `${scheme} refused: ${reason}`
-        : `${scheme} ${refused ? "refused" : "failed on"} ${cells} cells: ${reason}`,
-    ),
-    ...runs.flatMap(({ cells, warnings = [] }) =>
-      warnings.map((text) => `Warning for ${scheme} on ${cells} cells: ${text}`),
-    ),
   ];
 }
 
@@ -127,13 +111,9 @@ async function compare(source: string, flags: Flags): Promise<void> {
   const { tolerance, norm } = flags;
   if (tolerance !== undefined && !(tolerance > 0)) throw new InputError("--tolerance must be positive");
   const study = await openStudy(source, flags, { timed: true });
-  const { equation, axes, triangles } = study.problem;
-  const schemes = contenders(study.catalogue, flags.scheme, study.problem).filter(
-    ({ equations, dimensions, meshes }) =>
-      flags.scheme ||
-      (equations.includes(equation) &&
-        dimensions.includes(axes.length) &&
-        meshes.includes(triangles ? "triangles" : "grid")),
+  const { catalogue, problem } = study;
+  const schemes = contenders(catalogue, flags.scheme, problem).filter(
+    (scheme) => flags.scheme || applies(scheme, problem),
   );
   const engine = await commonEngine(flags);
   const yardstick = await yardstickFor(study, flags.reference);
@@ -155,7 +135,7 @@ async function compare(source: string, flags: Flags): Promise<void> {
   const ranking = tolerance === undefined ? undefined : rank(entries, tolerance, norm);
   const result = { problem: study.name, ...engine, reference, norm, schemes: entries, tolerance, ranking };
   printResult(result, tableOf(result), flags);
-  await writePictures(plotOf(result, axes.length), flags.out);
+  await writePictures(plotOf(result, problem.axes.length), flags.out);
 }
 
 export function compareCommand(): Command {

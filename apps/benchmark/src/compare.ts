@@ -38,12 +38,13 @@ export async function timeSchemes(
   { errorsOf }: Yardstick,
   engine: Engine,
   wantsFiner: (entry: Entry, all: readonly Entry[]) => boolean,
+  announce: (message: string) => void = console.error,
 ): Promise<Entry[]> {
   const entries: Entry[] = [];
   const finished: { scheme: Scheme; grid: Counts; run: TimedRun }[] = [];
   const faults: Error[] = [];
   for (const scheme of schemes) {
-    console.error(scheme.name);
+    announce(scheme.name);
     const entry: Entry = { scheme: scheme.name, order: scheme.order, runs: [], failures: [] };
     entries.push(entry);
     const grids = [...study.grids];
@@ -64,8 +65,7 @@ export async function timeSchemes(
   if (!finished.length) throw faults[0];
   for (let round = 2; round <= MOST_REPEATS; round++) {
     const short = finished.filter(({ run }) => run.repeats * run.seconds.solve < ENOUGH_SECONDS);
-    if (short.length)
-      console.error(`repeating ${short.length} short runs, round ${round} of ${MOST_REPEATS}`);
+    if (short.length) announce(`repeating ${short.length} short runs, round ${round} of ${MOST_REPEATS}`);
     for (const { scheme, grid, run } of short) {
       const { seconds } = (await study.solve(scheme, grid, engine)).report;
       run.seconds.solve = Math.min(run.seconds.solve, seconds.solve);
@@ -73,4 +73,19 @@ export async function timeSchemes(
     }
   }
   return entries;
+}
+
+/** The refusals, failures and warnings of a scheme, as sentences. */
+export function troubleOf({ scheme, runs, failures }: Entry): string[] {
+  const distinct = failures.filter(({ reason }, i) => reason !== failures[i - 1]?.reason);
+  return [
+    ...distinct.map(({ cells, refused, reason }) =>
+      refused && !runs.length
+        ? `${scheme} refused: ${reason}`
+        : `${scheme} ${refused ? "refused" : "failed on"} ${cells} cells: ${reason}`,
+    ),
+    ...runs.flatMap(({ cells, warnings = [] }) =>
+      warnings.map((text) => `Warning for ${scheme} on ${cells} cells: ${text}`),
+    ),
+  ];
 }

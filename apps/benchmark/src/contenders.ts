@@ -1,11 +1,29 @@
-import type { Problem } from "@hjkit/core";
+import type { Part, Problem } from "@hjkit/core";
 import { builtIn, schemeNamed, type Catalogue, type Scheme } from "hjkit";
+
+/** A part's name, after that of the first scheme with a place for it if the default has none. */
+function nameWithHost({ name, kind }: Part, { schemes }: Catalogue): string {
+  const host = schemes.find((entry) => "parts" in entry && entry.parts.some((part) => part.kind === kind));
+  const standsAlone = !host || host === schemes[0] || schemes.some((entry) => entry.name === name);
+  return standsAlone ? name : `${host.name}+${name}`;
+}
 
 /** The schemes asked for. By default: every named scheme, and each part of a plugin with defaults for the rest. */
 export function contenders(catalogue: Catalogue, asked?: readonly string[], problem?: Problem): Scheme[] {
   const ours = new Set(builtIn().parts.map(({ name }) => name));
-  const offered = [...catalogue.schemes, ...catalogue.parts.filter(({ name }) => !ours.has(name))];
-  const names = new Set(asked ?? offered.map(({ name }) => name));
+  const offered = [
+    ...catalogue.schemes.map(({ name }) => name),
+    ...catalogue.parts.filter(({ name }) => !ours.has(name)).map((part) => nameWithHost(part, catalogue)),
+  ];
   // Unasked, a name stands for the scheme that is listed under it, and not for its namesake in another family.
-  return [...names].map((name) => schemeNamed(name, catalogue, asked && problem));
+  return [...new Set(asked ?? offered)].map((name) => schemeNamed(name, catalogue, asked && problem));
 }
+
+/** Whether a scheme declares a problem's equation, dimension and mesh. */
+export const applies = (
+  { equations, dimensions, meshes }: Scheme,
+  { equation, axes, triangles }: Problem,
+): boolean =>
+  equations.includes(equation) &&
+  dimensions.includes(axes.length) &&
+  meshes.includes(triangles ? "triangles" : "grid");

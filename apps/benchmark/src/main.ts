@@ -6,6 +6,7 @@ import { compareCommand } from "./compare-command.js";
 import { convergeCommand } from "./converge-command.js";
 import { costsCommand } from "./costs-command.js";
 import { fluxesCommand } from "./fluxes-command.js";
+import { reportCommand } from "./report-command.js";
 import { reproduceCommand } from "./reproduce-command.js";
 import { speedCommand } from "./speed-command.js";
 
@@ -20,6 +21,7 @@ for (const command of [
   speedCommand,
   costsCommand,
   fluxesCommand,
+  reportCommand,
 ])
   program.addCommand(command());
 await runCommand(program);

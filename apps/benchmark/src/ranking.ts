@@ -10,6 +10,9 @@ export interface Cost {
   readonly seconds: number;
 }
 
+/** A run shorter than this is mostly set-up. */
+export const SHORT_SECONDS = 0.01;
+
 function costOf({ scheme, runs }: Entry, tolerance: number, norm: Norm): Cost[] {
   const lastMiss = runs.findLastIndex(({ errors }) => !(errors[norm] <= tolerance));
   const [miss, hit] = [runs[lastMiss], runs[lastMiss + 1]];

@@ -2,10 +2,11 @@ import { problems } from "@hjkit/benchmark-suite";
 import { published, reproduce, trialOf } from "@hjkit/benchmark-suite/published";
 import type { Reproduction, Series } from "@hjkit/benchmark-suite/published";
 import { defineProblem } from "@hjkit/core";
-import { InputError, solve, type Catalogue } from "hjkit";
+import { InputError, solve, type SolveOptions } from "hjkit";
 import type { Cache, Slot } from "./cache.js";
 
-const schemeNameOf = ({ scheme }: Series): string => (typeof scheme === "string" ? scheme : scheme.name);
+export const schemeNameOf = ({ scheme }: Series): string =>
+  typeof scheme === "string" ? scheme : scheme.name;
 
 function matches(series: Series, word: string): boolean {
   if (word === "triangles") return !!defineProblem(trialOf(series, series.n[0]).definition).triangles;
@@ -21,14 +22,11 @@ function matches(series: Series, word: string): boolean {
   return `table ${series.source} ${schemeNameOf(series)} ${series.problem}`.toLowerCase().includes(word);
 }
 
+export const wordsOf = (filter: string): string[] => filter.toLowerCase().split(/[\s,]+/);
+
 /** The series that match every word of a filter. */
 export const seriesMatching = (filter: string): Series[] =>
-  published.filter((series) =>
-    filter
-      .toLowerCase()
-      .split(/[\s,]+/)
-      .every((word) => matches(series, word)),
-  );
+  published.filter((series) => wordsOf(filter).every((word) => matches(series, word)));
 
 /** The same, where no match is a fault. */
 export function selectSeries(filter: string): Series[] {
@@ -50,12 +48,12 @@ export function slotOf(series: Series, cache: Cache, quick: boolean): Slot<Repro
 /** Runs a series, unless the cache holds it. One that fails is not kept, so that a repair shows. */
 export async function reproduceSeries(
   series: Series,
-  { catalogue, cache, quick = false }: { catalogue: Catalogue; cache?: Cache; quick?: boolean },
+  { cache, quick = false, ...options }: { cache?: Cache; quick?: boolean } & SolveOptions,
 ): Promise<Reproduction & { cached?: boolean }> {
   const slot = cache && slotOf(series, cache, quick);
   const kept = await slot?.read();
   if (kept) return { ...kept, cached: true };
-  const result = await reproduce(series, (problem, step) => solve(problem, { ...step, catalogue }), {
+  const result = await reproduce(series, (problem, step) => solve(problem, { ...step, ...options }), {
     quick,
   });
   if (result.passed) await slot?.write(result);

@@ -24,7 +24,7 @@ const oneLine = (text: string): string => text.replace(/[\p{Cc}\s]+/gu, " ");
 const shown = (cell: Cell): string => oneLine(typeof cell === "string" ? cell : cell.text);
 const present = (text?: string): string[] => (text ? [text] : []);
 
-const numericColumns = ({ columns, rows }: Table): boolean[] =>
+export const numericColumns = ({ columns, rows }: Table): boolean[] =>
   columns.map((_, k) => rows.some((row) => typeof row[k] === "object"));
 
 function text({ title, columns, rows, notes = [] }: Table): string {

@@ -59,9 +59,12 @@ export const solveInSpace = (
 const gap = (coarse: Estimate, fine: Estimate): Errors =>
   measureErrors(coarse, coarse.values, fine.at, coarse.time);
 
+/** How many times the finest grid is doubled for a reference. */
+export const referenceLevels = ({ problem }: Study): number => Math.max(1, 4 - problem.axes.length);
+
 /** Three runs, each twice as fine as the last. How fast they draw together tells how good the finest is. */
 async function finerRun(study: Study, scheme: Scheme): Promise<Yardstick> {
-  const finest = scaled(study.grids[study.grids.length - 1], 2 ** Math.max(1, 4 - study.problem.axes.length));
+  const finest = scaled(study.grids[study.grids.length - 1], 2 ** referenceLevels(study));
   console.error(`reference: ${scheme.name} on ${cellsOf(finest)} cells`);
   const runs: Estimate[] = [await study.solve(scheme, scaled(finest, 1 / 4))];
   for (const grid of [scaled(finest, 1 / 2), finest]) {
@@ -84,7 +87,7 @@ async function finerRun(study: Study, scheme: Scheme): Promise<Yardstick> {
 }
 
 /** A built-in problem's solution may be known only up to some time. */
-function isKnown({ problem: { exact, axes, time } }: Study): boolean {
+export function isKnown({ problem: { exact, axes, time } }: Study): boolean {
   try {
     return (
       exact?.(

@@ -4,3 +4,4 @@ export { runCommand } from "./exit.js";
 export { loadCatalogue, pluginFile, pluginOption, type PluginFlags } from "./plugins.js";
 export { loadProblem } from "./problem-source.js";
 export { textTable } from "./table.js";
+export { stopOnSignals } from "./signals.js";

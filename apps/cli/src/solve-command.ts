@@ -97,7 +97,10 @@ async function solveAndWrite(source: string, flags: Flags): Promise<void> {
     ...recording?.options,
     catalogue,
     save: saved.length ? saved : undefined,
-    signal: options.checkpoint === undefined ? undefined : stopOnSignals(options.checkpoint),
+    signal:
+      options.checkpoint === undefined
+        ? undefined
+        : stopOnSignals(`go on with --resume ${options.checkpoint}`),
     onProgress: display.update,
   }).finally(display.stop);
   for (const path of saved) console.error(`wrote ${path}`);

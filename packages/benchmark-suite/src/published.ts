@@ -24,6 +24,7 @@ import type { Series } from "./reproduction/series.js";
 
 export { reproduce, trialOf, type Reproduction, type Solver } from "./reproduction/reproduce.js";
 export { fluxComparison } from "./published/qiu-2007-fluxes.js";
+export { papers, type Example, type Paper } from "./published/papers.js";
 export type { Series };
 
 /** Every published series, by year and table. */

@@ -10,6 +10,7 @@ export interface Scale {
 }
 
 export const INK = "#1f2933";
+export const GUIDE = "#616e7c";
 export const FAINT = "#e4e7eb";
 
 export function place({ domain: [a, b], pixels: [from, to] }: Scale, value: number): number {

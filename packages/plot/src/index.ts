@@ -6,6 +6,7 @@ import { numberLabel } from "./frame.js";
 import { sectionOf, type Slice } from "./section.js";
 import { sectionOfTriangles, triangleSurface } from "./triangles.js";
 
+export { withDarkMode } from "./dark-mode.js";
 export { checkField } from "./field.js";
 export { logLogSvg, type LogLogPlot } from "./log-log.js";
 export { checkSlice, type Slice } from "./section.js";

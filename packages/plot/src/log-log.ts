@@ -1,4 +1,4 @@
-import { axes, FAINT, INK, line, place, svgDocument, text, ticksOf, type Scale } from "./frame.js";
+import { axes, FAINT, GUIDE, INK, line, place, svgDocument, text, ticksOf, type Scale } from "./frame.js";
 import { logScale } from "./log-scale.js";
 
 type Point = readonly [x: number, y: number];
@@ -9,6 +9,10 @@ export interface LogLogPlot {
   readonly yLabel: string;
   /** Points that are not positive and finite are left out. */
   readonly series: readonly { readonly name: string; readonly points: readonly Point[] }[];
+  /** Lines drawn in grey behind the series, and left out of the legend. */
+  readonly background?: readonly (readonly Point[])[];
+  /** For a small screen: less wide, with the legend underneath. */
+  readonly narrow?: boolean;
   /** Default: round numbers. */
   readonly xTicks?: readonly number[];
   /** Guide lines with these slopes, each under the end of the series of that index. */
@@ -17,8 +21,7 @@ export interface LogLogPlot {
   readonly levels?: readonly { readonly y: number; readonly label: string }[];
 }
 
-const [LEFT, RIGHT, TOP, ROW] = [84, 644, 46, 21];
-const GUIDE = "#616e7c";
+const [TOP, ROW] = [46, 21];
 /** Seven colours and five shapes, so that 35 series differ, and neighbours differ in print too. */
 const COLOURS = ["#1d5fb8", "#d55e00", "#00875f", "#b0468c", "#c79100", "#3aa6d9", INK];
 const SHAPES = [
@@ -64,32 +67,41 @@ export function logLogSvg({
   xLabel,
   yLabel,
   series,
+  background = [],
+  narrow = false,
   xTicks,
   slopes = [],
   levels = [],
 }: LogLogPlot): string {
   const drawable = (value: number): boolean => value > 0 && value < Infinity;
   const lines = series.map(({ points }) => points.filter((point) => point.every(drawable)));
+  const behind = background.map((points) => points.filter((point) => point.every(drawable)));
   const rules = levels.filter((level) => drawable(level.y));
   const heights = lines.flat().map(([, y]) => y);
   const clearance = Math.max(1.15, (Math.max(...heights) / Math.min(...heights)) ** (1 / 28));
   const guides = slopes.map(({ slope, under }) => guideFor(slope, lines[under] ?? [], clearance));
-  const all = [...lines, ...guides].flat();
+  const all = [...lines, ...guides, ...behind].flat();
 
-  const bottom = TOP + Math.max(420, ROW * series.length);
-  const x = logScale(xLabel, [...all.map(([x]) => x), ...(xTicks ?? [])], [LEFT, RIGHT], xTicks);
+  const [left, right] = narrow ? [70, 366] : [84, 644];
+  const bottom = TOP + (narrow ? 320 : Math.max(420, ROW * series.length));
+  const legend = narrow ? [left - 16, bottom + 68] : [right, TOP + 10];
+  const x = logScale(xLabel, [...all.map(([x]) => x), ...(xTicks ?? [])], [left, right], xTicks);
   const y = logScale(yLabel, [...all.map(([, y]) => y), ...rules.map(({ y }) => y)], [bottom, TOP]);
   const pixel = (point: Point): Point => [place(x, Math.log10(point[0])), place(y, Math.log10(point[1]))];
   const longest = Math.max(0, ...series.map(({ name }) => name.length));
-  const width = Math.ceil(Math.max(RIGHT + 66 + 7.5 * longest, 9 * title.length));
+  const width = Math.ceil(Math.max(right + 14, legend[0] + 66 + 7.5 * longest, 9 * title.length));
 
-  return svgDocument(width, bottom + 58, title, [
+  return svgDocument(width, narrow ? legend[1] + ROW * series.length : bottom + 58, title, [
     ...gridLines(x, y),
+    ...behind.map(
+      (points) =>
+        `<polyline points="${points.map(pixel).join(" ")}" fill="none" stroke="${GUIDE}" stroke-opacity="0.3"/>`,
+    ),
     ...rules.flatMap(({ y: value, label }) => {
       const at = place(y, Math.log10(value));
       return [
-        dashed([LEFT, RIGHT].map((end) => [end, at])),
-        text(LEFT + 6, at - 5, label, `fill="${GUIDE}"`),
+        dashed([left, right].map((end) => [end, at])),
+        text(left + 6, at - 5, label, `fill="${GUIDE}"`),
       ];
     }),
     ...guides.flatMap((guide, i) => {
@@ -105,9 +117,9 @@ export function logLogSvg({
     ...lines.flatMap((points, i) => trace(points.map(pixel), i)),
     ...axes(x, y),
     ...series.flatMap(({ name }, i) => {
-      const at = TOP + 10 + ROW * i;
-      const sample = [16, 44].map((offset): Point => [RIGHT + offset, at]);
-      return [...trace(sample, i, [[RIGHT + 30, at]]), text(RIGHT + 52, at + 4, name)];
+      const at = legend[1] + ROW * i;
+      const sample = [16, 44].map((offset): Point => [legend[0] + offset, at]);
+      return [...trace(sample, i, [[legend[0] + 30, at]]), text(legend[0] + 52, at + 4, name)];
     }),
   ]);
 }

@@ -1,0 +1,57 @@
+import { problems, type NamedProblem } from "@hjkit/benchmark-suite";
+import { papers, published, type Paper, type Series } from "@hjkit/benchmark-suite/published";
+import { defineProblem } from "@hjkit/core";
+import { InputError } from "hjkit";
+import { seriesMatching, wordsOf } from "../series.js";
+import { GROUPS } from "../speed.js";
+
+export type Section = "papers" | "problems" | "speed";
+
+/** What a report covers. */
+export interface Selection {
+  readonly papers: readonly { readonly paper: Paper; readonly series: readonly Series[] }[];
+  readonly problems: readonly NamedProblem[];
+  readonly speed: readonly string[];
+}
+
+export const seriesOf = ({ source }: Paper): Series[] =>
+  published.filter((series) => series.source === source);
+
+function matching(filter: string, sections: readonly Section[]): Set<Series | Paper | NamedProblem | string> {
+  const holds = (text: string): boolean => wordsOf(filter).every((word) => text.toLowerCase().includes(word));
+  const exact = problems.filter(({ name }) => name === filter);
+  const found = {
+    papers: () => [
+      ...seriesMatching(filter),
+      ...papers.filter((paper) => !seriesOf(paper).length && holds(paper.source)),
+    ],
+    problems: () =>
+      exact.length
+        ? exact
+        : problems.filter(({ name, definition }) =>
+            holds(`${name} ${definition.mesh && defineProblem(definition).triangles ? "triangles" : ""}`),
+          ),
+    speed: () => Object.keys(GROUPS).filter((group) => holds(`speed ${group}`)),
+  };
+  const chosen = new Set(
+    sections.flatMap<Series | Paper | NamedProblem | string>((section) => found[section]()),
+  );
+  if (chosen.size) return chosen;
+  throw new InputError(
+    `nothing in ${sections.join(", ")} matches "${filter}"; try authors such as "Qiu 2007", a name from \`hjkit list problems\`, or speed`,
+  );
+}
+
+/** All that matches any of the filters. */
+export function select(filters: readonly string[], sections: readonly Section[]): Selection {
+  const chosen = new Set(
+    (filters.length ? filters : [""]).flatMap((filter) => [...matching(filter, sections)]),
+  );
+  return {
+    papers: papers
+      .map((paper) => ({ paper, series: seriesOf(paper).filter((series) => chosen.has(series)) }))
+      .filter(({ paper, series }) => series.length || chosen.has(paper)),
+    problems: problems.filter((problem) => chosen.has(problem)),
+    speed: Object.keys(GROUPS).filter((group) => chosen.has(group)),
+  };
+}
