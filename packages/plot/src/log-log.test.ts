@@ -43,3 +43,12 @@ test.each([
     logLogSvg({ ...labels, series: [{ name: "a", points }], slopes: [{ slope: -1, label: "", under: 0 }] }),
   ).not.toMatch(/NaN|Infinity/),
 );
+
+test("background lines widen the scales, and have no legend", () => {
+  const power = (k) => [1, 10].map((x) => [x, x ** k]);
+  const svg = logLogSvg({ ...labels, series: [{ name: "a", points: power(-1) }], background: [power(-3)] });
+  const [behind, series, ...legend] = polylines(svg);
+  expect(slopeOf(behind) / slopeOf(series)).toBeCloseTo(3, 2);
+  expect(behind[1][1]).toBeLessThan(Number(/height="(\d+)"/.exec(svg)[1]));
+  expect(legend).toHaveLength(1);
+});

@@ -5,7 +5,9 @@ import { page } from "./layout.js";
 import type { Plan } from "./plan.js";
 
 function group({ titles, rows }: SpeedReport): Html {
-  const fastest = Math.max(...rows.filter(({ name }) => !/^peak\b/.test(name)).map((row) => row.updatesPerSecond));
+  const fastest = Math.max(
+    ...rows.filter(({ name }) => !/^peak\b/.test(name)).map((row) => row.updatesPerSecond),
+  );
   const hasPeak = rows.some(({ ofPeak }) => ofPeak !== undefined);
   const cells = rows.map(({ name, updatesPerSecond, against, ratio, ofPeak }) => [
     name,
