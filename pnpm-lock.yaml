@@ -282,6 +282,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/hjkit
     devDependencies:
+      '@hjkit/mpi':
+        specifier: workspace:^
+        version: link:../../packages/mpi
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -577,6 +580,9 @@ importers:
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
+      '@hjkit/mesh':
+        specifier: workspace:^
+        version: link:../mesh
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -620,6 +626,30 @@ importers:
       delaunator:
         specifier: ^5.1.0
         version: 5.1.0
+
+  packages/mpi:
+    dependencies:
+      '@hjkit/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hjkit/io':
+        specifier: workspace:^
+        version: link:../io
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@hjkit/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@hjkit/native':
+        specifier: workspace:^
+        version: link:../native
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
 
   packages/native:
     dependencies:

@@ -11,7 +11,8 @@ const LAYERS = [
   ["hamiltonians", "fluxes", "reconstruction", "time-stepping"],
   ["finite-difference", "finite-volume", "triangular", "dg", "sweeping"],
   ["level-set", "reachability", "io", "plot", "benchmark-suite"],
-  ["native", "mpi"],
+  ["native"],
+  ["mpi"],
   ["hjkit"],
   ["cli"],
   ["benchmark", "playground", "examples"],
@@ -26,7 +27,11 @@ const ownName = (name) => /^(?:@hjkit\/(.+)|(hjkit))$/.exec(name)?.slice(1).find
 function* faultsIn(folder, name) {
   if (layerOf(name) < 0) yield `${folder}: has no layer`;
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const declared = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+  const declared = Object.keys({
+    ...manifest.dependencies,
+    ...manifest.optionalDependencies,
+    ...manifest.peerDependencies,
+  });
   for (const used of declared.map(ownName).filter(Boolean))
     if (layerOf(used) >= layerOf(name)) yield `${folder}: depends on ${used}, which is not below it`;
 
@@ -37,7 +42,7 @@ function* faultsIn(folder, name) {
   );
   for (const file of files.map((file) => join(folder, "src", file))) {
     for (const { fileName: specifier } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
-      const nodeOnly = /^node:|\/node(\.js)?$|^@hjkit\/native$/.test(specifier);
+      const nodeOnly = /^node:|\/node(\.js)?$|^@hjkit\/(native|mpi)$/.test(specifier);
       if (nodeOnly && !NODE_ONLY.includes(name) && !NODE_FILES.test(file))
         yield `${file}: ${specifier} needs Node`;
       if (specifier.startsWith(".")) {

@@ -3,7 +3,7 @@ import { defineConfig } from "tsup";
 
 // Node takes longer to find and load a hundred modules than a small solve takes, so the command is one bundle.
 // What finds files or binaries beside itself stays outside it.
-const OUTSIDE = /^(@hjkit\/(native|plot|kernel\/node)|cli-progress|node:)/;
+const OUTSIDE = /^(@hjkit\/(mpi|native|plot|kernel\/node)|cli-progress|node:)/;
 
 export default defineConfig({
   entry: ["src/main.ts"],

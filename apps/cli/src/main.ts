@@ -1,10 +1,18 @@
+import type { MpiRanks } from "@hjkit/mpi";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { runCommand } from "./exit.js";
+import { launchOf } from "./launch.js";
 import { listCommand } from "./list-command.js";
+import { runOnRanks } from "./ranks.js";
 import { solveCommand } from "./solve-command.js";
 
-const program = new Command("hjkit")
-  .description("Solves Hamilton-Jacobi equations.")
-  .version(manifest.version);
-await runCommand(program.addCommand(solveCommand()).addCommand(listCommand()));
+const program = (ranks?: MpiRanks): Command =>
+  new Command("hjkit")
+    .description("Solves Hamilton-Jacobi equations.")
+    .version(manifest.version)
+    .addCommand(solveCommand(ranks))
+    .addCommand(listCommand());
+
+const launch = launchOf(process.env);
+await (launch ? runOnRanks(launch, program) : runCommand(program()));

@@ -1,7 +1,8 @@
-import { extname } from "node:path";
+import { basename, extname } from "node:path";
 import { InputError, type Precision, type Problem, type Snapshot } from "@hjkit/core";
 import { suggest } from "@hjkit/expr";
 import { checkWritable, writeWhole } from "@hjkit/io/node";
+import type { MpiRanks } from "@hjkit/mpi";
 import type { PlotOptions } from "@hjkit/plot";
 import { surfaceObj, surfaceStl } from "hjkit";
 import { memberOf, numbered } from "./series.js";
@@ -28,6 +29,8 @@ const FORMATS = new Map<string, (solution: Snapshot, view: View) => Promise<Cont
 ]);
 
 const SERIES = [".pvd", ".gif"];
+/** What ranks can write, each its own part. A .hjkit file is written by the run. */
+const IN_PARTS = [".npy", ".pvti"];
 
 export const formatOf = (path: string): string => extname(path).toLowerCase();
 /** Whether a file gathers snapshots. */
@@ -46,23 +49,29 @@ export async function checkOutputs(
   problem: Problem,
   precision: Precision | undefined,
   view: View,
+  ranks?: MpiRanks,
 ): Promise<void> {
+  const writable = ranks?.files.checkWritable ?? checkWritable;
   const { axes } = problem;
   const formats = paths.map((path) => formatOf(memberOf(path)));
-  const known = [...FORMATS.keys(), ...SERIES, ".hjkit"];
+  const known = [...FORMATS.keys(), ...SERIES, ".pvti", ".hjkit"];
   for (const [i, path] of paths.entries()) {
     if (!known.includes(formats[i]))
       throw new InputError(
         `cannot write ${path}: unknown extension "${formats[i]}"${suggest(formats[i], known)}`,
       );
-    await checkWritable(path);
-    if (formatOf(path) === ".pvd") await checkWritable(numbered(memberOf(path), 0));
+    if (ranks && !IN_PARTS.includes(formats[i]))
+      throw new InputError(
+        `cannot write ${path} from ${ranks.size} ranks: one of them would need the whole field; write .npy, .pvti, .pvti.pvd or .hjkit`,
+      );
+    await writable(path);
+    if (formatOf(path) === ".pvd") await writable(numbered(memberOf(path), 0));
   }
   const bytes = axes.reduce((size, { cells }) => size * (cells + 1), precision === "f32" ? 4 : 8);
   if (formats.includes(".npz")) (await import("@hjkit/io")).checkNpzSize(bytes * fieldsOf(problem).length);
   if (formats.includes(".mat")) (await import("@hjkit/io")).checkMatSize(bytes);
   if (formats.includes(".vtu")) (await import("@hjkit/io")).checkVtuAxes(axes.length);
-  if (formats.includes(".vti"))
+  if (formats.includes(".vti") || formats.includes(".pvti"))
     (await import("@hjkit/io")).checkVtiMesh(
       axes.length,
       !problem.triangles && !axes.some(({ edges }) => edges),
@@ -85,9 +94,24 @@ export async function checkOutputs(
   );
 }
 
+/** A parallel image of one piece. */
+async function writePvti(path: string, solution: Snapshot): Promise<void> {
+  const { piecePath, pvtiChunks } = await import("@hjkit/io/parts");
+  const blocks = [{ from: solution.shape.map(() => 0), to: solution.shape }];
+  await writeOutput(piecePath(path, 0), solution, {});
+  await writeWhole(path, pvtiChunks(solution, Object.keys(solution.fields), blocks, basename(path)));
+}
+
 /** Writes a solution in the format of the path's extension. */
-export async function writeOutput(path: string, solution: Snapshot, view: View): Promise<void> {
-  await writeWhole(path, (await FORMATS.get(formatOf(path))?.(solution, view)) as Content);
+export async function writeOutput(
+  path: string,
+  solution: Snapshot,
+  view: View,
+  ranks?: MpiRanks,
+): Promise<void> {
+  if (formatOf(path) === ".pvti") await (ranks?.files.writePvti ?? writePvti)(path, solution);
+  else if (ranks) await ranks.files.writeNpy(path, solution, view.field);
+  else await writeWhole(path, (await FORMATS.get(formatOf(path))?.(solution, view)) as Content);
 }
 
 /** Writes every file that can be written, and then reports those that could not. */

@@ -1,13 +1,13 @@
 import { statSync } from "node:fs";
 import { suggest } from "@hjkit/expr";
 import { readBytes, readText } from "@hjkit/io/node";
-import { InputError, loadFiles, parseProblemFile, type ProblemFile } from "hjkit";
+import { InputError, loadFiles, parseProblemFile, type FileReader, type ProblemFile } from "hjkit";
 
 /** A problem file, or else the built-in problem of this name. */
-export async function loadProblem(source: string): Promise<ProblemFile> {
+export async function loadProblem(source: string, read: FileReader = readBytes): Promise<ProblemFile> {
   const looksLikePath = /[/\\]|\.(ya?ml|json)$/i.test(source);
   if (looksLikePath || statSync(source, { throwIfNoEntry: false })?.isFile())
-    return loadFiles(parseProblemFile(await readText(source), source), readBytes);
+    return loadFiles(parseProblemFile(await readText(source), source), read);
   const { problems } = await import("@hjkit/benchmark-suite");
   const found = problems.find(({ name }) => name === source);
   if (found) return { definition: found.definition, locate: (error) => error };

@@ -2,6 +2,7 @@ import * as fs from "node:fs/promises";
 import { basename, extname } from "node:path";
 import type { Snapshot } from "@hjkit/core";
 import { writeWhole } from "@hjkit/io/node";
+import type { MpiRanks } from "@hjkit/mpi";
 
 /** A file that gathers a run's snapshots. */
 export interface Series {
@@ -18,7 +19,7 @@ export function numbered(path: string, index: number): string {
 
 /** The name that a series' files are numbered from: `run.vtu` for `run.pvd`, and `run.vti` for `run.vti.pvd`. */
 export const memberOf = (path: string): string =>
-  path.replace(/(\.vt[iu])?\.pvd$/i, (_, own) => own ?? ".vtu");
+  path.replace(/(\.vt[iu]|\.pvti)?\.pvd$/i, (_, own) => own ?? ".vtu");
 
 /** What an earlier run left. */
 const leftAt = (path: string): Promise<Buffer | undefined> => fs.readFile(path).catch(() => undefined);
@@ -33,6 +34,7 @@ export function paraviewSeries(
   path: string,
   resumed: boolean,
   write: (path: string, snapshot: Snapshot) => Promise<void>,
+  ranks?: MpiRanks,
 ): Series {
   let times: number[] | undefined = resumed ? undefined : [];
   async function list(keeps: (time: number) => boolean, snapshot?: Snapshot): Promise<void> {
@@ -40,7 +42,9 @@ export function paraviewSeries(
     times ??= warnIfEmpty(pvdTimes(String((await leftAt(path)) ?? "")), path).filter(keeps);
     if (snapshot) await write(numbered(memberOf(path), times.push(snapshot.time) - 1), snapshot);
     const member = basename(memberOf(path));
-    await writeWhole(path, pvdChunks(times.map((time, i) => ({ time, file: numbered(member, i) }))));
+    const chunks = pvdChunks(times.map((time, i) => ({ time, file: numbered(member, i) })));
+    await (ranks?.together(() => (ranks.rank ? undefined : writeWhole(path, chunks))) ??
+      writeWhole(path, chunks));
   }
   return {
     add: (snapshot) => list((time) => time < snapshot.time, snapshot),

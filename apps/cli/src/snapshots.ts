@@ -1,5 +1,6 @@
 import { InputError, type RunOptions } from "@hjkit/core";
 import { checkWritable } from "@hjkit/io/node";
+import type { MpiRanks } from "@hjkit/mpi";
 import { formatOf, isSeries, svg, writeOutput, type View } from "./outputs.js";
 import { animation, numbered, paraviewSeries } from "./series.js";
 
@@ -35,6 +36,7 @@ export async function recordingFor(
   { snapshots, snapshotEvery, resume }: SnapshotFlags,
   end: number,
   view: View,
+  ranks?: MpiRanks,
 ): Promise<Recording | undefined> {
   const chosen = snapshots !== undefined || snapshotEvery !== undefined;
   if (!chosen && !paths.some(isSeries)) return undefined;
@@ -45,19 +47,24 @@ export async function recordingFor(
       "a steady state or a travel time has no times on the way for snapshots, .pvd or .gif",
     );
   const single = chosen ? paths.filter((path) => !isSeries(path)) : [];
-  for (const path of single) await checkWritable(numbered(path, 0));
+  for (const path of single) await (ranks?.files.checkWritable ?? checkWritable)(numbered(path, 0));
   const resumed = resume !== undefined;
   const series = paths.filter(isSeries).map((path) => ({
     path,
     ...(formatOf(path) === ".gif"
       ? animation(path, resumed, (snapshot) => svg(snapshot, view))
-      : paraviewSeries(path, resumed, (member, snapshot) => writeOutput(member, snapshot, view))),
+      : paraviewSeries(
+          path,
+          resumed,
+          (member, snapshot) => writeOutput(member, snapshot, view, ranks),
+          ranks,
+        )),
   }));
   return {
     options: {
       snapshots: snapshots ?? multiples(snapshotEvery ?? (end / USUAL_INTERVALS || 1), end),
       async onSnapshot(snapshot, index) {
-        for (const path of single) await writeOutput(numbered(path, index), snapshot, view);
+        for (const path of single) await writeOutput(numbered(path, index), snapshot, view, ranks);
         for (const { add } of series) await add(snapshot);
       },
     },

@@ -1,4 +1,5 @@
 import { defineProblem, type Cells, type Problem, type RunOptions } from "@hjkit/core";
+import type { MpiRanks } from "@hjkit/mpi";
 import { Command, Option } from "commander";
 import { InputError, moveFront, solve, type ProblemFile, type Report } from "hjkit";
 import {
@@ -15,6 +16,7 @@ import { checkOutputs, writeEach, writeOutput, type View } from "./outputs.js";
 import { loadCatalogue, pluginOption, type PluginFlags } from "./plugins.js";
 import { loadProblem } from "./problem-source.js";
 import { progressDisplay } from "./progress.js";
+import { requireSame } from "./ranks.js";
 import { stopOnSignals } from "./signals.js";
 import { recordingFor, type SnapshotFlags } from "./snapshots.js";
 import { textTable } from "./table.js";
@@ -34,6 +36,8 @@ function summary({
   scheme,
   backend,
   threads,
+  ranks,
+  blocks,
   precision,
   points,
   steps,
@@ -45,6 +49,7 @@ function summary({
   return textTable([
     ["scheme", scheme],
     ["engine", `${backend}, ${precision}, ${threads} thread${threads > 1 ? "s" : ""}`],
+    ...(blocks ? [["ranks", `${ranks}, as ${blocks.join(" x ")} blocks`]] : []),
     ["run", `${points} points, ${steps} steps to t = ${Number(time.toPrecision(6))}`],
     ["seconds", `${seconds.compile.toFixed(2)} to compile, ${seconds.solve.toFixed(2)} to solve`],
     ...Object.entries(measures ?? {}).map(([name, value]) => [name, String(Number(value.toPrecision(9)))]),
@@ -79,27 +84,39 @@ function preview({ definition }: ProblemFile, { cells, time, mesh }: Flags): Pro
 /** A saved solution holds the scheme's own state, so the run itself writes it. */
 const isSaved = (path: string): boolean => /\.hjkit$/i.test(path);
 
-async function solveAndWrite(source: string, flags: Flags): Promise<void> {
+async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Promise<void> {
   const { out = [], slice, field, range, snapshots, snapshotEvery, json, plugin, ...options } = flags;
   const view = { slice, field, range };
   const files = out.filter((path) => !isSaved(path));
   const catalogue = await loadCatalogue(plugin);
-  const file = await loadProblem(source);
+  const file = await loadProblem(source, ranks?.files.readArrays);
+  if (ranks) requireSame(ranks, "problem", file.definition);
+  if (ranks && options.reinitialiseEvery !== undefined)
+    throw new InputError(
+      "--reinitialise-every cannot be split over ranks: it sweeps the whole grid; run it as one process",
+    );
   const problem = preview(file, flags);
-  if (problem) await checkOutputs(files, problem, options.precision, view);
+  if (problem) await checkOutputs(files, problem, options.precision, view, ranks);
   const recording =
     problem &&
-    (await recordingFor(files, { snapshots, snapshotEvery, resume: flags.resume }, problem.time, view));
+    (await recordingFor(
+      files,
+      { snapshots, snapshotEvery, resume: flags.resume },
+      problem.time,
+      view,
+      ranks,
+    ));
   const display = await progressDisplay();
   const saved = out.filter(isSaved);
   const solution = await (options.reinitialiseEvery === undefined ? solve : moveFront)(file, {
     ...options,
     ...recording?.options,
     catalogue,
+    ranks,
     save: saved.length ? saved : undefined,
     signal:
       options.checkpoint === undefined
-        ? undefined
+        ? ranks && stopOnSignals("without --checkpoint, the run cannot be resumed")
         : stopOnSignals(`go on with --resume ${options.checkpoint}`),
     onProgress: display.update,
   }).finally(display.stop);
@@ -107,13 +124,13 @@ async function solveAndWrite(source: string, flags: Flags): Promise<void> {
   for (const warning of solution.report.warnings ?? []) console.error(`warning: ${warning}`);
   await writeEach(
     files,
-    (path) => recording?.endings.get(path)?.(solution.time) ?? writeOutput(path, solution, view),
+    (path) => recording?.endings.get(path)?.(solution.time) ?? writeOutput(path, solution, view, ranks),
   );
-  const report = { ...solution.report, measures: measuresOf(file.definition, solution) };
+  const report = { ...solution.report, measures: measuresOf(file.definition, solution, ranks) };
   console.log(json ? JSON.stringify(report) : summary(report));
 }
 
-export function solveCommand(): Command {
+export function solveCommand(ranks?: MpiRanks): Command {
   return new Command("solve")
     .description("solve a problem file or a built-in problem")
     .argument("<FILE|NAME>", "a problem file in YAML or JSON, or a name from `hjkit list problems`")
@@ -129,7 +146,7 @@ export function solveCommand(): Command {
     .option("--precision <P>", "f64 or f32")
     .option(
       "--out <PATH>",
-      "write a .csv, .npy, .npz, .mat, .vti, .vtu, .pvd, .obj, .stl, .png, .svg, .gif or .hjkit file; may be repeated",
+      "write a .csv, .npy, .npz, .mat, .vti, .pvti, .vtu, .pvd, .obj, .stl, .png, .svg, .gif or .hjkit file; may be repeated",
       repeatedFlag,
     )
     .option(
@@ -150,5 +167,5 @@ export function solveCommand(): Command {
     .option("--resume <PATH>", "go on from a checkpoint")
     .addOption(pluginOption())
     .option("--json", "print the report as JSON")
-    .action(solveAndWrite);
+    .action((source: string, flags: Flags) => solveAndWrite(source, flags, ranks));
 }

@@ -10,6 +10,7 @@ import {
   type Spawn,
 } from "@hjkit/kernel";
 import { InputError } from "./errors.js";
+import type { Ranks, Split } from "./ranks.js";
 import type { Discretisation } from "./scheme.js";
 
 export const BACKENDS = ["auto", "native", "wasm", "js"] as const;
@@ -23,6 +24,8 @@ export interface Platform {
   readonly cores?: number;
   /** The memory that a run may use, in bytes. */
   readonly memory?: number;
+  /** The processes among which a run is split, if there are several. */
+  readonly ranks?: Ranks;
 }
 
 export interface Engine {
@@ -56,40 +59,54 @@ export function checkMemory(bytes: number, memory = Infinity): void {
   });
 }
 
-/** Chooses a back end and a number of threads, and compiles. The choice depends on the job, not on the cache. */
+/**
+ * Chooses a back end and a number of threads, and compiles. The choice depends on the job, not on the cache, and
+ * that of the back end not on the ranks.
+ */
 export async function startEngine(
-  { plan, points, operations, sequential }: Discretisation,
-  wanted: { backend: BackendName; threads?: number; precision: Precision },
-  { native, spawn, cores = 1, memory }: Platform,
+  { plan: whole, points: all, operations, sequential }: Discretisation,
+  wanted: { backend: BackendName; threads?: number; precision: Precision; split?: Split },
+  { native, spawn, cores = 1, memory = Infinity }: Platform,
 ): Promise<Engine> {
-  const { precision } = wanted;
+  const { precision, split } = wanted;
+  const { size: parts, sharing } = split?.ranks ?? { size: 1, sharing: { cores: 1, memory: 1 } };
+  const [plan, points] = [split?.plan ?? whole, all / parts];
   const reals = Object.values(plan.arrays).reduce(
     (sum, { size, components = 1 }) => sum + size * components,
     points,
   );
-  checkMemory(reals * (precision === "f64" ? 8 : 4), memory);
+  checkMemory(sharing.memory * reals * (precision === "f64" ? 8 : 4), memory);
 
   async function startOn(name: BackendName): Promise<Engine> {
     if (name === "native" && !native) throw new BackendError("it needs Node and the package @hjkit/native");
     const backend = name === "native" && native ? await native() : name === "js" ? js : wasm;
     const useful =
-      spawn && !sequential && operations > WORTH_THREADS[name] ? Math.floor(points / POINTS_PER_THREAD) : 1;
-    const threads = wanted.threads ?? Math.max(1, Math.min(cores, useful));
-    return { machine: await compile(plan, { backend, precision, threads, spawn }), backend: name, threads };
+      spawn && !sequential && operations / parts > WORTH_THREADS[name]
+        ? Math.floor(points / POINTS_PER_THREAD)
+        : 1;
+    const threads = wanted.threads ?? Math.max(1, Math.min(Math.floor(cores / sharing.cores), useful));
+    const machine = await compile(plan, { backend, precision, threads, spawn });
+    return { machine: split?.join(machine) ?? machine, backend: name, threads };
   }
 
-  const automatic: BackendName[] = repaysCompiling(plan, operations)
+  const automatic: BackendName[] = repaysCompiling(whole, operations)
     ? ["native", "wasm", "js"]
     : ["wasm", "native", "js"];
   const refusals: string[] = [];
   for (const name of wanted.backend === "auto" ? automatic : [wanted.backend]) {
-    try {
-      return await startOn(name);
-    } catch (error) {
+    const outcome = await startOn(name).catch((error: unknown) => {
       // By name, since a back end may bring its own copy of the class.
-      if (!(error instanceof Error && error.name === "BackendError")) throw error;
-      refusals.push(`the ${name} back end cannot run: ${error.message}`);
+      if (error instanceof Error && error.name === "BackendError") return error.message;
+      throw error;
+    });
+    const own = typeof outcome === "string" ? outcome : undefined;
+    // Back ends differ by rounding, so what one rank cannot use, none does.
+    const cause = split ? split.ranks.gather(own).find(Boolean) : own;
+    if (typeof outcome === "object") {
+      if (!cause) return outcome;
+      await outcome.machine.close();
     }
+    refusals.push(`the ${name} back end cannot run: ${cause}`);
   }
   throw new InputError(refusals.join("; "));
 }

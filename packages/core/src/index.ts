@@ -38,6 +38,15 @@ export type {
   Side,
   SideDefinition,
 } from "./problem/problem.js";
+export {
+  firstIndexIn,
+  isLazy,
+  type ArrayShare,
+  type LazyArray,
+  type Placement,
+  type Ranks,
+  type Split,
+} from "./ranks.js";
 export { run } from "./run.js";
 export { RUN_OPTIONS, type Keeper, type Progress, type RunOptions, type Snapshot } from "./run-options.js";
 export { restoreViews, viewsOf } from "./saved-arrays.js";

@@ -1,11 +1,14 @@
+import type { Reals } from "@hjkit/kernel";
 import { refuseJumps } from "./continuity.js";
 import { checkMemory, startEngine, type Platform } from "./engine.js";
 import { InputError } from "./errors.js";
 import { faultsAt } from "./problem/files.js";
-import type { Problem } from "./problem/problem.js";
+import type { ExactSolution, Problem } from "./problem/problem.js";
+import type { Ranks } from "./ranks.js";
 import { checkRun, type Keeper, type RunOptions } from "./run-options.js";
 import type { Evolution, RunState, Scheme } from "./scheme.js";
-import { measureErrors, type Report, type Solution } from "./solution.js";
+import { joinErrors, measureErrors, type Errors, type Report, type Solution } from "./solution.js";
+import { checkSplit, splitOver } from "./splitting.js";
 
 const PAUSE_EVERY_MS = 50;
 /** A coordinate, its table for the kernels, and the least that a state takes. */
@@ -25,9 +28,12 @@ function resume(evolution: Evolution, { name }: Scheme, { from }: Keeper): () =>
 async function stepToEnd(
   evolution: Evolution,
   options: RunOptions,
+  ranks?: Ranks,
   keep?: (last?: "stopped") => Promise<void>,
 ): Promise<void> {
   const { onProgress, onStep, snapshots = [], onSnapshot, signal } = options;
+  // Each rank has its own clock and signals, and all have to stop after the same step.
+  const anywhere = (holds = false): boolean => ranks?.some(holds) ?? holds;
   let next = snapshots.filter((at) => at < evolution.time).length;
   await onStep?.(evolution);
   for (;;) {
@@ -38,8 +44,9 @@ async function stepToEnd(
     }
     onProgress?.({ time, steps, fraction });
     await pause();
-    if (signal?.aborted || fraction < 1) await keep?.(signal?.aborted ? "stopped" : undefined);
-    signal?.throwIfAborted();
+    const stopped = anywhere(signal?.aborted);
+    if (stopped || fraction < 1) await keep?.(stopped ? "stopped" : undefined);
+    if (stopped) signal?.throwIfAborted();
     if (fraction >= 1) return;
     const until = performance.now() + PAUSE_EVERY_MS;
     do {
@@ -47,7 +54,11 @@ async function stepToEnd(
       if (onStep) await onStep(evolution);
       if (evolution.time > snapshots[next])
         throw new InputError("this scheme cannot stop at a chosen time", { path: ["snapshots"] });
-    } while (evolution.progress < 1 && evolution.time !== snapshots[next] && performance.now() < until);
+    } while (
+      evolution.progress < 1 &&
+      evolution.time !== snapshots[next] &&
+      !anywhere(performance.now() >= until)
+    );
   }
 }
 
@@ -65,6 +76,8 @@ export async function run(
   checkRun(problem, scheme, options);
   const { cfl, dt, backend = "auto", precision = "f64", signal } = options;
   signal?.throwIfAborted();
+  const { ranks } = platform;
+  if (ranks) checkSplit(problem, scheme, ranks);
   refuseJumps(problem);
   // An exact solution that does not reach this far says so now, and not after the run.
   problem.exact?.(
@@ -78,18 +91,19 @@ export async function run(
   );
   const began = performance.now();
   const discretisation = scheme.discretise(problem, { precision, cfl, dt });
+  const split = ranks && splitOver(ranks, scheme, discretisation);
   // A state that is only to be read takes no steps.
   const isOver = keeper?.isFinished;
   const engine = await startEngine(
     isOver ? { ...discretisation, operations: 0 } : discretisation,
-    { backend, precision, threads: options.threads },
+    { backend, precision, threads: options.threads, split },
     platform,
   );
   try {
     const compiled = performance.now();
-    const evolution = discretisation.start(engine.machine);
+    const evolution = discretisation.start(engine.machine, split);
     const state = keeper && resume(evolution, scheme, keeper);
-    await stepToEnd(evolution, options, state && ((last) => keeper.keep(state, last)));
+    await stepToEnd(evolution, options, ranks, state && ((last) => keeper.keep(state, last)));
     const seconds = { compile: (compiled - began) / 1000, solve: (performance.now() - compiled) / 1000 };
     const { time, steps, stages } = evolution;
     const warnings = [...evolution.warnings];
@@ -97,16 +111,18 @@ export async function run(
     const [values] = Object.values(sampled.fields);
     const named = Object.entries(("exactFields" in problem && problem.exactFields) || {});
     const warn = problem.equation === "eikonal" ? (doubt: string) => warnings.push(doubt) : undefined;
+    function errorsOf(field: Reals, exact: ExactSolution): Errors {
+      const own = measureErrors(sampled, field, exact, problem.time, warn);
+      return ranks ? joinErrors(ranks.gather({ ...own, size: field.length })) : own;
+    }
     const report: Report = {
       ...{ scheme: scheme.name, backend: engine.backend, threads: engine.threads, precision },
+      ...(split && { ranks: split.ranks.size, blocks: split.blocks }),
       ...{ points: discretisation.points, steps, stages, time, seconds },
-      ...(problem.exact && { errors: measureErrors(sampled, values, problem.exact, problem.time, warn) }),
+      ...(problem.exact && { errors: errorsOf(values, problem.exact) }),
       ...(named.length > 1 && {
         fieldErrors: Object.fromEntries(
-          named.map(([name, exact]) => [
-            name,
-            measureErrors(sampled, sampled.fields[name], exact, problem.time),
-          ]),
+          named.map(([name, exact]) => [name, errorsOf(sampled.fields[name], exact)]),
         ),
       }),
       ...(warnings.length > 0 && { warnings }),

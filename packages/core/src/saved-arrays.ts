@@ -1,7 +1,9 @@
-import type { Machine, Reals } from "@hjkit/kernel";
+import { sizeOf, type Machine, type Reals } from "@hjkit/kernel";
+import { forEachRun, wholeBox } from "@hjkit/mesh";
+import { isLazy, type ArrayShare } from "./ranks.js";
 
 /** A machine's arrays under the names that a saved state gives them, each as its components. */
-export type SavedArrays = Readonly<Record<string, readonly Reals[]>>;
+export type SavedArrays = Readonly<Record<string, readonly (Reals | ArrayShare)[]>>;
 
 /** Views of some of a machine's arrays, from the number of components of each. */
 export function viewsOf(
@@ -20,9 +22,15 @@ export function viewsOf(
 export function restoreViews(views: SavedArrays, saved: unknown): void {
   for (const [name, components] of Object.entries(views))
     components.forEach((view, c) => {
-      const values = (saved as Partial<SavedArrays> | undefined)?.[name]?.[c];
-      if (values?.length !== view.length || values.BYTES_PER_ELEMENT !== view.BYTES_PER_ELEMENT)
+      const source = (saved as Partial<Record<string, Reals[]>> | undefined)?.[name]?.[c];
+      const [values, length] = "own" in view ? [view.values, sizeOf(view.shape)] : [view, view.length];
+      if (source?.length !== length || source.BYTES_PER_ELEMENT !== values.BYTES_PER_ELEMENT)
         throw new RangeError(`its array "${name}" does not fit this run`);
-      view.set(values);
+      const copy = (at: number, start: number, count: number): void =>
+        isLazy(source)
+          ? source.read(start, values.subarray(at, at + count))
+          : values.set(source.subarray(start, start + count), at);
+      if ("own" in view) forEachRun(view.own, [view.held, wholeBox(view.shape)], copy);
+      else copy(0, 0, length);
     });
 }

@@ -1,5 +1,6 @@
 import type { Machine, Plan, Precision } from "@hjkit/kernel";
 import type { Problem } from "./problem/problem.js";
+import type { Split } from "./ranks.js";
 import type { Sampled } from "./solution.js";
 
 export type Equation = "hamilton-jacobi" | "conservation-law" | "convection-diffusion" | "eikonal";
@@ -41,7 +42,10 @@ export interface Discretisation {
   readonly operations: number;
   /** Whether nearly all of that is in sweeps, which threads do not share. */
   readonly sequential?: boolean;
-  start(machine: Machine): Evolution;
+  /** The shape of the grid, if the run can be split over ranks, and else why not. */
+  readonly splitting?: { readonly shape: readonly number[] } | { readonly refusal: string };
+  /** `split` is given only where `splitting` allows it. */
+  start(machine: Machine, split?: Split): Evolution;
 }
 
 /** A whole numerical method. */

@@ -1,5 +1,5 @@
-import type { Precision, Reals } from "@hjkit/kernel";
-import { nodeAt, type Grid, type Interpolant } from "@hjkit/mesh";
+import { sizeOf, type Precision, type Reals } from "@hjkit/kernel";
+import { extentsOf, nodeAt, type Grid, type IndexBox, type Interpolant } from "@hjkit/mesh";
 import { brief, describePoint, InputError } from "./errors.js";
 import type { ExactSolution } from "./problem/problem.js";
 
@@ -14,6 +14,30 @@ export interface Sampled extends Grid, Interpolant {
   readonly conserved?: readonly Reals[];
   /** For a solution that is a polynomial in each cell: the cells' ends on each axis. The nodes are then their centres. */
   readonly edges?: readonly Float64Array[];
+  /**
+   * Present on one of several ranks. The nodes and values are then those of its own block, which lies here in the
+   * whole grid, and `at` and `gradient` refuse.
+   */
+  readonly block?: IndexBox & { readonly whole: Grid & Pick<Sampled, "edges"> };
+}
+
+/** Cuts a result's axes down to a block. `trim` does the same for its arrays. */
+export function blockOf(sampled: Sampled, box: IndexBox, trim: (values: Reals) => Reals): Sampled {
+  const { axes, shape, size, edges, fields, conserved } = sampled;
+  const refuse = (): never => {
+    throw new InputError("a rank holds only its block of the solution; save it, and query the saved one");
+  };
+  return {
+    axes: axes.map((axis, k) => ({ ...axis, nodes: axis.nodes.slice(box.from[k], box.to[k]) })),
+    shape: extentsOf(box),
+    size: sizeOf(extentsOf(box)),
+    fields: Object.fromEntries(Object.entries(fields).map(([name, values]) => [name, trim(values)])),
+    ...(conserved && { conserved: conserved.map(trim) }),
+    ...(edges && { edges: edges.map((ends, k) => ends.slice(box.from[k], box.to[k] + 1)) }),
+    block: { ...box, whole: { axes, shape, size, edges } },
+    at: refuse,
+    gradient: refuse,
+  };
 }
 
 /** The mean, the root mean square and the maximum of the absolute errors at the solution's points. */
@@ -27,7 +51,11 @@ export interface Errors {
 export interface Report {
   readonly scheme: string;
   readonly backend: string;
+  /** On each rank. */
   readonly threads: number;
+  /** Present if the run was split: over how many ranks, and into how many blocks along each axis. */
+  readonly ranks?: number;
+  readonly blocks?: readonly number[];
   readonly precision: Precision;
   readonly points: number;
   readonly steps: number;
@@ -98,4 +126,13 @@ export function measureErrors(
       `the errors leave out ${disputed} nodes at which only one of phi and exact is infinite, such as ${first}`,
     );
   return { l1: sum / (count || 1), l2: Math.sqrt(squares / (count || 1)), linf };
+}
+
+/** The errors on a grid, from those on its blocks. */
+export function joinErrors(blocks: readonly (Errors & { readonly size: number })[]): Errors {
+  const total = blocks.reduce((sum, { size }) => sum + size, 0);
+  const mean = (of: (errors: Errors) => number): number =>
+    blocks.reduce((sum, block) => sum + of(block) * block.size, 0) / total;
+  const linf = blocks.reduce((most, block) => Math.max(most, block.linf), 0);
+  return { l1: mean(({ l1 }) => l1), l2: Math.sqrt(mean(({ l2 }) => l2 * l2)), linf };
 }

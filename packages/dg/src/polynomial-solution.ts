@@ -39,11 +39,12 @@ function linksOf(
 
 /** A solution that evaluates its own polynomials. Its point values are those at the cells' centres. */
 export function samplePolynomials(
-  { centres, edges, find, reference, held }: Cells,
+  cells: Cells,
   basis: readonly Expr[],
   modes: readonly Reals[],
   recovery: Recovery,
 ): Sampled {
+  const { centres, edges, find, reference } = cells;
   const evaluate = evaluator(basis, reference);
   const slopes = reference.map((xi) =>
     evaluator(
@@ -53,7 +54,9 @@ export function samplePolynomials(
   );
   if (recovery !== "mean") {
     const links = linksOf(centres, modes, (point) => [...evaluate(point)]);
-    constantShifts(links, centres.size, recovery, held).forEach((shift, cell) => (modes[0][cell] += shift));
+    constantShifts(links, centres.size, recovery, cells.held).forEach(
+      (shift, cell) => (modes[0][cell] += shift),
+    );
   }
   const atCentre = [...evaluate(reference.map(() => 0))];
   const phi = modes[0].map((_, cell) => valueIn(modes, cell, atCentre));

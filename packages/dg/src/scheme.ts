@@ -91,6 +91,12 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     limiters: limiting.passes.map(kernel),
     pointAt: (index) => elements.centreOf(index),
     sample: (modes) => elements.sample(modes, degree, recovery),
+    splitting:
+      recovery === "mean"
+        ? "pointwise"
+        : {
+            refusal: `with "constant: ${recovery}" phi is found from all cells at once; choose "constant: mean"`,
+          },
   };
 }
 

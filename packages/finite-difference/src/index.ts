@@ -6,7 +6,6 @@ import {
   type Scheme,
   type Stepper,
 } from "@hjkit/core";
-import { withRecord } from "./reachability.js";
 import { discretiseInSpace } from "./system.js";
 
 export interface FiniteDifferenceParts {
@@ -33,8 +32,7 @@ export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
     nodal: true,
     discretise(problem: HamiltonJacobiProblem, settings) {
       const system = discretiseInSpace(problem, parts, settings.precision);
-      const discretisation = methodOfLines(problem, system, stepper, settings);
-      return problem.reachability ? withRecord(discretisation, problem.reachability) : discretisation;
+      return methodOfLines(problem, system, stepper, settings);
     },
   };
 }

@@ -1,6 +1,6 @@
-import { STATE, symbols, type Discretisation, type Precision, type Reachability } from "@hjkit/core";
+import { STATE, symbols, type Precision, type Reachability, type Sampled } from "@hjkit/core";
 import { dependsOn, formula, max, min, type Expr } from "@hjkit/expr";
-import { load, type Field, type Kernel } from "@hjkit/kernel";
+import { load, type Field, type Kernel, type Reals } from "@hjkit/kernel";
 import { interpolantWithGaps } from "@hjkit/mesh";
 import type { Nodes } from "./nodes.js";
 
@@ -51,26 +51,20 @@ export function boundingKernels(reachability: Reachability, nodes: Nodes): Kerne
   return stores.length ? [{ shape, fields, stores }] : [];
 }
 
-/** Makes the record a part of the run's results. */
-export function withRecord(discretisation: Discretisation, reachability: Reachability): Discretisation {
-  if (!keepsRecord(reachability)) return discretisation;
+/** Makes the record a part of a result. `work` copies a component of a work field. */
+export function withRecord(
+  sampled: Sampled,
+  work: (field: string, component: number) => Reals,
+  reachability: Reachability,
+): Sampled {
+  if (!keepsRecord(reachability)) return sampled;
+  const least = work(RECORD, 0);
+  const phi = reachability.leastSoFar ? least : sampled.fields.phi;
+  const times = reachability.timeToReach && work(RECORD, 1);
+  if (times) for (let i = 0; i < times.length; i++) if (!(least[i] <= 0)) times[i] = Infinity;
   return {
-    ...discretisation,
-    start(machine) {
-      const evolution = discretisation.start(machine);
-      const plain = evolution.result.bind(evolution);
-      evolution.result = () => {
-        const sampled = plain();
-        const [least, when] = [0, 1].map((component) => machine.view(RECORD, component));
-        const phi = reachability.leastSoFar ? least.slice() : sampled.fields.phi;
-        const times = reachability.timeToReach && when.map((time, i) => (least[i] <= 0 ? time : Infinity));
-        return {
-          ...sampled,
-          ...(reachability.leastSoFar && interpolantWithGaps(sampled, phi, 3)),
-          fields: { phi, ...(times && { time_to_reach: times }) },
-        };
-      };
-      return evolution;
-    },
+    ...sampled,
+    ...(reachability.leastSoFar && interpolantWithGaps(sampled, phi, 3)),
+    fields: { phi, ...(times && { time_to_reach: times }) },
   };
 }

@@ -13,7 +13,7 @@ import { expandInTime } from "./expansion.js";
 import { ghostsFor } from "./ghosts.js";
 import { Nodes } from "./nodes.js";
 import { onFaces, pinningKernels } from "./pinned-faces.js";
-import { boundingKernels, recordFields, restrictedRate } from "./reachability.js";
+import { boundingKernels, recordFields, restrictedRate, withRecord } from "./reachability.js";
 import { secondOrderTerms } from "./second-order.js";
 
 const rangeOf = (axis: number): { lower: Variable; upper: Variable } => ({
@@ -86,6 +86,10 @@ export function discretiseInSpace(
       ? undefined
       : (order) => expandInTime(placed, nodes, mean, { space: reconstruction.order, time: order }),
     pointAt: (index) => nodeAt(grid, index),
-    sample: ([phi]) => ({ ...grid, ...interpolant(grid, phi, degree), fields: { phi } }),
+    sample([phi], work) {
+      const sampled = { ...grid, ...interpolant(grid, phi, degree), fields: { phi } };
+      return reachability ? withRecord(sampled, work, reachability) : sampled;
+    },
+    splitting: "pointwise",
   };
 }

@@ -39,14 +39,15 @@ function taylor(derivatives: ArrayLike<number>, xi: number, order: number): numb
   return sum;
 }
 
-/** The function that these moments stand for. Its point values are those at the cells' centres. */
+/** The function that the moments in cells of this shape stand for. Its point values are those at the cells' centres. */
 export function sampleMoments(
   { centres, edges, find }: CellGrid,
   moments: readonly Reals[],
+  shape: readonly number[],
   epsilon: number,
   field: string,
 ): Sampled {
-  const { axes, shape } = centres;
+  const { axes } = centres;
   const [first, inner, last] = fits(epsilon);
 
   /** Reconstructs along an axis, from moments that `datum` gives by their degree and their cell. */

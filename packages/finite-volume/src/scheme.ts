@@ -40,7 +40,8 @@ function systemFor(
     initial,
     rates: rates.map((rate) => select(fixed, 0, rate)),
     pointAt: (index) => nodeAt(cells.centres, index),
-    sample: (moments) => sampleMoments(cells, moments, epsilon, "phi"),
+    sample: (moments, _, shape) => sampleMoments(cells, moments, shape, epsilon, "phi"),
+    splitting: "neighbours",
   };
 }
 

@@ -1,9 +1,10 @@
-import { InputError } from "@hjkit/core";
+import { firstIndexIn, InputError, isLazy } from "@hjkit/core";
 import type {
   Keeper,
   Precision,
   Problem,
   ProblemDefinition,
+  Ranks,
   Report,
   RunState,
   SchemeDefinition,
@@ -66,9 +67,10 @@ function firstDifference(a: unknown, b: unknown): string[] | undefined {
       .map((value) => String(value).replace(/\s/g, ""));
     return x === y ? undefined : [];
   }
-  if (ArrayBuffer.isView(a) || ArrayBuffer.isView(b)) {
+  if ([a, b].some((value) => ArrayBuffer.isView(value) || isLazy(value))) {
     const [x, y] = [a, b] as unknown as Float64Array[];
-    return x.length === y.length && x.every((value, i) => Object.is(value, y[i])) ? undefined : [];
+    const isSame = x.length === y.length && firstIndexIn(x, (i) => !Object.is(x[i], y[i])) === undefined;
+    return isSame ? undefined : [];
   }
   for (const key of new Set([...Object.keys(a), ...Object.keys(b)])) {
     const rest = key === "file" && (a.bytes ?? a.content) ? undefined : firstDifference(a[key], b[key]);
@@ -108,6 +110,7 @@ export async function keeperFor(
   origin: Origin,
   { time }: Problem,
   open?: () => Promise<Store>,
+  ranks?: Ranks,
 ): Promise<Keeper | undefined> {
   const { checkpoint, checkpointEvery: every, resume, save = [] } = options;
   if (every !== undefined && !(checkpoint !== undefined && typeof every === "number" && every >= 0))
@@ -129,7 +132,7 @@ export async function keeperFor(
     from: saved?.state,
     async keep(state, last) {
       const began = performance.now();
-      if (!last && began < due) return;
+      if (!last && !(ranks?.some(began >= due) ?? began >= due)) return;
       const report = typeof last === "object" ? last : undefined;
       for (const path of report ? finals : [checkpoint ?? []].flat())
         await store.writeArchiveFile(path, { version: manifest.version, ...origin, report, state: state() });

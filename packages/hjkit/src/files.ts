@@ -1,8 +1,8 @@
-import { InputError, type Place, type ProblemDefinition } from "@hjkit/core";
+import { InputError, type FileContent, type Place, type ProblemDefinition } from "@hjkit/core";
 import type { ProblemFile } from "./problem-file.js";
 
-/** Gives a file's content. `beside` is the problem file that names it, if there is one. */
-export type FileReader = (name: string, beside?: string) => Promise<Uint8Array>;
+/** Gives a file's bytes, or the arrays in it. `beside` is the problem file that names it, if there is one. */
+export type FileReader = (name: string, beside?: string) => Promise<Uint8Array | FileContent>;
 
 /** Their keys are names that the user chose, so one called `file` names no file. */
 const NAMING = ["parameters", "domain", "cells", "scheme"];
@@ -16,7 +16,10 @@ async function loaded(
   const { bytes: given, ...rest } = entries;
   const name = entries.file as string;
   try {
-    const bytes = entries.content ? undefined : (given ?? (await read?.(name)));
+    if (entries.content) return entries;
+    const found = given ? undefined : await read?.(name);
+    if (found && "arrays" in found) return { ...rest, content: found };
+    const bytes = given ?? found;
     if (!(bytes instanceof Uint8Array)) return entries;
     if (path[0] === "mesh") return { ...entries, bytes };
     return { ...rest, content: await (await import("@hjkit/io")).readArrays(bytes, name) };

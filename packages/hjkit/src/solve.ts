@@ -4,6 +4,7 @@ import type {
   Formula,
   Platform,
   ProblemDefinition,
+  Ranks,
   RunOptions,
   Scheme,
   SchemeDefinition,
@@ -24,6 +25,8 @@ export interface SolveOptions extends RunOptions, CheckpointOptions {
   readonly time?: Formula;
   /** Where names are looked up. Default: `builtIn()`. */
   readonly catalogue?: Catalogue;
+  /** From `@hjkit/mpi`: splits the run over MPI ranks. Each then gets its own block of the solution. */
+  readonly ranks?: Ranks & { readonly files: Store & { readonly readArrays: FileReader } };
 }
 
 /**
@@ -38,6 +41,7 @@ const OPTIONS: readonly string[] = [
   "mesh",
   "time",
   "catalogue",
+  "ranks",
   ...CHECKPOINT_OPTIONS,
   ...RUN_OPTIONS,
 ];
@@ -57,10 +61,21 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
   return async (source, options = {}) => {
     const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
     if (unknown) throw new InputError(`unknown option "${unknown}"${suggest(unknown, OPTIONS)}`);
-    const { scheme, cells, mesh, time, catalogue, checkpoint, checkpointEvery, resume, save, ...runOptions } =
-      options;
+    const {
+      scheme,
+      cells,
+      mesh,
+      time,
+      catalogue,
+      checkpoint,
+      checkpointEvery,
+      resume,
+      save,
+      ranks,
+      ...runOptions
+    } = options;
     const file = asFile(source);
-    const { definition } = await loadFiles(file, read);
+    const { definition } = await loadFiles(file, ranks?.files.readArrays ?? read);
     const changes = Object.entries({ cells, time, mesh }).filter(([, value]) => value !== undefined);
     try {
       const hasKeys = typeof definition === "object" && definition && !Array.isArray(definition);
@@ -73,8 +88,15 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
         scheme: { ...(typeof given === "object" && given), name: chosen.name },
         precision: runOptions.precision ?? "f64",
       };
-      const keeper = await keeperFor({ checkpoint, checkpointEvery, resume, save }, origin, problem, store);
-      return await run(problem, chosen, runOptions, platform, keeper);
+      const open = ranks ? () => Promise.resolve(ranks.files) : store;
+      const keeper = await keeperFor(
+        { checkpoint, checkpointEvery, resume, save },
+        origin,
+        problem,
+        open,
+        ranks,
+      );
+      return await run(problem, chosen, runOptions, { ...platform, ranks }, keeper);
     } catch (error) {
       const inFile = isInputError(error) && options[error.place?.path[0] as keyof SolveOptions] === undefined;
       throw inFile ? file.locate(error) : error;

@@ -32,6 +32,8 @@ export function tasksOn(solve: Solve, memory?: number, read?: FileReader): Tasks
     source: Source,
     { scheme, cells, time, catalogue, ...own }: SolveOptions,
   ): Promise<Result> {
+    if (own.ranks)
+      throw new InputError("reach and moveFront need the whole grid in one process; on ranks, use solve");
     const { history, reinitialiseEvery } = own as ReachOptions & MotionOptions;
     const whole = history ? "history" : reinitialiseEvery === undefined ? "" : "reinitialiseEvery";
     const clash = (history ? ["resume"] : [...CHECKPOINT_OPTIONS, "snapshots"]).find(

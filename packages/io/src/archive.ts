@@ -19,36 +19,54 @@ const [LIST, NUMBER, ARRAY] = ["list", "number", "array"];
 
 const words = (...values: number[]): Uint8Array => new Uint8Array(Uint32Array.from(values).buffer);
 
-function* piecesOf({ buffer, byteOffset, byteLength }: Stored): Generator<Uint8Array> {
+function* piecesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Generator<Uint8Array> {
   for (let at = 0; at < byteLength; at += CHUNK)
     yield new Uint8Array(buffer, byteOffset + at, Math.min(CHUNK, byteLength - at));
 }
 
-function encode(value: unknown, arrays: Stored[]): unknown {
+/** The length and the values' size of an object that stands for an array of reals, and nothing for any other. */
+type Measure = (value: object) => Pick<Stored, "length" | "BYTES_PER_ELEMENT"> | undefined;
+
+function encode(value: unknown, arrays: object[], measure?: Measure): unknown {
   if (typeof value === "number" && !Number.isFinite(value)) return [NUMBER, String(value)];
-  if (Array.isArray(value)) return [LIST, ...value.map((entry) => encode(entry, arrays))];
+  if (Array.isArray(value)) return [LIST, ...value.map((entry) => encode(entry, arrays, measure))];
   if (ArrayBuffer.isView(value)) {
     const type = Object.entries(TYPES).find(([, Type]) => value instanceof Type)?.[0];
     arrays.push(type ? (value as Stored) : Float64Array.from(value as unknown as ArrayLike<number>));
-    return [ARRAY, type ?? "f64", arrays[arrays.length - 1].length];
+    return [ARRAY, type ?? "f64", (value as Stored).length];
   }
   if (typeof value !== "object" || !value) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, encode(entry, arrays)]));
+  const standIn = measure?.(value);
+  if (!standIn)
+    return Object.fromEntries(
+      Object.entries(value).map(([key, entry]) => [key, encode(entry, arrays, measure)]),
+    );
+  arrays.push(value);
+  return [ARRAY, `f${8 * standIn.BYTES_PER_ELEMENT}`, standIn.length];
+}
+
+function* withChecksum(arrays: readonly ArrayBufferView[]): Generator<Uint8Array> {
+  let sum = 0;
+  for (const array of arrays)
+    for (const piece of piecesOf(array)) {
+      sum = CRC32.buf(piece, sum);
+      yield piece;
+    }
+  yield words(sum);
+}
+
+/** The bytes of an archive before its arrays, and those arrays or their stand-ins. */
+export function archiveHead(content: object, measure?: Measure): { head: Uint8Array[]; arrays: object[] } {
+  const arrays: object[] = [];
+  const json = new TextEncoder().encode(JSON.stringify(encode(content, arrays, measure)));
+  return { head: [...withChecksum([MAGIC, words(VERSION, json.length), json])], arrays };
 }
 
 /** The bytes of a tree of numbers, text, lists, mappings and typed arrays. It copies no array. Functions are left out. */
 export function* archiveChunks(content: object): Generator<Uint8Array> {
-  const arrays: Stored[] = [];
-  const json = new TextEncoder().encode(JSON.stringify(encode(content, arrays)));
-  for (const section of [[MAGIC, words(VERSION, json.length), json], arrays]) {
-    let sum = 0;
-    for (const array of section)
-      for (const piece of piecesOf(array as Stored)) {
-        sum = CRC32.buf(piece, sum);
-        yield piece;
-      }
-    yield words(sum);
-  }
+  const { head, arrays } = archiveHead(content);
+  yield* head;
+  yield* withChecksum(arrays as Stored[]);
 }
 
 /** A file that is read from its start. */
@@ -56,6 +74,13 @@ export interface ByteSource {
   readonly size: number;
   /** Fills `target` with the next bytes. */
   next(target: Uint8Array): Promise<void>;
+  /** Leaves the arrays in the file. */
+  readonly inPlace?: {
+    /** What stands for the array that starts at this byte. */
+    array(Type: (typeof TYPES)[keyof typeof TYPES], length: number, position: number): unknown;
+    /** Passes over the bytes up to this one, and gives their checksum. */
+    skipTo(position: number): number;
+  };
 }
 
 /** Reads what `archiveChunks` wrote. `name` is what messages call the file. @throws InputError */
@@ -105,8 +130,9 @@ export async function readArchive(source: ByteSource, name: string): Promise<Rec
     if (tag !== ARRAY || !Object.hasOwn(TYPES, type) || !Number.isInteger(count))
       throw new SyntaxError("unknown entry");
     const Type = TYPES[type as keyof typeof TYPES];
+    const position = source.size - left;
     reserve(count * Type.BYTES_PER_ELEMENT);
-    return arrays[arrays.push(new Type(count)) - 1];
+    return source.inPlace?.array(Type, count, position) ?? arrays[arrays.push(new Type(count)) - 1];
   }
   let content: unknown;
   try {
@@ -115,6 +141,7 @@ export async function readArchive(source: ByteSource, name: string): Promise<Rec
     throw error instanceof InputError ? error : damaged("its description cannot be read");
   }
   for (const array of arrays) await fill(array);
+  if (source.inPlace) sum = source.inPlace.skipTo(source.size - left);
   await check("arrays");
   if (left || typeof content !== "object" || !content) throw damaged("it holds more or less than it says");
   return content as Record<string, unknown>;

@@ -13,7 +13,8 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: "the disk is full",
 };
 
-function reasonFor(error: unknown): string {
+/** Why a file could not be used, in plain words. */
+export function reasonFor(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return REASONS[code] ?? message;
 }
@@ -57,15 +58,19 @@ export async function checkWritable(path: string): Promise<void> {
 }
 
 /** Writes a file beside its place and then moves it there, so that a failure leaves an older file whole. */
-export async function writeWhole(
+export const writeWhole = (
   path: string,
   content: string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-): Promise<void> {
+): Promise<void> =>
+  // The data have to reach the disk before the name does, or a power cut could leave an empty file.
+  replaceWhole(path, (draft) => fs.writeFile(draft, content, { flush: true }));
+
+/** The same, where `write` makes the draft and flushes it. */
+export async function replaceWhole(path: string, write: (draft: string) => Promise<void>): Promise<void> {
   const target = await targetOf(path);
   const draft = draftFor(target);
   try {
-    // The data have to reach the disk before the name does, or a power cut could leave an empty file.
-    await fs.writeFile(draft, content, { flush: true });
+    await write(draft);
     await fs.rename(draft, target);
   } catch (cause) {
     await fs.rm(draft, { force: true });
@@ -88,9 +93,13 @@ async function readUpTo(path: string, limit: number): Promise<Uint8Array> {
   return Buffer.concat(pieces);
 }
 
-/** Reads a file. A relative path starts at the folder of the file `beside`, if one is given. @throws InputError */
+/** A relative path starts at the folder of the file `beside`, if one is given. */
+export const pathBeside = (name: string, beside?: string): string =>
+  beside === undefined || isAbsolute(name) ? name : join(dirname(beside), name);
+
+/** Reads the file at `pathBeside`. @throws InputError */
 export function readBytes(name: string, beside?: string, limit = MAX_FILE_BYTES): Promise<Uint8Array> {
-  const path = beside === undefined || isAbsolute(name) ? name : join(dirname(beside), name);
+  const path = pathBeside(name, beside);
   return readUpTo(path, limit).catch((error) => {
     throw new InputError(`cannot read ${path}: ${reasonFor(error)}`);
   });

@@ -25,13 +25,18 @@ export function arraysOf({ axes, fields, shape, triangles }: Sampled): Named[] {
   ];
 }
 
-/** An array in NumPy's .npy format, version 1.0. It is not copied. */
-export function* npyPieces({ shape, values }: Omit<Named, "name">): Generator<Uint8Array> {
+/** What comes before the values in NumPy's .npy format, version 1.0. */
+export function npyHead({ shape, values }: Omit<Named, "name">): Uint8Array {
   const type = `${values instanceof Int32Array ? "i" : "f"}${values.BYTES_PER_ELEMENT}`;
   const description = `{'descr': '<${type}', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
   const text = `${description.padEnd(Math.ceil((description.length + 11) / 64) * 64 - 11)}\n`;
   const ascii = (word: string): Uint8Array => new TextEncoder().encode(word);
-  yield Uint8Array.of(0x93, ...ascii("NUMPY"), 1, 0, text.length & 255, text.length >> 8, ...ascii(text));
+  return Uint8Array.of(0x93, ...ascii("NUMPY"), 1, 0, text.length & 255, text.length >> 8, ...ascii(text));
+}
+
+/** An array as a .npy file. It is not copied. */
+export function* npyPieces({ shape, values }: Omit<Named, "name">): Generator<Uint8Array> {
+  yield npyHead({ shape, values });
   for (let at = 0; at < values.byteLength; at += CHUNK)
     yield new Uint8Array(values.buffer, values.byteOffset + at, Math.min(CHUNK, values.byteLength - at));
 }

@@ -1,6 +1,7 @@
 import { InputError, type Sampled } from "@hjkit/core";
+import { extentsOf, wholeBox, type IndexBox } from "@hjkit/mesh";
 import { checkVtuAxes } from "./vtu.js";
-import { fieldData, vtkFile } from "./xml.js";
+import { fieldData, quoted, vtkFile } from "./xml.js";
 
 /** Refuses a mesh that a .vti file cannot hold. */
 export function checkVtiMesh(axes: number, uniform: boolean): void {
@@ -11,15 +12,42 @@ export function checkVtiMesh(axes: number, uniform: boolean): void {
 const isEven = (line: Float64Array): boolean =>
   line.every((at, i) => i < 2 || Math.abs((at - line[i - 1]) / (line[1] - line[0]) - 1) < 1e-6);
 
-/** A VTK image, with the points and cells that `vtuChunks` gives. */
-export function vtiChunks({ axes, shape, edges, fields, triangles }: Sampled): Generator<Uint8Array> {
+type Lattice = Pick<Sampled, "axes" | "shape" | "edges" | "triangles">;
+
+const triple = (values: readonly unknown[], other: unknown): string =>
+  [0, 1, 2].map((k) => values[k] ?? other).join(" ");
+
+/** The points or cells that the piece for a block has. Pieces share the points at which they meet, and a period is closed. */
+export const pieceOf = ({ axes, shape, edges }: Lattice, { from, to }: IndexBox): IndexBox => ({
+  from,
+  to: to.map((end, k) => end + Number(!edges && (end < shape[k] || axes[k].periodic))),
+});
+
+const extentOf = ({ edges }: Lattice, { from, to }: IndexBox): string =>
+  triple(
+    from.map((first, k) => `${first} ${to[k] - Number(!edges)}`),
+    "0 0",
+  );
+
+/** Where a piece lies, as the attributes of an image. */
+function placeOf(lattice: Lattice, piece: IndexBox): string {
+  const { axes, shape, edges, triangles } = lattice;
   checkVtiMesh(axes.length, !triangles && (edges ?? axes.map(({ nodes }) => nodes)).every(isEven));
-  const counts = axes.map(({ periodic }, k) => shape[k] + Number(periodic && !edges));
-  const cells = counts.map((count) => (edges ? count : count - 1));
   const origin = axes.map(({ nodes }, k) => (edges?.[k] ?? nodes)[0]);
   const spacing = axes.map(({ nodes, periodic, lower, upper }, k) =>
-    periodic || edges ? (upper - lower) / cells[k] : (nodes[cells[k]] - nodes[0]) / cells[k] || 1,
+    periodic || edges ? (upper - lower) / shape[k] : (nodes[shape[k] - 1] - nodes[0]) / (shape[k] - 1) || 1,
   );
+  return ` WholeExtent="${extentOf(lattice, piece)}" Origin="${triple(origin, 0)}" Spacing="${triple(spacing, 1)}"`;
+}
+
+/** One piece of an image. The fields are arrays of this shape that start at its first point, and repeat beyond their ends. */
+export function pieceChunks(
+  lattice: Lattice,
+  piece: IndexBox,
+  { fields, shape }: Pick<Sampled, "fields" | "shape">,
+): Generator<Uint8Array> {
+  const place = placeOf(lattice, piece);
+  const counts = extentsOf(piece);
   // In an image the first axis varies fastest.
   const sources = new Int32Array(counts.reduce((a, b) => a * b)).map((_, rest) => {
     let source = 0;
@@ -27,17 +55,42 @@ export function vtiChunks({ axes, shape, edges, fields, triangles }: Sampled): G
       source = source * shape[k] + ((rest % counts[k]) % shape[k]);
     return source;
   });
-  const triple = (values: readonly unknown[], other: unknown): string =>
-    [0, 1, 2].map((k) => values[k] ?? other).join(" ");
-  const extent = triple(
-    cells.map((count) => `0 ${count}`),
-    "0 0",
-  );
-  function* piece(): Generator<string> {
-    yield `<Piece Extent="${extent}">\n`;
-    yield* fieldData(edges ? "CellData" : "PointData", fields, sources);
+  function* content(): Generator<string> {
+    yield `<Piece Extent="${extentOf(lattice, piece)}">\n`;
+    yield* fieldData(lattice.edges ? "CellData" : "PointData", fields, sources);
     yield "</Piece>\n";
   }
-  const place = ` WholeExtent="${extent}" Origin="${triple(origin, 0)}" Spacing="${triple(spacing, 1)}"`;
-  return vtkFile("ImageData", piece(), place);
+  return vtkFile("ImageData", content(), place);
+}
+
+/** A VTK image, with the points and cells that `vtuChunks` gives. */
+export const vtiChunks = (sampled: Sampled): Generator<Uint8Array> =>
+  pieceChunks(sampled, pieceOf(sampled, wholeBox(sampled.shape)), sampled);
+
+/** `run.pvti` has the pieces `run_0.vti`, `run_1.vti` and so on. */
+export const piecePath = (path: string, index: number): string =>
+  `${path.replace(/\.pvti$/i, "")}_${index}.vti`;
+
+/** The index of an image whose blocks are in files of their own. `name` is its own, without its folder. */
+export function pvtiChunks(
+  lattice: Lattice,
+  fields: readonly string[],
+  blocks: readonly IndexBox[],
+  name: string,
+): Generator<Uint8Array> {
+  const kind = lattice.edges ? "PCellData" : "PPointData";
+  const content = [
+    `<${kind} Scalars=${quoted(fields[0])}>\n`,
+    ...fields.map((field) => `<PDataArray type="Float64" Name=${quoted(field)}/>\n`),
+    `</${kind}>\n`,
+    ...blocks.map(
+      (block, i) =>
+        `<Piece Extent="${extentOf(lattice, pieceOf(lattice, block))}" Source=${quoted(piecePath(name, i))}/>\n`,
+    ),
+  ];
+  return vtkFile(
+    "PImageData",
+    content,
+    `${placeOf(lattice, pieceOf(lattice, wholeBox(lattice.shape)))} GhostLevel="0"`,
+  );
 }

@@ -2,7 +2,7 @@ import type { Backend } from "./backend.js";
 import { sizeOf, type Kernel, type Precision } from "./kernel.js";
 import { ALIGNMENT, Layout } from "./layout.js";
 import { overhangOf } from "./lower/band.js";
-import { hoist } from "./lower/hoist.js";
+import { hoist, type Table } from "./lower/hoist.js";
 import { lower, type Lowered } from "./lower/routine.js";
 import { validate } from "./validate.js";
 
@@ -10,6 +10,13 @@ import { validate } from "./validate.js";
 export interface Plan {
   readonly kernels: Readonly<Record<string, Kernel>>;
   readonly arrays: Readonly<Record<string, { readonly size: number; readonly components?: number }>>;
+  /** For a machine that holds one block of the grid. The arrays are then the block's, and the kernels the grid's. */
+  readonly block?: {
+    /** Cuts the kernel of this name, or one that fills its tables, down to the block. */
+    restrict(kernel: Kernel, name: string): Kernel;
+    /** The regions of the block that take its place, under the names by which they are bound. */
+    piecesOf(name: string): Readonly<Record<string, Kernel["region"]>>;
+  };
 }
 
 export interface Placed {
@@ -29,11 +36,29 @@ export interface Assembly {
   readonly scratch: number[];
 }
 
-export function assemble(plan: Plan, backend: Backend, precision: Precision, threads: number): Assembly {
-  const hoisted = Object.entries(plan.kernels).map(([name, kernel], i) => {
-    validate(kernel);
-    return { name, ...hoist(kernel, `<table ${i}>`) };
+interface Prepared {
+  readonly kernel: Kernel;
+  readonly tables: readonly Table[];
+  readonly pieces: readonly (readonly [name: string, region: Kernel["region"]])[];
+}
+
+/** Tables are chosen for the whole grid, so that every block does the same arithmetic. */
+function prepare({ kernels, block }: Plan): Prepared[] {
+  return Object.entries(kernels).flatMap(([name, whole], i): Prepared[] => {
+    validate(whole);
+    const { kernel, tables } = hoist(whole, `<table ${i}>`);
+    if (!block) return [{ kernel, tables, pieces: [[name, kernel.region]] }];
+    const pieces = Object.entries(block.piecesOf(name));
+    if (!pieces.length) return [];
+    const own = block.restrict(kernel, name);
+    validate(own);
+    const fillers = tables.map((table) => ({ ...table, filler: block.restrict(table.filler, name) }));
+    return [{ kernel: own, tables: fillers, pieces }];
   });
+}
+
+export function assemble(plan: Plan, backend: Backend, precision: Precision, threads: number): Assembly {
+  const hoisted = prepare(plan);
   const headerSizes = hoisted.map(
     ({ kernel }) => Object.keys(kernel.fields).length + (kernel.parameters?.length ?? 0),
   );
@@ -44,14 +69,12 @@ export function assemble(plan: Plan, backend: Backend, precision: Precision, thr
   const routines: Lowered[] = [];
   const add = (kernel: Kernel): number => routines.push(lower(kernel, target, layout)) - 1;
   const [passes, setUp, wanted] = [new Map<string, number[]>(), [] as number[], { ...plan.arrays }];
-  for (const { name, kernel, tables } of hoisted) {
+  for (const { kernel, tables, pieces } of hoisted) {
     for (const { filler } of tables)
       for (const { field } of filler.stores ?? []) wanted[field] = { size: sizeOf(filler.shape) };
     setUp.push(...tables.filter(({ perCall }) => !perCall).map(({ filler }) => add(filler)));
-    passes.set(name, [
-      ...tables.filter(({ perCall }) => perCall).map(({ filler }) => add(filler)),
-      add(kernel),
-    ]);
+    const fillers = tables.filter(({ perCall }) => perCall).map(({ filler }) => add(filler));
+    for (const [name, region] of pieces) passes.set(name, [...fillers, add({ ...kernel, region })]);
   }
   const arrays = new Map<string, Placed>();
   for (const [name, { size, components = 1 }] of Object.entries(wanted))

@@ -8,6 +8,7 @@ export {
   gather,
   ghostDistance,
   inward,
+  leavesOf,
   load,
   mirrored,
   parametersIn,

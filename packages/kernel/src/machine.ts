@@ -77,7 +77,8 @@ class CompiledMachine implements Machine {
                 : op === "min"
                   ? Math.min(total, parts[at])
                   : Math.max(total, parts[at]);
-        totals[i] = total;
+        // Which zero `min` and `max` keep depends on the order of the points. Adding drops its sign.
+        totals[i] = total + 0;
       }
       return totals;
     };

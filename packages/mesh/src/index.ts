@@ -28,3 +28,4 @@ export { cornersAround, interpolantWithGaps } from "./gaps.js";
 export { LeastSquares } from "./least-squares.js";
 export { circleWeights, wedgeBetween, type Fan, type Wedge } from "./triangles/fan.js";
 export { across, addFarNodes, nextLayer, nodeAtCorner, type Found, type Visit } from "./triangles/walk.js";
+export { extentsOf, forEachRun, wholeBox, type IndexBox } from "./boxes.js";

@@ -39,3 +39,5 @@ export async function native({ compiler: command = process.env.CC || "cc" } = {}
     link,
   };
 }
+
+export { compileLibrary } from "./library.js";

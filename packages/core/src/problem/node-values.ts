@@ -1,6 +1,7 @@
 import { add, evaluator, substitute, variablesOf, type Expr, type Variable } from "@hjkit/expr";
 import { grid, nodeAt, type Grid } from "@hjkit/mesh";
 import { describePoint, InputError, type Path } from "../errors.js";
+import { firstIndexIn, isLazy } from "../ranks.js";
 import type { Frame } from "./equations/equation.js";
 import type { FileContent, FileDefinition } from "./files.js";
 import { symbols, type DomainAxis, type Formula, type HamiltonJacobiProblem } from "./problem.js";
@@ -38,9 +39,11 @@ function refuseWhere(
   isBad: (value: number) => boolean,
   fault: string,
 ): void {
-  for (let i = 0; i < values.length; i++)
-    if (isBad(values[i]))
-      throw new InputError(`the value at ${describePoint(grid.axes, nodeAt(grid, i))} is ${fault}`, { path });
+  const index = firstIndexIn(values, (i) => isBad(values[i]));
+  if (index !== undefined)
+    throw new InputError(`the value at ${describePoint(grid.axes, nodeAt(grid, index))} is ${fault}`, {
+      path,
+    });
 }
 
 const isNoNumber = (value: unknown): boolean => typeof value !== "number" || Number.isNaN(value);
@@ -80,19 +83,25 @@ export function fieldsIn(
     });
 }
 
-/** A formula's values at the points, at t = 0. */
-export function tabulate(formula: Expr, fields: readonly CoefficientField[], { grid }: Points): Float64Array {
+/** A formula's values at the points, at t = 0. They are lazy if any array is that it uses, or that goes `beside` it. */
+export function tabulate(
+  formula: Expr,
+  fields: readonly CoefficientField[],
+  { grid }: Points,
+  beside = fields.map(({ values }) => values),
+): ArrayLike<number> {
   const position = grid.axes.map((_, k) => symbols.position(k));
   const evaluate = evaluator(
     [substitute(formula, [[symbols.time(), 0]])],
     [...position, ...fields.map(({ symbol }) => symbol)],
   );
   const inputs: number[] = [];
-  return new Float64Array(grid.size).map((_, i) => {
+  function valueAt(i: number): number {
     nodeAt(grid, i, inputs);
     fields.forEach(({ values }, k) => (inputs[position.length + k] = values[i]));
     return evaluate(inputs)[0];
-  });
+  }
+  return beside.find(isLazy)?.derive(valueAt) ?? new Float64Array(grid.size).map((_, i) => valueAt(i));
 }
 
 /** A formula, which may use t, or values at the points. A formula that uses an array becomes one. */

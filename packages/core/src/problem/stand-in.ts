@@ -1,5 +1,6 @@
 import { add, constant, lt, max, min, mul, select, sub, type Expr } from "@hjkit/expr";
 import type { Grid } from "@hjkit/mesh";
+import { inShares } from "../ranks.js";
 import { probesOf } from "../stepping/forecast.js";
 import { symbols } from "./problem.js";
 
@@ -8,9 +9,11 @@ import { symbols } from "./problem.js";
  * array's nearest value and slope, and its bounds over the domain are the array's least and greatest values.
  */
 export function standIn(values: ArrayLike<number>, grid: Grid): Expr {
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++)
-    [least, most] = [Math.min(least, values[i]), Math.max(most, values[i])];
+  const [least, most] = inShares(values, (from, to) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = from; i < to; i++) [low, high] = [Math.min(low, values[i]), Math.max(high, values[i])];
+    return [low, high];
+  }).reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
   if (least === most) return constant(least);
   function tangentAt(probe: readonly number[]): Expr {
     const index = grid.axes.map(({ nodes }, k) =>

@@ -1,16 +1,32 @@
-import type { Reals } from "@hjkit/kernel";
+import { sizeOf, type Reals } from "@hjkit/kernel";
+import { extentsOf, forEachRun, wholeBox } from "@hjkit/mesh";
+import type { Placement } from "../ranks.js";
 
 // Looks at a state from the host: at the ends of a run, and when it is in trouble or past its stable step.
 
-/** The first index at which any component is not finite, or else that of the largest value. */
-export function worstIndex(components: readonly Reals[]): number {
-  let [index, size] = [0, -1];
-  for (const values of components)
-    for (let i = 0; i < values.length; i++) {
-      if (!Number.isFinite(values[i])) return i;
-      if (Math.abs(values[i]) > size) [index, size] = [i, Math.abs(values[i])];
-    }
-  return index;
+export interface Worst {
+  readonly value: number;
+  readonly component: number;
+  readonly index: number;
+}
+
+/** The first value that is not finite, or else the largest. */
+export function worstOf(components: readonly Reals[], { shape, own, held }: Placement): Worst {
+  const worst = { value: 0, component: 0, index: -1 };
+  components.forEach((values, component) =>
+    forEachRun(own, [held, wholeBox(shape)], (start, flat, length) => {
+      let size = worst.index < 0 ? -1 : Math.abs(worst.value);
+      for (let i = 0; i < length && size < Infinity; i++) {
+        const value = values[start + i];
+        if (Math.abs(value) <= size) continue;
+        size = Math.abs(value);
+        worst.value = value;
+        worst.component = component;
+        worst.index = flat + i;
+      }
+    }),
+  );
+  return worst;
 }
 
 export interface Roughness {
@@ -23,22 +39,28 @@ export interface Roughness {
   readonly index: number;
 }
 
-export function roughnessOf(values: Reals, shape: readonly number[]): Roughness {
-  let [first, second, zigzag, index, peak, stride] = [0, 0, 0, 0, 0, values.length];
-  for (const extent of shape) {
-    stride /= extent;
-    for (let start = 0; start < values.length; start += stride * extent)
-      for (let i = start + stride; i < start + stride * (extent - 1); i++) {
+/** `peak` is the largest second difference. The values next to the own points have to be up to date. */
+export function roughnessOf(values: Reals, { shape, own, held }: Placement): Roughness & { peak: number } {
+  const sums = { first: 0, second: 0, zigzag: 0, index: 0, peak: 0 };
+  shape.forEach((extent, axis) => {
+    const stride = sizeOf(extentsOf(held).slice(axis + 1));
+    const from = own.from.with(axis, Math.max(1, own.from[axis]));
+    const to = own.to.with(axis, Math.min(extent - 1, own.to[axis]));
+    forEachRun({ from, to }, [held, wholeBox(shape)], (start, flat, length) => {
+      let { first, second, zigzag, index, peak } = sums;
+      for (let i = start; i < start + length; i++) {
         const before = values[i] - values[i - stride];
         const after = values[i + stride] - values[i];
         const bend = Math.abs(after - before);
         first += Math.abs(after);
         second += bend;
         if (before * after < 0) zigzag += Math.min(Math.abs(before), Math.abs(after));
-        if (bend > peak) [index, peak] = [i, bend];
+        if (bend > peak) [index, peak] = [flat + i - start, bend];
       }
-  }
-  return { first, second, zigzag, index };
+      Object.assign(sums, { first, second, zigzag, index, peak });
+    });
+  });
+  return sums;
 }
 
 /** The same on a mesh, whose points have these neighbours. There a zigzag is a value above or below all of them. */

@@ -1,20 +1,15 @@
-import type { Machine, Reals } from "@hjkit/kernel";
+import type { Machine } from "@hjkit/kernel";
 import { neighboursOf } from "@hjkit/mesh";
 import { brief, describePoint, InputError, RunError } from "../errors.js";
 import type { Stepper } from "../parts.js";
 import type { Problem } from "../problem/problem.js";
-import { restoreViews, viewsOf, type SavedArrays } from "../saved-arrays.js";
+import type { Split } from "../ranks.js";
+import { restoreViews, type SavedArrays } from "../saved-arrays.js";
 import type { Evolution, RunState } from "../scheme.js";
 import type { Sampled } from "../solution.js";
-import {
-  hasGainedVariation,
-  isOscillating,
-  roughnessAmong,
-  roughnessOf,
-  worstIndex,
-  type Roughness,
-} from "./diagnosis.js";
-import { firstBreach, termsFor } from "./faults.js";
+import { hasGainedVariation, isOscillating, roughnessAmong, type Roughness } from "./diagnosis.js";
+import { termsFor } from "./faults.js";
+import { Holding } from "./holding.js";
 import { lastingFields, lastingRegisters } from "./lasting.js";
 import { registerName, StageRunner, type Outcome } from "./stage-runner.js";
 import { SteadyWatch } from "./steady.js";
@@ -32,6 +27,7 @@ export class March implements Evolution {
   readonly warnings: string[] = [];
 
   private readonly runner: StageRunner;
+  private readonly holding: Holding;
 
   private frequency = 0;
   private readonly control: StepControl;
@@ -49,12 +45,20 @@ export class March implements Evolution {
     private readonly stepper: Stepper,
     private readonly rule: StepRule,
     private readonly machine: Machine,
+    split?: Split,
   ) {
+    this.holding = new Holding(system, machine, split);
     this.warnings.push(...(system.warnings ?? []));
     this.anchor = { time: 0, steps: 0, dt: rule.dt };
     this.runner = new StageRunner(system, machine, stepper.step.next.length);
     this.control = new StepControl(rule, stepper, problem.time);
-    if (problem.time === Infinity) this.steady = new SteadyWatch(problem, rule.cfl);
+    if (problem.time === Infinity)
+      this.steady = new SteadyWatch(problem, rule.cfl, {
+        holding: this.holding,
+        array: () => this.runner.array(0),
+        bytes: machine.view(this.runner.array(0)).BYTES_PER_ELEMENT,
+        answer: () => Object.values(this.result().fields)[0],
+      });
     const [breaches] = machine.bind("initial", { [STATE]: this.runner.array(0) })();
     if (breaches) this.refuseBreach();
     this.refuseUndefined("initial");
@@ -83,7 +87,7 @@ export class March implements Evolution {
       if (dt) continue;
       if (outcome.frequency === Infinity && !this.calm)
         throw this.failure(termsFor(this.problem).unbounded, outcome.faulty);
-      const breach = firstBreach(this.system.conditions ?? [], this.components(outcome.faulty));
+      const breach = this.holding.breach(outcome.faulty ?? runner.array(0), this.system.conditions);
       throw this.failure(breach?.broken ?? "the solution is no longer finite", outcome.faulty, breach?.index);
     }
     this.frequency = outcome.frequency;
@@ -109,10 +113,7 @@ export class March implements Evolution {
 
   result(): Sampled {
     this.runner.output(this.time);
-    return this.system.sample(
-      this.components().map((values) => values.slice()),
-      (field, component) => this.machine.view(field, component).slice(),
-    );
+    return this.holding.sample(this.runner.array(0));
   }
 
   save(): RunState {
@@ -134,31 +135,28 @@ export class March implements Evolution {
   }
 
   private lasting(): SavedArrays {
-    const { system, machine, runner } = this;
-    const registers = lastingRegisters(this.stepper).map((i) => [
-      registerName(i),
-      this.components(runner.array(i)),
+    const { system, holding, runner } = this;
+    return Object.fromEntries([
+      ...lastingRegisters(this.stepper).map((i) => [registerName(i), holding.saved(runner.array(i))]),
+      ...lastingFields(system).map((name) => [
+        name,
+        holding.saved(name, system.fields[name].components ?? 1),
+      ]),
+      ["ranges", [runner.ranges]],
     ]);
-    const work = Object.fromEntries(lastingFields(system).map((name) => [name, system.fields[name]]));
-    return { ...Object.fromEntries(registers), ...viewsOf(machine, work), ranges: [runner.ranges] };
-  }
-
-  private components(array = this.runner.array(0)): Reals[] {
-    return this.system.rates.map((_, component) => this.machine.view(array, component));
   }
 
   private roughness(): Roughness {
-    const [[values], mesh] = [this.components(), this.problem.triangles?.mesh];
-    if (!mesh) return roughnessOf(values, this.system.fields[STATE].shape);
+    const [array, mesh] = [this.runner.array(0), this.problem.triangles?.mesh];
+    if (!mesh) return this.holding.roughness(array);
+    const values = this.machine.view(array);
     this.neighbours ??= neighboursOf(mesh, values.length === mesh.nodeCount ? "nodes" : "centroids");
     return roughnessAmong(values, this.neighbours);
   }
 
   private firstUndefined(): { index: number; value: number } | undefined {
-    const components = this.components();
-    const index = worstIndex(components);
-    const value = components.map((values) => values[index]).find((entry) => !Number.isFinite(entry));
-    return value === undefined ? undefined : { index, value };
+    const worst = this.holding.worst(this.runner.array(0));
+    return Number.isFinite(worst.value) ? undefined : worst;
   }
 
   private refuseUndefined(key: string): void {
@@ -169,7 +167,7 @@ export class March implements Evolution {
   }
 
   private refuseBreach(): void {
-    const found = firstBreach(this.system.conditions ?? [], this.components());
+    const found = this.holding.breach(this.runner.array(0), this.system.conditions);
     if (!found) return;
     const place = describePoint(this.problem.axes, this.system.pointAt(found.index));
     throw new InputError(`${found.broken} at ${place}`, { path: ["initial"] });
@@ -186,8 +184,7 @@ export class March implements Evolution {
   }
 
   private seek(steady: SteadyWatch, outcome: Outcome): void {
-    const answer = (): Reals => Object.values(this.result().fields)[0];
-    steady.observe(outcome, this.steps, this.machine.view(this.runner.array(0)), answer);
+    steady.observe(outcome, this.steps);
     if (steady.verdict === "marching" || steady.verdict === "settled") return;
     const point = this.system.pointAt(steady.drift.index);
     const change = `the solution still changes by ${steady.drift.size.toPrecision(2)} near ${describePoint(this.problem.axes, point)}`;
@@ -221,7 +218,11 @@ export class March implements Evolution {
       throw this.failure(`the time step has shrunk to ${(rule.cfl / this.frequency).toPrecision(2)}`);
   }
 
-  private failure(cause: string, array?: string, index = worstIndex(this.components(array))): RunError {
+  private failure(
+    cause: string,
+    array = this.runner.array(0),
+    index = this.holding.worst(array).index,
+  ): RunError {
     const point = this.system.pointAt(index);
     const place = `t = ${brief(this.time)}, near ${describePoint(this.problem.axes, point)}`;
     const advice = this.calm

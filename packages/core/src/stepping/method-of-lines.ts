@@ -89,7 +89,8 @@ export function methodOfLines(
     plan: { kernels, arrays },
     points,
     operations: points * passes * operationCount([system.frequency, ...system.rates, ...aside]),
-    start: (machine) => new March(problem, system, stepper, rule, machine),
+    splitting: typeof system.splitting === "string" ? { shape } : system.splitting,
+    start: (machine, split) => new March(problem, system, stepper, rule, machine, split),
   };
 }
 

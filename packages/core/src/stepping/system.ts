@@ -74,8 +74,20 @@ export interface SemiDiscreteSystem {
   expand?(order: number): TaylorExpansion;
   /** Where the point with this flat index lies. */
   pointAt(index: number): number[];
-  /** Makes the result from copies of the components of `u`. `work` copies one of a work field. */
-  sample(components: readonly Reals[], work: (field: string, component?: number) => Reals): Sampled;
+  /**
+   * Makes the result from copies of the components of `u`. `work` copies one of a work field. In a run that is
+   * split over ranks they hold a block of this shape, and so do the result's fields; its axes are the whole grid's.
+   */
+  sample(
+    components: readonly Reals[],
+    work: (field: string, component?: number) => Reals,
+    shape: readonly number[],
+  ): Sampled;
+  /**
+   * Lets a run be split over ranks, by saying what `sample` reads for a point's values: that point alone, or its
+   * nearest neighbours too. Or else why it cannot be.
+   */
+  readonly splitting?: "pointwise" | "neighbours" | { readonly refusal: string };
 }
 
 export const SIDE_KINDS = ["constraints", "preparations", "limiters", "fallbacks", "outputs"] as const;

@@ -65,6 +65,7 @@ function systemFor(
     stabilityFactor: share,
     pointAt: (index) => nodeAt(cells.grid.centres, index),
     sample: (components) => modes.sample(components),
+    splitting: "pointwise",
   };
 }
 

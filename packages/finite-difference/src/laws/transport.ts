@@ -1,6 +1,6 @@
-import type { ConservationProblem, Precision, SemiDiscreteSystem } from "@hjkit/core";
+import type { ConservationProblem, Precision, Sampled, SemiDiscreteSystem } from "@hjkit/core";
 import { LawCells, sampleCells } from "@hjkit/fluxes";
-import type { Kernel } from "@hjkit/kernel";
+import type { Kernel, Reals } from "@hjkit/kernel";
 import { nodeAt } from "@hjkit/mesh";
 import { FlowCells } from "../flow/flow-cells.js";
 import { STREAM, VELOCITY } from "../flow/stream-function.js";
@@ -18,12 +18,13 @@ export function around(
   kernels: readonly Kernel[],
 ): Pick<
   SemiDiscreteSystem,
-  "preparations" | "outputs" | "warnings" | "expectedFrequency" | "pointAt" | "sample"
+  "preparations" | "outputs" | "warnings" | "expectedFrequency" | "pointAt" | "sample" | "splitting"
 > {
   const pointAt = (index: number): number[] => nodeAt(cells.grid.centres, index);
-  const sample: SemiDiscreteSystem["sample"] = (components) =>
+  const sample = (components: readonly Reals[]): Sampled =>
     sampleCells(cells, components.slice(0, cells.law.size));
-  if (!(cells instanceof FlowCells)) return { preparations: kernels, pointAt, sample };
+  if (!(cells instanceof FlowCells))
+    return { preparations: kernels, pointAt, sample, splitting: "pointwise" };
   const { solves, strain } = cells;
   return {
     preparations: [...solves.velocity, ...strain, ...kernels],
@@ -31,7 +32,7 @@ export function around(
     ...cells.survey(),
     pointAt,
     sample(components, work) {
-      const own = sample(components, work);
+      const own = sample(components);
       return {
         ...own,
         fields: { ...own.fields, psi: work(STREAM), u: work(VELOCITY, 0), v: work(VELOCITY, 1) },

@@ -44,7 +44,7 @@ export function resultOf(
   moments: Moments,
   line: Line,
   conditions: SemiDiscreteSystem["conditions"] = [],
-): Pick<SemiDiscreteSystem, "outputs" | "pointAt" | "sample"> {
+): Pick<SemiDiscreteSystem, "outputs" | "pointAt" | "sample" | "splitting"> {
   const { cells } = moments;
   const { size } = cells.law;
   const centre = moments.inside(classicalWeno(line.hermite))(cells.along(0, 0));
@@ -54,6 +54,7 @@ export function resultOf(
   return {
     outputs: [cells.kernel({ [CENTRES]: values, ...(nodes.length && { [NODES]: nodes }) })],
     pointAt: (index) => nodeAt(cells.grid.centres, index),
+    splitting: "pointwise",
     sample(components, work) {
       const centres = upTo(size).map((c) => work(CENTRES, c));
       const sampled = sampleCells(cells, centres, components.slice(0, size));

@@ -57,16 +57,19 @@ export interface Layout {
   readonly fortran: boolean;
 }
 
-/** The numbers in these bytes, in C order. */
-export function numbersIn(
-  bytes: Uint8Array,
-  { shape, type, little, fortran }: Layout,
-  budget: Budget,
-): Float64Array {
+/** How many numbers there are in so many bytes, if they are as many as the header says. */
+export function countOf(bytes: number, { shape, type }: Layout): number {
   const [size, width] = [shape.reduce((a, b) => a * b, 1), Number(type[1])];
   if (shape.length > 64 || shape.some((extent) => extent < 0)) throw new Fault("has a damaged header");
-  if (bytes.length !== size * width)
-    throw new Fault(`has ${bytes.length} bytes of numbers, and its header promises ${size * width}`);
+  if (bytes !== size * width)
+    throw new Fault(`has ${bytes} bytes of numbers, and its header promises ${size * width}`);
+  return size;
+}
+
+/** The numbers in these bytes, in C order. */
+export function numbersIn(bytes: Uint8Array, layout: Layout, budget: Budget): Float64Array {
+  const { shape, type, little, fortran } = layout;
+  const [size, width] = [countOf(bytes.length, layout), Number(type[1])];
   budget.spend("numbers", size);
   const [values, view, read] = [new Float64Array(size), viewOf(bytes), TYPES.get(type) as Read];
   const next = fortran && fortranWalk(shape);

@@ -1,12 +1,12 @@
-import type { StoredArray } from "@hjkit/core";
+import { InputError, type StoredArray } from "@hjkit/core";
 import CRC32 from "crc-32";
 import { inflate } from "./inflate.js";
-import { ascii, Fault, numbersIn, TYPES, viewOf, type Budget } from "./numbers.js";
+import { ascii, Budget, countOf, Fault, numbersIn, TYPES, viewOf, type Layout } from "./numbers.js";
 
 const MAX_HEADER = 2 ** 16;
 
-/** The array in a .npy file. Nothing in it is evaluated or unpickled. */
-export function readNpy(bytes: Uint8Array, budget: Budget, name = ""): StoredArray {
+/** Where the numbers start and how they lie, or what is wrong with their type. Nothing is evaluated or unpickled. */
+function headOf(bytes: Uint8Array): { start: number; layout: Layout } | { fault: string } {
   if (bytes.length < 12 || bytes[0] !== 0x93 || ascii(bytes, 1, 6) !== "NUMPY")
     throw new Fault("is not a .npy file; write one with numpy.save");
   const view = viewOf(bytes);
@@ -18,12 +18,45 @@ export function readNpy(bytes: Uint8Array, budget: Budget, name = ""): StoredArr
   if (extents === undefined || !fortran) throw new Fault("has a damaged header");
   if (!TYPES.has(type))
     return {
-      name,
       fault: `holds ${type === "O" ? "objects" : type}, not plain real numbers; convert it with astype(float)`,
     };
   const shape = (extents.match(/\d+/g) ?? []).map(Number);
-  const layout = { shape, type, little: order !== ">", fortran: fortran === "True" };
-  return { name, shape, values: numbersIn(bytes.subarray(start), layout, budget) };
+  return { start, layout: { shape, type, little: order !== ">", fortran: fortran === "True" } };
+}
+
+/** The array in a .npy file. */
+export function readNpy(bytes: Uint8Array, budget: Budget, name = ""): StoredArray {
+  const head = headOf(bytes);
+  if ("fault" in head) return { name, ...head };
+  return {
+    name,
+    shape: head.layout.shape,
+    values: numbersIn(bytes.subarray(head.start), head.layout, budget),
+  };
+}
+
+/** A .npy file of any size, from which runs of values are read. @throws InputError */
+export function openNpy(
+  file: { readonly size: number; bytesAt(position: number, count: number): Uint8Array },
+  name: string,
+): { shape: readonly number[]; size: number; valuesAt(start: number, count: number): Float64Array } {
+  try {
+    const head = headOf(file.bytesAt(0, Math.min(file.size, MAX_HEADER)));
+    if ("fault" in head) throw new Fault(head.fault);
+    const { start, layout } = head;
+    const [size, width] = [countOf(file.size - start, layout), Number(layout.type[1])];
+    if (layout.fortran && layout.shape.filter((extent) => extent > 1).length > 1)
+      throw new Fault("is in Fortran order; save numpy.ascontiguousarray of it");
+    const valuesAt = (first: number, count: number): Float64Array =>
+      numbersIn(
+        file.bytesAt(start + first * width, count * width),
+        { ...layout, shape: [count] },
+        new Budget(),
+      );
+    return { shape: layout.shape, size, valuesAt };
+  } catch (error) {
+    throw error instanceof Fault ? new InputError(`${name} ${error.message}`) : error;
+  }
 }
 
 /** The arrays in a .npz file. The zip directory is read here because fflate does not give out its checksums. */

@@ -55,7 +55,12 @@ export class RowFinder {
 
   find(block: Block, outer: readonly Int[], span: Span): FoundRow {
     const { component, offset, before, after } = this.row;
-    const index = outer.map((i, axis) => plus(i, offset[axis]));
+    // Periodic axes wrap first, so that the ghost rules of other axes see a corner where it truly lies.
+    const index = outer.map((i, axis) => {
+      const [lowest, highest] = this.offsetsAlong(axis);
+      const wraps = this.sidesLeft(axis, lowest, highest).length && this.ghosts(axis) === "periodic";
+      return wraps ? wrap(plus(i, offset[axis]), lowest, this.shape[axis]) : plus(i, offset[axis]);
+    });
     const source = this.resolve(block, component, index, 0);
     const sides = this.sidesLeft(this.inner, -before, after);
     if (!sides.length) return { address: source, copied: false };
@@ -112,8 +117,7 @@ export class RowFinder {
     const sides = this.sidesLeft(axis, lowest, highest);
     if (!sides.length) return this.resolve(block, component, index, axis + 1);
     const ghosts = this.ghosts(axis);
-    if (ghosts === "periodic")
-      return this.resolve(block, component, index.with(axis, wrap(index[axis], lowest, extent)), axis + 1);
+    if (ghosts === "periodic") return this.resolve(block, component, index, axis + 1);
 
     const address = writer.newInt();
     for (const side of sides) {

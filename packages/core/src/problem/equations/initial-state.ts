@@ -41,11 +41,12 @@ export function readInitialState(
     checkFinite(given.values, place, centres());
     return given;
   });
+  const arrays = state.flatMap((given) => (given.op === "values" ? [given.values] : []));
   return {
     initial: state.map((given) => (given.op === "values" ? standIn(given.values, centres().grid) : given)),
-    ...(state.some(({ op }) => op === "values") && {
+    ...(arrays.length > 0 && {
       initialValues: state.map((given) =>
-        given.op === "values" ? given.values : tabulate(given, [], centres()),
+        given.op === "values" ? given.values : tabulate(given, [], centres(), arrays),
       ),
     }),
   };

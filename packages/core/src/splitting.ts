@@ -1,0 +1,28 @@
+import { InputError } from "./errors.js";
+import { faultsAt } from "./problem/files.js";
+import type { Problem } from "./problem/problem.js";
+import type { Ranks, Split } from "./ranks.js";
+import type { Discretisation, Scheme } from "./scheme.js";
+
+const opening = ({ name }: Scheme, { size }: Ranks): string => `${name} cannot be split over ${size} ranks: `;
+
+function refuse(scheme: Scheme, ranks: Ranks, cause: string): never {
+  throw new InputError(opening(scheme, ranks) + cause, { path: ["scheme"] });
+}
+
+/** Refuses what is known not to split, before a scheme sets up for the whole mesh. */
+export function checkSplit(problem: Problem, scheme: Scheme, ranks: Ranks): void {
+  const advice = "run it as one process";
+  if (problem.triangles) refuse(scheme, ranks, `only grids are split, and not triangles; ${advice}`);
+  if (problem.equation === "eikonal" || scheme.steady)
+    refuse(scheme, ranks, `a sweep visits the points one after another; ${advice}`);
+  if ("law" in problem && problem.law.kind === "vorticity")
+    refuse(scheme, ranks, `the stream function comes from transforms of the whole grid; ${advice}`);
+}
+
+/** This rank's part of a run. @throws InputError */
+export function splitOver(ranks: Ranks, scheme: Scheme, { plan, splitting }: Discretisation): Split {
+  if (!splitting) refuse(scheme, ranks, "it does not say how its result is made from blocks");
+  if ("refusal" in splitting) refuse(scheme, ranks, splitting.refusal);
+  return faultsAt([], () => ranks.split(plan, splitting.shape), opening(scheme, ranks));
+}
