@@ -38,7 +38,9 @@ dynamics:
   x: cos(heading)
   y: sin(heading)
   heading: turn
-control: { goal: reach, box: { turn: [-1, 1] } }
+control:
+  goal: reach
+  box: { turn: [-1, 1] }
 target: hypot(x, y) - 0.5
 domain:
   x: [-2.5, 2.5]
@@ -73,8 +75,8 @@ cells: { x: 24, y: 24, u: 12, v: 12 }
 time: 0.9
 `,
   "round-an-island": `# A wave bends round an island, on triangles
-front: hypot(x + 1.1, y + 0.3) - 0.2
-motion: { normal: 1 }
+hamiltonian: hypot(phi_x, phi_y)
+initial: hypot(x + 1.1, y + 0.3) - 0.2
 domain: { x: [-1.5, 1.5], y: [-1, 1] }
 mesh:
   region: 0.35 - hypot(x, y)

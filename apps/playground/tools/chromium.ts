@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { chromium, type Browser, type Page } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-/** With these Chromium makes no requests of its own. */
+/** With these Chromium makes no requests of its own, and looks up no host. */
 const FLAGS = [
   "--disable-gpu",
   "--disable-quic",
@@ -11,6 +11,8 @@ const FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
 export const findChromium = (): string | undefined =>

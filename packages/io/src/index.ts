@@ -6,3 +6,4 @@ export { pvdChunks, pvdTimes } from "./pvd.js";
 export { checkVtiMesh, vtiChunks } from "./vti.js";
 export { checkVtuAxes, vtuChunks } from "./vtu.js";
 export { readArrays } from "./read/arrays.js";
+export { decodeText } from "./text.js";

@@ -2,6 +2,7 @@
 import { numberLabel } from "@hjkit/plot/drawing";
 import { ticks } from "d3-array";
 import type { Extent, Range } from "../engine/messages.js";
+import type { Meaning } from "./palette.js";
 
 export type Point = readonly number[];
 
@@ -21,7 +22,7 @@ export interface Extras {
   /** Shared by pictures that stand side by side. */
   readonly range: Range;
   readonly errorBound: number;
-  readonly isSet: boolean;
+  readonly meaning: Meaning;
   readonly probe?: Point;
   readonly value?: number;
   readonly path?: readonly Point[];

@@ -5,7 +5,7 @@ import type { Box, Drawn, Extras, Point, Sheet } from "./frame.js";
 import { paint } from "./paint.js";
 import { paletteFor, stripOf, type Palette } from "./palette.js";
 
-const MARGIN = { left: 46, right: 70, top: 30, bottom: 44 };
+const MARGIN = { left: 46, right: 78, top: 30, bottom: 44 };
 const BAR = { gap: 12, width: 10 };
 
 let scratch: OffscreenCanvas | undefined;
@@ -68,7 +68,7 @@ export function drawMap(sheet: Sheet, scene: MapScene, extras: Extras, filled: b
   const { ink, pen } = sheet;
   const box = mapBox(sheet, aspectOf(axes));
   const chart = new Chart(box, axes[0], axes[1]);
-  const palette = paletteFor(extras.range, extras.isSet);
+  const palette = paletteFor(extras.range, extras.meaning, filled);
   stretch(sheet, paint(scene, palette, { filled, scale: scene.width / box.width }), box);
   if (edges) {
     drawEdges(sheet, chart, edges.inner, filled ? "#00000040" : ink.line, 0.6);

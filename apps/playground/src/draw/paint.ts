@@ -31,7 +31,8 @@ export function paint(
   // Off a mesh there is nothing. On a grid, a place without a value is an obstacle.
   const blank = edges ? 0 : OBSTACLE;
   const [perShade, perLevel, rim] = [SHADES / (most - least), 1 / levelStep, (most - least) / 300];
-  const [thin, bold] = [filled ? 0.4 : 0.8, filled ? 1.1 : 1.6].map((half) => half * scale + 0.5);
+  const [thin, bold] = [filled ? 0.4 : 0.65, filled ? 1.1 : 1.6].map((half) => half * scale + 0.5);
+  const shadeAt = (place: number): number => shades[Math.max(0, Math.min(SHADES - 1, place | 0))];
   for (let y = 0, i = 0; y < height; y++) {
     const vertical = y + 1 < height ? width : -width;
     for (let x = 0; x < width; x++, i++) {
@@ -40,8 +41,8 @@ export function paint(
         pixels[i] = blank;
         continue;
       }
-      const shade = shades[Math.max(0, Math.min(SHADES - 1, ((value - least) * perShade) | 0))];
-      if (filled) pixels[i] = shade;
+      if (filled) pixels[i] = shadeAt((value - least) * perShade);
+      if (filled && lineGrey === undefined) continue;
       const level = Math.floor(value * perLevel + 0.5);
       const gap = Math.abs(value * perLevel - level);
       const across = (values[x + 1 < width ? i + 1 : i - 1] - value) * perLevel;
@@ -53,12 +54,13 @@ export function paint(
       if (slope < LEAST_SLOPE || level * levelStep < least + rim || level * levelStep > most - rim) continue;
       const cover = Math.min(1, reach - gap / slope);
       if (!filled) {
-        pixels[i] = shade;
+        // Half a shade lower, so that a set's outline has the colour of its inside.
+        pixels[i] = shadeAt((level * levelStep - least) * perShade - 0.5);
         bytes[4 * i + 3] = 255 * cover;
         continue;
       }
       const opacity = cover * (level ? 0.4 : 0.92);
-      for (let at = 4 * i; at < 4 * i + 3; at++) bytes[at] += opacity * (lineGrey - bytes[at]);
+      for (let at = 4 * i; at < 4 * i + 3; at++) bytes[at] += opacity * ((lineGrey ?? 0) - bytes[at]);
     }
   }
   return image;

@@ -121,7 +121,7 @@ export function drawSolid(sheet: Sheet, scene: SolidScene, extras: Extras, orbit
   drawWalls(sheet, cage);
 
   if (isGraph) {
-    shades.image.data?.set(paletteFor(range, extras.isSet).colours);
+    shades.image.data?.set(paletteFor(range, extras.meaning).colours);
     shades.needsUpdate = true;
   }
   const geometry = geometryOf(scene, axes, sides);

@@ -1,11 +1,12 @@
 import { wrap, type Remote } from "comlink";
+import type { Fault } from "./messages.js";
 import type { Service } from "./worker.js";
 
 /** A worker, as the page sees it. Once it is stopped, calls to it are never answered. */
 export interface Engine {
   readonly service: Remote<Service>;
   /** Gives the cause, if the worker ever fails as a whole. */
-  readonly failure: Promise<string>;
+  readonly failure: Promise<{ fault: Fault }>;
   stop(): void;
 }
 
@@ -18,7 +19,7 @@ function spawn(): Engine {
     service: wrap<Service>(worker),
     failure: new Promise((failed) => {
       worker.onerror = ({ message }) =>
-        failed(`The engine stopped: ${message ?? "its file could not be loaded"}.`);
+        failed({ fault: { message: `the engine stopped: ${message ?? "its file could not be loaded"}` } });
     }),
     stop() {
       isStopped = true;

@@ -2,12 +2,10 @@ import type { Problem, Sampled } from "@hjkit/core";
 import { linearPieces, nodeAt, onTriangles } from "@hjkit/mesh";
 import { onlyField } from "@hjkit/plot/drawing";
 import { InputError } from "hjkit";
+import { ERROR_IN } from "./messages.js";
 
 /** A field's exact value at a point, or NaN where or when it is not known. */
 export type Exact = (point: readonly number[]) => number;
-
-/** No field's own name has a space in it. */
-const ERROR_IN = "error in ";
 
 export function exactOf(
   problem: Problem,

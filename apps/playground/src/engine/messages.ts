@@ -1,6 +1,11 @@
 // What passes between the page and an engine's worker.
 import type { Errors, Report } from "@hjkit/core";
 
+/** Starts the name of a field's error. No field's own name has a space in it. */
+export const ERROR_IN = "error in ";
+
+export const PROBLEM_FILE = /\.(ya?ml|json)$/i;
+
 export interface Job {
   readonly text: string;
   /** Replaces the problem's own scheme. */

@@ -1,4 +1,5 @@
 import { InputError, type StoredArray } from "@hjkit/core";
+import { PROBLEM_FILE } from "./messages.js";
 
 type Numbers = Extract<StoredArray, { values: Float64Array }>;
 
@@ -30,11 +31,13 @@ function axesOf(
   });
 }
 
-/** The text of a problem that puts a dropped mesh or field to use. @throws InputError */
+/** The text of a problem file, or of a problem that puts a dropped mesh or field to use. @throws InputError */
 export async function problemFor(name: string, bytes: Uint8Array): Promise<string> {
+  const { decodeText, readArrays } = await import("@hjkit/io");
+  if (PROBLEM_FILE.test(name)) return decodeText(bytes, name);
   const file = JSON.stringify(name);
   if (/\.msh$/i.test(name)) return forMesh(file);
-  const content = await (await import("@hjkit/io")).readArrays(bytes, name);
+  const content = await readArrays(bytes, name);
   const arrays = content.arrays.filter((array) => "values" in array);
   const fields = arrays.filter(
     (array) => !AXES.includes(array.name.toLowerCase()) && array.values.length > 1,

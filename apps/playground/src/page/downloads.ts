@@ -1,3 +1,4 @@
+import { isMap, parseDocument } from "yaml";
 import type { Format } from "../engine/messages.js";
 import { element, notify, part } from "./element.js";
 import type { Runs } from "./runs.js";
@@ -5,6 +6,8 @@ import type { Runs } from "./runs.js";
 export interface Downloadable {
   readonly name: string;
   readonly text: string;
+  /** The scheme that was chosen in place of the text's own. */
+  readonly scheme?: string;
   readonly runs: Runs;
   readonly canvases: readonly HTMLCanvasElement[];
 }
@@ -13,6 +16,16 @@ function save(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** The file that gives the run on the page. A text that cannot be parsed stays as it is. */
+function withScheme(text: string, scheme?: string): string {
+  const document = parseDocument(text);
+  if (!scheme || document.errors.length || !isMap(document.contents)) return text;
+  if (!document.has("scheme") && !document.contents.flow)
+    return `${text.trimEnd()}\nscheme: ${JSON.stringify(scheme)}\n`;
+  document.set("scheme", scheme);
+  return document.toString({ lineWidth: 0 });
 }
 
 /** The pictures as they are seen, side by side on the page's paper. */
@@ -28,9 +41,9 @@ function pictureOf(canvases: readonly HTMLCanvasElement[]): Promise<Blob> {
 
 async function download(
   format: Format | "yaml" | "png",
-  { name, text, runs, canvases }: Downloadable,
+  { name, text, scheme: chosen, runs, canvases }: Downloadable,
 ): Promise<void> {
-  if (format === "yaml") return save(`${name}.yaml`, new Blob([text]));
+  if (format === "yaml") return save(`${name}.yaml`, new Blob([withScheme(text, chosen)]));
   if (!runs.shown) return notify("There is no result to download.");
   if (format === "png") return save(`${name}.png`, await pictureOf(canvases));
   for (const [scheme, outcome] of await runs.files(format))

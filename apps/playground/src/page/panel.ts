@@ -1,8 +1,8 @@
 import { drawCurve } from "../draw/curve.js";
-import { aspectOf, freshSheet, type Drawn, type Extras, type Point } from "../draw/frame.js";
+import { aspectOf, freshSheet, type Drawn, type Extras, type Point, type Sheet } from "../draw/frame.js";
 import { drawMap, mapBox } from "../draw/map.js";
 import type { Orbit } from "../draw/orbit.js";
-import type { Fault, Look, Outline, Shown } from "../engine/messages.js";
+import { ERROR_IN, type Fault, type Look, type Outline, type Shown } from "../engine/messages.js";
 import { factsOf, readingOf } from "./captions.js";
 import { element, say } from "./element.js";
 import { VIEW_NAMES } from "./look.js";
@@ -33,6 +33,7 @@ export class Panel {
     this.warning,
   );
   private drawn?: Drawn;
+  private picture?: (sheet: Sheet) => Drawn | undefined;
 
   pointAt([x, y]: Point): Point | undefined {
     return this.drawn?.pointAt(x, y);
@@ -52,8 +53,13 @@ export class Panel {
     freshSheet(this.canvas);
     for (const caption of [this.title, this.facts, this.reading]) caption.replaceChildren();
     say(this.warning);
-    this.drawn = undefined;
+    this.drawn = this.picture = undefined;
     delete this.root.dataset.steps;
+  }
+
+  /** Draws the last picture in the present size and theme. It outlives its run. */
+  repaint(): void {
+    this.drawn = this.picture?.(freshSheet(this.canvas));
   }
 
   /** Puts a message over the picture, with a button if there is an `action`; or takes it away. */
@@ -92,15 +98,22 @@ export class Panel {
     if (fault && !(hasFailed && position < computed)) this.refuse(fault);
     else this.tell(scene ? undefined : "Sweeps have a picture only at their end.", "wait");
 
-    const sheet = freshSheet(this.canvas);
     const inView = (point: Point): Point => look.drawn.map((k) => point[k]);
-    const extras = {
-      ...{ ...shared, field: look.field, isSet: outline.isSet && look.field === "phi" },
+    const isSet = outline.isSet && look.field === "phi";
+    const extras: Extras = {
+      ...{
+        ...shared,
+        field: look.field,
+        meaning: isSet ? "set" : look.field.startsWith(ERROR_IN) ? "error" : "plain",
+      },
       ...{ probe: look.probe && inView(look.probe), value: reading?.value, path: reading?.path?.map(inView) },
     };
-    if (scene?.kind === "curve") this.drawn = drawCurve(sheet, scene, extras);
-    else if (scene?.kind === "map") this.drawn = drawMap(sheet, scene, extras, look.view === "map");
-    else this.drawn = scene && solid?.drawSolid(sheet, scene, extras, orbit);
+    this.picture = (sheet) => {
+      if (scene?.kind === "curve") return drawCurve(sheet, scene, extras);
+      if (scene?.kind === "map") return drawMap(sheet, scene, extras, look.view === "map");
+      return scene && solid?.drawSolid(sheet, scene, extras, orbit);
+    };
+    this.repaint();
     const keys =
       scene?.kind === "solid" ? "Arrow keys turn it, and Enter reads a value" : "Arrow keys move a probe";
     this.canvas.ariaLabel = `${VIEW_NAMES[look.view]} of ${look.field} by ${outline.scheme}. ${keys}.`;

@@ -37,8 +37,8 @@ export class Runs {
     const outcomes = await Promise.all(
       jobs.map((job, i) => {
         const engine = (this.engines[i] = takeEngine());
-        void engine.failure.then((message) => this.panels[i].refuse({ message }));
-        return engine.service.open(job);
+        void engine.failure.then(({ fault }) => this.panels[i].refuse(fault));
+        return Promise.race([engine.service.open(job), engine.failure]);
       }),
     );
     this.lanes = outcomes.flatMap((outcome, i) => {

@@ -83,7 +83,8 @@ export class Stage {
     this.isDue = true;
     requestAnimationFrame(() => {
       this.isDue = false;
-      this.runs.draw(orbitOf(numbersIn(this.hooks.address().orbit)));
+      if (this.runs.shown) this.runs.draw(orbitOf(numbersIn(this.hooks.address().orbit)));
+      else for (const panel of this.panels) panel.repaint();
       this.hooks.onChange();
     });
   }

@@ -36,10 +36,17 @@ function tableOf(rows: readonly StudyRow[]): HTMLElement {
   );
 }
 
+const SMALL_SCREEN = matchMedia("(max-width: 560px)");
+
 async function plotOf(series: readonly (readonly StudyRow[])[]): Promise<Element> {
   const { logLogSvg } = await import("@hjkit/plot");
   const svg = logLogSvg({
-    ...{ title: "", xLabel: "cells along the first axis", yLabel: "mean error" },
+    ...{
+      title: "",
+      xLabel: "cells along the first axis",
+      yLabel: "mean error",
+      narrow: SMALL_SCREEN.matches,
+    },
     xTicks: [...new Set(series.flat().map(({ cells }) => cells))],
     series: series.map((rows) => ({
       name: rows[0].scheme,
@@ -62,7 +69,9 @@ export class Study {
   private series: StudyRow[][] = [];
   private faults: string[] = [];
 
-  constructor(private readonly onChange: () => void) {}
+  constructor(private readonly onChange: () => void) {
+    SMALL_SCREEN.onchange = () => this.show();
+  }
 
   get isRunning(): boolean {
     return this.engines.length > 0;
@@ -92,10 +101,10 @@ export class Study {
 
   private async gather(job: Job, rows: StudyRow[]): Promise<void> {
     const engine = takeEngine();
-    const failure = engine.failure.then((message) => ({ fault: { message } }));
+
     this.engines.push(engine);
     for (;;) {
-      const outcome = await Promise.race([engine.service.nextRow(job), failure]);
+      const outcome = await Promise.race([engine.service.nextRow(job), engine.failure]);
       if (outcome.fault) this.faults.push(`The study stopped: ${outcome.fault.message}`);
       if (outcome.fault || !outcome.value) break;
       rows.push(outcome.value);

@@ -1,10 +1,10 @@
 // Files that the user drops or picks. They stay in this page's memory, and go nowhere.
 import { takeEngine } from "../engine/client.js";
+import { PROBLEM_FILE } from "../engine/messages.js";
 import { fragmentOf, LONGEST_TEXT } from "./address.js";
 import { element, notify, part } from "./element.js";
 
 const MOST_BYTES = 32 * 2 ** 20;
-const PROBLEM_FILE = /\.(ya?ml|json)$/i;
 
 export const files = new Map<string, Uint8Array>();
 
@@ -30,12 +30,17 @@ function list({ restart }: UploadHooks): void {
   part("files").replaceChildren(...items);
 }
 
-async function templateFor(name: string): Promise<string> {
+const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
+
+async function problemFor(file: File): Promise<string> {
   const engine = takeEngine();
-  const outcome = await engine.service.problemFor(name, files.get(name) as Uint8Array);
+  const outcome = await Promise.race([
+    engine.service.problemFor(file.name, await bytesOf(file)),
+    engine.failure,
+  ]);
   engine.stop();
   if (!outcome.fault) return outcome.value;
-  files.delete(name);
+  files.delete(file.name);
   throw new Error(outcome.fault.message);
 }
 
@@ -47,9 +52,9 @@ async function take(given: readonly File[], hooks: UploadHooks): Promise<void> {
     given.find(({ name }) => PROBLEM_FILE.test(name)),
     given.filter(({ name }) => !PROBLEM_FILE.test(name)),
   ];
-  for (const file of data) files.set(file.name, new Uint8Array(await file.arrayBuffer()));
+  for (const file of data) files.set(file.name, await bytesOf(file));
   const isWanted = data.some(({ name }) => hooks.text()?.includes(name));
-  const text = problem ? await problem.text() : isWanted ? undefined : await templateFor(data[0].name);
+  const text = isWanted && !problem ? undefined : await problemFor(problem ?? data[0]);
   if (text === undefined || text === hooks.text()) hooks.restart();
   else location.hash = fragmentOf({ text });
 }

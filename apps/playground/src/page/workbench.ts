@@ -54,6 +54,7 @@ export class Workbench {
     part("share").onclick = () => void this.share();
     offerDownloads(() => ({
       ...{ name: this.entry?.name ?? "problem", text: this.text ?? "", runs: this.stage.runs },
+      scheme: this.address.scheme,
       canvases: this.stage.panels.filter(({ root }) => !root.hidden).map(({ canvas }) => canvas),
     }));
   }
