@@ -1,6 +1,7 @@
 // Makes the gallery's pictures by running each problem in the built site: those that are named, or else the missing.
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { entries } from "../src/catalogue.js";
+import type { Box } from "../src/draw/frame.js";
 import { fragmentOf, type Address } from "../src/page/address.js";
 import { launchChromium, settled } from "./chromium.js";
 import { serveSite } from "./server.js";
@@ -10,7 +11,12 @@ const POSES: Readonly<Record<string, Address>> = {
   "shortest-paths": { probe: "2.8,1.7" },
   parking: { probe: "-1.2,-0.2" },
   "ring-and-drops": { at: "0.3", orbit: "-58,22,1.1" },
-  "deformation-cone": { at: "0.5" },
+  "deformation-cone": { view: "surface", at: "0.5" },
+  "rotation-cone": { view: "surface" },
+  "rotation-gaussian": { view: "surface" },
+  "burgers-2d": { view: "surface", orbit: "-70,30,1" },
+  "cos-2d": { view: "surface", orbit: "-20,35,1" },
+  "burgers-3d": { orbit: "-45,17,1" },
   "eikonal-2d": { view: "surface" },
   "propagating-surface": { view: "surface" },
   "propagating-surface-curvature": { view: "surface", at: "0.15" },
@@ -37,35 +43,45 @@ const COARSER: Readonly<Record<string, string>> = {
 
 /** The data of the first picture, without its axes. Runs in the page. */
 function thumbnail(): string {
-  const [width, height] = [360, 240];
+  const [width, height, margin] = [360, 240, 14];
   const canvas = document.querySelector(".panel canvas") as HTMLCanvasElement;
-  const box = JSON.parse(canvas.closest<HTMLElement>(".panel")?.dataset.box ?? "");
+  const [isCurve, isSolid] = [canvas.ariaLabel?.startsWith("Curve"), canvas.classList.contains("turns")];
+  function inkedBox(): Box {
+    const image = (canvas.getContext("2d") as CanvasRenderingContext2D).getImageData(
+      0,
+      0,
+      canvas.width,
+      canvas.height,
+    );
+    let [left, top, right, bottom] = [Infinity, Infinity, 0, 0];
+    for (let y = 0; y < image.height; y++)
+      for (let x = 0; x < image.width; x++) {
+        if (!image.data[4 * (y * image.width + x) + 3]) continue;
+        [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), y];
+      }
+    return { left: left - 2, top: top - 2, width: right - left + 5, height: bottom - top + 5 };
+  }
+  const box: Box = isSolid
+    ? inkedBox()
+    : JSON.parse(canvas.closest<HTMLElement>(".panel")?.dataset.box ?? "");
   const small = Object.assign(document.createElement("canvas"), { width, height });
   const pen = small.getContext("2d") as CanvasRenderingContext2D;
-  const isCurve = canvas.ariaLabel?.startsWith("Curve");
-  const fits = [width / box.width, height / box.height];
-  const isWide = box.width > 2 * box.height || canvas.classList.contains("turns");
-  const [w, h] = isCurve
-    ? [width - 24, height - 20]
-    : [box.width, box.height].map((side) => side * (isWide ? Math.min(...fits) : Math.max(...fits)));
+  const room = [width, height].map((side) => side - (isCurve || isSolid ? 2 * margin : 0));
+  const fits = [room[0] / box.width, room[1] / box.height];
+  const scale = isSolid || box.width > 2 * box.height ? Math.min(...fits) : Math.max(...fits);
+  const [w, h] = isCurve ? room : [box.width * scale, box.height * scale];
+  const source = [box.left + 1, box.top + 1, box.width - 2, box.height - 2] as const;
   pen.imageSmoothingQuality = "high";
-  pen.drawImage(
-    canvas,
-    box.left + 1,
-    box.top + 1,
-    box.width - 2,
-    box.height - 2,
-    (width - w) / 2,
-    (height - h) / 2,
-    w,
-    h,
-  );
+  // Shifted copies make a curve bold.
+  const shifts = isCurve ? [-0.8, 0.8] : [0];
+  for (const x of shifts)
+    for (const y of shifts) pen.drawImage(canvas, ...source, (width - w) / 2 + x, (height - h) / 2 + y, w, h);
   return small.toDataURL("image/webp", 0.7).split(",")[1];
 }
 
 /** Pictures serve both themes, so they have no lines or labels in the colours of one. Runs in the page. */
 function useNeutralInks(): void {
-  const inks = { line: "#0000", muted: "#0000", text: "#0000", curve: "#3b82f6", exact: "#f58a2c80" };
+  const inks = { line: "#0000", muted: "#0000", text: "#0000", curve: "#3b82f6", exact: "#0000" };
   for (const [name, colour] of Object.entries(inks)) document.body.style.setProperty(`--${name}`, colour);
 }
 

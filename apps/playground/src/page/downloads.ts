@@ -62,7 +62,7 @@ export function offerDownloads(present: () => Downloadable): void {
       close();
       void download(button.value as Format, present());
     };
-  menu.onkeydown = ({ key }) => key === "Escape" && close();
+  menu.addEventListener("keydown", ({ key }) => key === "Escape" && close());
   for (const type of ["pointerdown", "focusin"])
     addEventListener(type, ({ target }) => menu.contains(target as Node) || (menu.open = false));
 }
