@@ -94,10 +94,11 @@ test("a problem is picked, edited, mended, run, compared and restored from its l
   await settled(page);
   await clickAt(page, 0.7, 0.5);
   await soon(() => page.url()).toMatch(/probe=.*at=0\.5/);
-  const state = (of) => textIn(of, "#name, .cm-line, figcaption, .reading, #clock");
-  const restored = await visit(new URL(page.url()).hash);
-  await soon(() => state(restored)).toBe(await state(page));
-  expect(await textIn(restored, ".reading")).toMatch(/^phi = .* at x = 0\.\d+\nphi = /);
+  const state = () => textIn(page, "#name, .cm-line, figcaption, .reading, #clock");
+  const before = await state();
+  await visit(new URL(page.url()).hash);
+  await soon(state).toBe(before);
+  expect(await textIn(page, ".reading")).toMatch(/^phi = .* at x = 0\.\d+\nphi = /);
 });
 
 test("systems, travel times, games and triangles give the command's numbers", async () => {
@@ -155,7 +156,7 @@ test("a run that would take hours is paused and cancelled, and its worker ends",
 });
 
 test("every view is drawn, on grids and on triangles, and a click reads the solution", async () => {
-  const page = await visit("", { viewport: { width: 900, height: 620 } });
+  const page = await visit("");
   for (const mesh of ["", "mesh: triangles\n"]) {
     await follow(page, { text: CIRCLE + mesh });
     await clickAt(page, 0.8, 0.7);
@@ -259,7 +260,7 @@ test("bad links and runs that are too large or fail are explained", async () => 
 });
 
 test("the keyboard alone works a narrow page", async () => {
-  const page = await visit("", { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  const page = await visit("", { width: 360 });
   const { keyboard } = page;
   async function tabTo(selector, key = "Tab") {
     for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {

@@ -27,7 +27,11 @@ export interface Site {
 export async function serveSite({ isolated }: { isolated: boolean }): Promise<Site> {
   const server = createServer(({ url = "" }, response) => {
     const name = url === FOLDER ? "index.html" : new RegExp(`^${FOLDER}((?:\\w+/)?[\\w.-]+)$`).exec(url)?.[1];
-    const headers = { "Content-Security-Policy": POLICY, ...(isolated && ISOLATION) };
+    const headers = {
+      "Content-Security-Policy": POLICY,
+      "Cache-Control": "max-age=600",
+      ...(isolated && ISOLATION),
+    };
     readFile(new URL(name ?? "missing", SITE)).then(
       (content) =>
         response.writeHead(200, { ...headers, "Content-Type": TYPES[extname(name ?? "")] }).end(content),

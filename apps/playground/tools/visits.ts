@@ -4,11 +4,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test, type TestAPI } from "vitest";
+import type { Page } from "playwright-core";
+import { afterEach, beforeAll, expect, test, type TestAPI } from "vitest";
 import { fragmentOf, type Address } from "../src/page/address.js";
 import { findChromium, launchChromium, settled } from "./chromium.js";
-import { serveSite } from "./server.js";
+import { serveSite, type Site } from "./server.js";
 
 const COMMAND = fileURLToPath(new URL("../../cli/bin/hjkit.js", import.meta.url));
 const isSkipped = !findChromium() && !process.env.HJKIT_NEEDS_CHROMIUM;
@@ -16,29 +16,42 @@ if (isSkipped) process.stderr.write("The playground's browser tests are skipped:
 
 export const browserTest = test.skipIf(isSkipped) as TestAPI;
 
-let browser: Browser | undefined;
-beforeAll(async () => void (browser = isSkipped ? undefined : await launchChromium()), 120_000);
-afterAll(() => browser?.close(), 120_000);
+let page: Page;
+let sites: Site[];
+const faults: string[] = [];
 
-/** Opens the site afresh. The test fails on any error in the page, and on any request that leaves the site. */
-export async function visit(
-  address: Address | string,
-  { isolated = false, ...options }: BrowserContextOptions & { isolated?: boolean } = {},
-): Promise<Page> {
-  const site = await serveSite({ isolated });
-  const page = await (browser as Browser).newPage({ reducedMotion: "reduce", ...options });
-  const faults: string[] = [];
+// One page serves all tests, since opening it costs more than most of them.
+beforeAll(async () => {
+  if (isSkipped) return undefined;
+  const browser = await launchChromium();
+  sites = await Promise.all([false, true].map((isolated) => serveSite({ isolated })));
+  page = await browser.newPage({ reducedMotion: "reduce" });
   page.setDefaultTimeout(90_000);
   page.on("pageerror", ({ message }) => faults.push(message));
   // Missing files and breaches of the policy are among these.
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(site.url) || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    site.close();
-    expect(faults).toEqual([]);
-  }, 120_000);
-  await page.goto(site.url + (typeof address === "string" ? address : fragmentOf(address)));
+  page.on(
+    "request",
+    (request) => sites.some(({ url }) => request.url().startsWith(url)) || faults.push(request.url()),
+  );
+  return async () => {
+    await browser.close();
+    for (const site of sites) site.close();
+  };
+}, 120_000);
+
+afterEach(() => expect(faults.splice(0)).toEqual([]));
+
+/** Loads the site afresh. The test fails on any error in the page, and on any request that leaves the site. */
+export async function visit(
+  address: Address | string,
+  { isolated = false, width = 900 } = {},
+): Promise<Page> {
+  await page.goto("about:blank");
+  await page.setViewportSize({ width, height: 620 });
+  await page.goto(
+    sites[Number(isolated)].url + (typeof address === "string" ? address : fragmentOf(address)),
+  );
   if (await page.locator("#workbench").isVisible()) await settled(page);
   return page;
 }
