@@ -4,6 +4,7 @@ import { expect } from "vitest";
 import { settled } from "../tools/chromium.js";
 import { browserTest as test, colouredShare, commandCsv, download, follow } from "../tools/visits.js";
 import { textIn, visit } from "../tools/visits.js";
+import { entries } from "./catalogue.js";
 
 const soon = (read) => expect.poll(read, { timeout: 60_000 });
 const shown = (page, selector) => soon(() => textIn(page, selector));
@@ -103,12 +104,16 @@ test("a problem is picked, edited, mended, run, compared and restored from its l
 
 test("systems, travel times, games and triangles give the command's numbers", async () => {
   const page = await visit("");
-  for (const problem of ["sod", "point-source-cos", "parking"]) {
-    await follow(page, { problem });
-    expect(String(await only(page, "csv")), problem).toBe(commandCsv(await only(page, "yaml")));
+  for (const problem of ["sod", "point-source-cos", "parking", "round-an-island"]) {
+    const text = entries()
+      .find(({ name }) => name === problem)
+      .text()
+      .replace(/^cells:.*/m, "cells: 20");
+    await follow(page, { text });
+    const [found, expected] = [String(await only(page, "csv")), commandCsv(text)];
+    if (text.includes("mesh:")) expectSameToRounding(found, expected);
+    else expect(found, problem).toBe(expected);
   }
-  await follow(page, { problem: "round-an-island" });
-  expectSameToRounding(await only(page, "csv"), commandCsv(await only(page, "yaml")));
 });
 
 test("an isolated page uses threads, and gives the same numbers", async () => {
