@@ -13,13 +13,18 @@ export const publishedPackages = () =>
     .map((folder) => ({ folder, manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) }))
     .filter(({ manifest }) => !manifest.private);
 
-/** Each path that users can import with types: its specifier, its declaration file and its source. */
+/** Each path that users can import with types: its specifier and condition, its declaration file and its source. */
 export const entryPoints = () =>
   publishedPackages().flatMap(({ folder, manifest }) =>
     Object.entries(manifest.exports ?? {})
-      .filter(([, target]) => target.types)
-      .map(([path, { types }]) => ({
+      .flatMap(([path, target]) => [
+        { path, types: target.types },
+        { path, types: target.node?.types, condition: "node" },
+      ])
+      .filter(({ types }) => types)
+      .map(({ path, types, condition }) => ({
         specifier: manifest.name + path.slice(1),
+        condition,
         types: join(folder, types),
         source: join(folder, types.replace("dist", "src").replace(/\.d\.ts$/, ".ts")),
       })),
