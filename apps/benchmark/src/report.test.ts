@@ -4,11 +4,13 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync }
 import { writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { loadProblem } from "@hjkit/cli/shell";
 import { papers, published } from "@hjkit/benchmark-suite/published";
 import { defineProblem } from "@hjkit/core";
 import { builtIn, schemeNamed } from "hjkit";
 import { afterAll, expect, onTestFinished, test } from "vitest";
+import { findChromium, launchChromium } from "../../playground/tools/chromium.js";
 import { applies } from "./contenders.js";
 import { markup } from "./report/html.js";
 import { select } from "./report/selection.js";
@@ -89,6 +91,36 @@ test("--serve gives the site's files and not its cache", async () => {
   expect(await once(child, "exit")).toEqual([0, null]);
 });
 
+test.skipIf(!findChromium())("in Chromium, on a phone's width, it works from the keyboard", async () => {
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 390, height: 800 } });
+  const site = pathToFileURL(join(cwd, "site/")).href;
+  const trouble = [];
+  page.on("request", (request) => request.url().startsWith(site) || trouble.push(request.url()));
+  page.on("console", (message) => trouble.push(message.text()));
+  async function tabTo(selector) {
+    for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {
+      expect(presses, selector).toBeLessThan(30);
+      await page.keyboard.press("Tab");
+    }
+  }
+  await page.goto(`${site}index.html`);
+  await tabTo('a[href="problem-burgers-1d.html"]');
+  await Promise.all([page.waitForURL(/problem-/), page.keyboard.press("Enter")]);
+
+  const chart = () => page.locator(".chart img:visible").getAttribute("src");
+  expect(read(await chart())).toContain("linf error");
+  await tabTo("input");
+  await page.keyboard.press("ArrowRight");
+  expect(read(await chart())).toContain("l1 error");
+  await tabTo(".runs summary");
+  await page.keyboard.press("Enter");
+  expect(await page.getByRole("region", { name: "The runs of upwind1" }).isVisible()).toBe(true);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  expect(trouble).toEqual([]);
+});
+
 test("a smaller report takes the other pages away, and keeps what is not its own", () => {
   writeFileSync(join(cwd, "site/notes.txt"), "mine");
   const { stdout } = bench("report", "speed air3d", "--out", "site", "--budget", "0", "--json");
@@ -108,7 +140,7 @@ test("another site in the folder is left alone", () => {
 test("filters choose series, problems and groups", () => {
   const all = ["papers", "problems", "speed"];
   expect(select(["speed gas"], all)).toEqual({ papers: [], problems: [], speed: ["gas"] });
-  expect(select(["burgers-2d"], ["problems"]).problems.map(({ name }) => name)).toEqual(["burgers-2d"]);
+  expect(select(["problem burgers-2d"], all)).toMatchObject({ papers: [], problems: [{ name: "burgers-2d" }] });
   expect(select([], all).papers.flatMap(({ series }) => series)).toHaveLength(published.length);
   expect(() => select(["Qiu 2007"], ["speed"])).toThrow('nothing in speed matches "Qiu 2007"');
 });

@@ -52,3 +52,10 @@ test("background lines widen the scales, and have no legend", () => {
   expect(behind[1][1]).toBeLessThan(Number(/height="(\d+)"/.exec(svg)[1]));
   expect(legend).toHaveLength(1);
 });
+
+test("the marks of a narrow plot keep their distance", () => {
+  const points = [2e-4, 0.06].map((x) => [x, 1]);
+  const svg = logLogSvg({ ...labels, narrow: true, series: [{ name: "a", points }] });
+  expect(svg).toMatch(/>10⁻³<.*>10⁻²</s);
+  expect(svg).not.toContain(">0.002<");
+});

@@ -9,7 +9,7 @@ import { badge, isCoarse, kindOf, MEANINGS, tally } from "./verdicts.js";
 const tile = (href: string, figure: string, text: string): Html =>
   markup`<a class="card tile" href="${href}"><b>${figure}</b><span>${text}</span></a>`;
 
-function tiles({ papers, problems, speed }: Plan): Content {
+function tiles({ papers, problems, speed, setting }: Plan): Content {
   const judged = papers.flatMap(({ series }) => series).filter((task) => kindOf(task) !== "pending");
   const matched = judged.filter((task) => kindOf(task) === "reproduced").length;
   const coarse = judged.filter(isCoarse).length;
@@ -38,7 +38,7 @@ function tiles({ papers, problems, speed }: Plan): Content {
       tile(
         "speed.html",
         `${ratio.toFixed(2)} ×`,
-        "the speed of hand-tuned C on the Air3D game, on one thread",
+        `the speed of hand-tuned C on the Air3D game, on one thread${setting.quick ? "; from one short run" : ""}`,
       ),
   ];
 }

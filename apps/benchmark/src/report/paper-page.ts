@@ -49,7 +49,7 @@ function card(plan: Plan, task: PaperPlan["series"][number]): Html {
   const figures =
     result && fault === undefined
       ? [beside(result), list(result.notes), folded("The paper's conventions", list(result.conventions))]
-      : absent(task);
+      : fault !== undefined && absent(task);
   return markup`<article class="card${Object.keys(subject.printed).length > 2 && " wide"}"><div class="heading"><h3>${result?.scheme ?? schemeNameOf(subject)} <span class="quiet">on ${problemLink(plan, subject.problem)}</span></h3>
 ${badge(kind, isCoarse(task) && fault === undefined ? result?.verdict : kind)}</div>${figures}</article>`;
 }

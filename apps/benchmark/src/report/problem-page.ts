@@ -16,7 +16,7 @@ export const lanesOf = ({ lanes }: ProblemPlan): Lane[] => lanes.flatMap(({ resu
 export const normsOf = ({ definition }: NamedProblem): Norm[] =>
   "flux" in definition || "system" in definition ? ["l1", "l2", "linf"] : ["linf", "l1", "l2"];
 
-const NORM_NAMES = { l1: "Mean error", l2: "Root mean square", linf: "Largest error" };
+const NORM_NAMES = { l1: "Mean error", l2: "RMS error", linf: "Largest error" };
 
 const duration = (seconds: number): string =>
   seconds < 0.995 ? `${Number((1000 * seconds).toPrecision(2))} ms` : `${Number(seconds.toPrecision(2))} s`;
@@ -43,26 +43,23 @@ function cheapest(standings: readonly Standing[], schemes: number): Content {
     return markup`<p class="absent">No scheme reaches an error that the reference can show.</p>`;
   const rows = standings.map(({ tolerance, ranking: [best, next], ranking, undecided }) => [
     powerOfTen(tolerance),
-    markup`<strong>${best.scheme}</strong>${undecided.length > 0 && " †"}`,
+    markup`<strong>${best.scheme}</strong>${undecided.length > 0 && " †"}${next && markup`<small>then ${next.scheme}, × ${(next.seconds / best.seconds).toFixed(1)}</small>`}`,
     `${best.seconds < SHORT_SECONDS ? "* " : ""}${duration(best.seconds)}`,
     best.cells,
-    next
-      ? markup`${next.scheme} <span class="quiet">× ${(next.seconds / best.seconds).toFixed(1)}</span>`
-      : "",
     `${ranking.length} of ${schemes}`,
   ]);
   const open = [...new Set(standings.flatMap(({ undecided }) => undecided))];
   return [
     table(
       "The cheapest schemes",
-      ["Error", "Cheapest", "Time", "Cells", "Next", "Reach it"],
+      ["Error", "Cheapest", "Time", "Cells", "Reach it"],
       rows,
-      [2, 3, 5],
+      [2, 3, 4],
     ),
     standings.some(({ ranking }) => ranking[0].seconds < SHORT_SECONDS) &&
       markup`<p class="quiet">* A run this short is mostly set-up, so its rank says little about larger ones.</p>`,
     open.length > 0 &&
-      markup`<p class="quiet">† Finer grids than were run might favour another: ${open.join(", ")}.</p>`,
+      markup`<div class="quiet">${folded("† Finer grids might favour another scheme", open.join(", "))}</div>`,
   ];
 }
 
@@ -84,8 +81,8 @@ function comparison(lanes: readonly Lane[], norm: Norm, keep: Keep): Html {
   const charts = views
     .filter(([, , shown]) => shown.length)
     .map(([name, title, shown]) => [name, chart(title, shown, lanes, norm, keep)] as const);
-  return markup`<div class="card">${charts.length > 1 ? tabs(`chart-${norm}`, "Schemes in colour", charts) : charts[0][1]}</div>
-<div class="card"><h3>The cheapest scheme for each error</h3>${cheapest(standings, lanes.length)}</div>`;
+  return markup`<div class="race"><div class="card">${charts.length > 1 ? tabs(`chart-${norm}`, "Schemes in colour", charts) : charts[0][1]}</div>
+<div class="card cheapest"><h3>The cheapest scheme for each error</h3>${cheapest(standings, lanes.length)}</div></div>`;
 }
 
 function runsOf({ scheme, order, runs }: Lane, norm: Norm): Html {
@@ -147,7 +144,7 @@ ${tabs(
   norms.map((norm) => [NORM_NAMES[norm], comparison(ran, norm, keep)]),
 )}
 <h2>Every run</h2><p>Each scheme with its ${norms[0]} error and time on the finest grid that it reached.</p>
-<div class="card">${ran.map((lane) => runsOf(lane, norms[0]))}</div>`
+<div class="card runs">${ran.map((lane) => runsOf(lane, norms[0]))}</div>`
 }
 ${trouble.length > 0 && markup`<div class="card">${folded(`Refusals, failures and warnings (${trouble.length})`, list(trouble))}</div>`}`,
   );

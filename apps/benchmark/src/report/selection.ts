@@ -19,7 +19,7 @@ export const seriesOf = ({ source }: Paper): Series[] =>
 
 function matching(filter: string, sections: readonly Section[]): Set<Series | Paper | NamedProblem | string> {
   const holds = (text: string): boolean => wordsOf(filter).every((word) => text.toLowerCase().includes(word));
-  const exact = problems.filter(({ name }) => name === filter);
+  const exact = problems.filter(({ name }) => [name, `problem ${name}`].includes(filter));
   const found = {
     papers: () => [
       ...seriesMatching(filter),
@@ -29,7 +29,7 @@ function matching(filter: string, sections: readonly Section[]): Set<Series | Pa
       exact.length
         ? exact
         : problems.filter(({ name, definition }) =>
-            holds(`${name} ${definition.mesh && defineProblem(definition).triangles ? "triangles" : ""}`),
+            holds(`problem ${name} ${definition.mesh && defineProblem(definition).triangles ? "triangles" : ""}`),
           ),
     speed: () => Object.keys(GROUPS).filter((group) => holds(`speed ${group}`)),
   };
