@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/bundle", "**/.turbo"] },
+  { ignores: ["**/dist", "**/bundle", "**/.turbo", "installed"] },
   js.configs.recommended,
   ts.configs.strict,
   { files: ["**/*.js"], languageOptions: { globals: { console: "readonly", process: "readonly" } } },

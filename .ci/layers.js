@@ -10,7 +10,7 @@ const LAYERS = [
   ["core"],
   ["hamiltonians", "fluxes", "reconstruction", "time-stepping"],
   ["finite-difference", "finite-volume", "triangular", "dg", "sweeping"],
-  ["level-set", "reachability", "io", "plot", "benchmark-suite"],
+  ["level-set", "reachability", "io", "plot", "benchmark-suite", "plugin"],
   ["native"],
   ["mpi"],
   ["hjkit"],
@@ -25,23 +25,27 @@ const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
 const ownName = (name) => /^(?:@hjkit\/(.+)|(hjkit))$/.exec(name)?.slice(1).find(Boolean);
 
 function* faultsIn(folder, name) {
-  if (layerOf(name) < 0) yield `${folder}: has no layer`;
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const layer = layerOf(manifest.keywords?.includes("hjkit-plugin") ? "plugin" : name);
+  if (layer < 0) yield `${folder}: has no layer`;
   const declared = Object.keys({
     ...manifest.dependencies,
     ...manifest.optionalDependencies,
     ...manifest.peerDependencies,
   });
   for (const used of declared.map(ownName).filter(Boolean))
-    if (layerOf(used) >= layerOf(name)) yield `${folder}: depends on ${used}, which is not below it`;
+    if (layerOf(used) >= layer) yield `${folder}: depends on ${used}, which is not below it`;
 
   // A bundle also needs the packages that it leaves outside.
-  const unused = new Set(manifest.files?.includes("bundle") ? [] : declared.filter(ownName));
+  const unused = new Set(manifest.files?.includes("bundle") ? [] : declared);
   const files = readdirSync(join(folder, "src"), { recursive: true }).filter((file) =>
     /(?<!\.test)\.ts$/.test(file),
   );
   for (const file of files.map((file) => join(folder, "src", file))) {
-    for (const { fileName: specifier } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
+    const source = readFileSync(file, "utf8");
+    for (const [, specifier] of source.matchAll(/import\.meta\.url\)(?:\.resolve)?\("([^"]+)"/g))
+      unused.delete(packageOf(specifier));
+    for (const { fileName: specifier } of ts.preProcessFile(source).importedFiles) {
       const nodeOnly = /^node:|\/node(\.js)?$|^@hjkit\/(native|mpi)$/.test(specifier);
       if (nodeOnly && !NODE_ONLY.includes(name) && !NODE_FILES.test(file))
         yield `${file}: ${specifier} needs Node`;

@@ -52,7 +52,8 @@ const textOf = ({ declarations }) =>
     .map((text) => text.replace(/^ +private .*\n/gm, ""))
     .join("\n");
 
-const section = (title, lines) => (lines.length ? [`## ${title}\n\n\`\`\`ts\n${lines.join("\n")}\n\`\`\``] : []);
+const section = (title, lines) =>
+  lines.length ? [`## ${title}\n\n\`\`\`ts\n${lines.join("\n")}\n\`\`\``] : [];
 
 const undocumented = new Set();
 function reportOf(own) {

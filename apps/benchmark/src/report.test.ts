@@ -26,7 +26,7 @@ const read = (name) => readFileSync(join(cwd, "site", name), "utf8");
 const PLUGIN = ["--plugin", join(apps, "examples/plugins/van-albada.mjs")];
 const SCHEMES = ["upwind1", "albada2"].flatMap((name) => ["--scheme", name]);
 const SMALL = ["--quick", "--backend", "wasm", "--run-seconds", "2"];
-const REPORT = ["report", "Bryson 2006 mapped-power3", "burgers-1d", "--out", "site"];
+const REPORT = ["report", "Bryson 2005 minmod+knp burgers-1d", "problem burgers-1d", "--out", "site"];
 const WHOLE = [...REPORT, ...SMALL, ...SCHEMES, ...PLUGIN];
 
 /** Starts a report, and waits until its messages match. */
@@ -56,12 +56,12 @@ test("an interrupted report leaves a site, and the same command measures only th
 });
 
 test("a paper's page has its figures beside ours, the verdict and pictures", () => {
-  const page = read("paper-bryson-levy-2006.html");
-  const series = JSON.parse(read("results.json")).series.find(({ problem }) => problem === "cos-2d");
-  expect(series.rows[0].measured / 2.51e-5).toBeCloseTo(1, 1);
-  expect(page).toContain(`>2.51e-5</td><td>${series.rows[0].measured.toExponential(2)}<`);
-  expect(page).toContain(">reproduced (coarse rows)<");
-  expect(page.match(/<figure/g)).toHaveLength(3);
+  const page = read("paper-bryson-kurganov-levy-petrova-2005.html");
+  const [series] = JSON.parse(read("results.json")).series;
+  expect(series.rows[0].measured / 3.43e-4).toBeCloseTo(1, 1);
+  expect(page).toContain(`>3.43e-4</td><td>${series.rows[0].measured.toExponential(2)}<`);
+  expect(page).toContain(">reproduced<");
+  expect(page.match(/<figure/g)).toHaveLength(2);
 });
 
 test("a plugin's scheme is ranked like any other, with the errors that compare gives", () => {

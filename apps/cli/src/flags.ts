@@ -36,6 +36,8 @@ export function rangeFlag(text: string): number[] {
   throw new InvalidArgumentError("Expected LOW,HIGH, such as -1,1.");
 }
 
+/** Collects the values of a flag that may be repeated. */
 export const repeatedFlag = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
+/** Reads an end time: a constant formula, or `steady`. */
 export const timeFlag = (text: string): number | "steady" => (text === "steady" ? text : numberFlag(text));

@@ -11,10 +11,12 @@ import { faultOf } from "./plugin-shapes.js";
 
 type Entry = Part | Recipe | Scheme;
 
+/** What `pluginOption` parses. */
 export interface PluginFlags {
   readonly plugin?: readonly string[];
 }
 
+/** The flag `--plugin`. */
 export const pluginOption = (): Option =>
   new Option("--plugin <MODULE>", "add a module's parts and schemes; may be repeated").argParser(
     repeatedFlag,

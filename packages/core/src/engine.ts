@@ -14,6 +14,7 @@ import type { Ranks, Split } from "./ranks.js";
 import type { Discretisation } from "./scheme.js";
 
 export const BACKENDS = ["auto", "native", "wasm", "js"] as const;
+/** A back end by name. `auto` chooses by the size of the job. */
 export type BackendName = (typeof BACKENDS)[number];
 
 /** What the host offers beyond plain JavaScript. An empty one runs anywhere. */

@@ -8,6 +8,7 @@ import type {
   TriangleReconstruction,
 } from "./triangle-parts.js";
 
+/** What an option of a part may hold. */
 export type OptionValue = number | string | readonly number[];
 
 export interface PartOf<Kind extends string, Self> {
@@ -120,6 +121,7 @@ export interface Stepper extends PartOf<"stepper", Stepper> {
 /** A part whose workings only one family of methods knows, such as a DG formulation or its limiter. */
 export type MethodPart = PartOf<"formulation" | "limiter" | "indicator" | "fallback", MethodPart>;
 
+/** Any interchangeable part of a scheme, told apart by `kind`. */
 export type Part =
   | Reconstruction
   | NumericalHamiltonian

@@ -57,6 +57,7 @@ export interface LazyArray extends ArrayLike<number> {
   derive(valueAt: (index: number) => number): LazyArray;
 }
 
+/** Whether values are read on demand, and not held in memory. */
 export const isLazy = (values: unknown): values is LazyArray =>
   typeof (values as LazyArray | undefined)?.inShares === "function";
 

@@ -6,6 +6,7 @@ import { describe, entriesOf, wordOf } from "./problem/shapes.js";
 import type { Evolution, RunState, Scheme } from "./scheme.js";
 import type { Report, Solution } from "./solution.js";
 
+/** How far a run has come. */
 export interface Progress {
   readonly time: number;
   readonly steps: number;
@@ -26,6 +27,7 @@ export interface Keeper {
   keep(state: () => RunState, last?: Report | "stopped"): Promise<void>;
 }
 
+/** How a run steps, where it runs, and what it tells its caller meanwhile. */
 export interface RunOptions {
   /** The Courant number: the step times the sum over axes of speed / spacing. Default: the scheme's. */
   readonly cfl?: number;
@@ -52,6 +54,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The keys of `RunOptions`. */
 export const RUN_OPTIONS = [
   "cfl",
   "dt",

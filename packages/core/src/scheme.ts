@@ -3,6 +3,7 @@ import type { Problem } from "./problem/problem.js";
 import type { Split } from "./ranks.js";
 import type { Sampled } from "./solution.js";
 
+/** A kind of equation that a scheme may declare. */
 export type Equation = "hamilton-jacobi" | "conservation-law" | "convection-diffusion" | "eikonal";
 
 /** What a run asks of a scheme. At most one of `cfl` and `dt` is set. */

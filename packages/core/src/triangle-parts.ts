@@ -3,6 +3,7 @@ import type { Fan, Pieces, Point, Triangulation } from "@hjkit/mesh";
 import type { Hamiltonian } from "./hamiltonian.js";
 import type { PartOf } from "./parts.js";
 
+/** A vector in the plane, as expressions. */
 export type Vector = readonly [x: Expr, y: Expr];
 
 /** Fixed data for each triangle or node: some numbers, and some places from which the solution is read. */

@@ -23,6 +23,7 @@ const combined = (modes: SpaceTime, weight: (power: number) => number): Expr[] =
     ),
   );
 
+/** The options of `aderDg`. */
 export interface AderOptions extends DirectOptions {
   /**
    * Where a face's speeds are taken, in the middle of the step: at its `centre`, as in the paper, or at each of its

@@ -15,6 +15,7 @@ import type { Rectangles } from "./rectangles.js";
 import { slopeRecovery } from "./recovered-slopes.js";
 import { meanOf, type FacePoint, type Setting } from "./traces.js";
 
+/** The options of `chengShu`. */
 export interface ChengShuOptions extends DirectOptions {
   /** With `off`, a rarefaction through zero speed comes out wrong. Default: `on`. */
   readonly correction?: "on" | "off";

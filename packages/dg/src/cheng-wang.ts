@@ -6,6 +6,7 @@ import { requireDegree } from "./options.js";
 import { summed } from "./quadrature.js";
 import { meanOf, type Setting, type Trace } from "./traces.js";
 
+/** The options of the formulations whose unknown is φ. */
 export interface DirectOptions {
   /** Default: 2. */
   readonly degree?: number;

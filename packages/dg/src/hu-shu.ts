@@ -4,6 +4,7 @@ import { projected, type Formulation } from "./formulation.js";
 import { curlFreeRates, leastSquaresRates, monotoneFlux, projectedGradient } from "./gradient-form.js";
 import { requireDegree, requireWord } from "./options.js";
 
+/** The options of the formulations whose unknown is ∇φ. */
 export interface GradientOptions {
   /** The degree of phi; the gradient has one less. Default: 2. */
   readonly degree?: number;

@@ -36,6 +36,7 @@ export interface Limiter extends MethodPart {
   rebuild(quantity: Quantity): Expr[];
 }
 
+/** The options of `minmodLimiter` and `wenoLimiter`. */
 export interface LimiterOptions {
   /** Changes within a cell up to `bound` times its squared width are never limited. About the size of phi's third derivative. */
   readonly bound?: number;

@@ -30,6 +30,7 @@ import { STABILITY } from "./stability.js";
 import { Setting } from "./traces.js";
 import { Triangles } from "./triangles.js";
 
+/** What `discontinuousGalerkin` makes a scheme from. */
 export interface DgParts {
   readonly formulation: Formulation;
   /** For Hu-Shu, Li-Shu and Cheng-Shu: the numerical Hamiltonian at the faces. */

@@ -104,14 +104,23 @@ export const mul = chain("mul", 1);
 export const min = chain("min", Infinity);
 /** The greatest of the operands. */
 export const max = chain("max", -Infinity);
+/** a - b. */
 export const sub = (a: Operand, b: Operand): Expr => apply("sub", a, b);
+/** a / b. */
 export const div = (a: Operand, b: Operand): Expr => apply("div", a, b);
+/** a to the power b. */
 export const pow = (a: Operand, b: Operand): Expr => apply("pow", a, b);
+/** -a. */
 export const neg = (a: Operand): Expr => apply("neg", a);
+/** The absolute value. */
 export const abs = (a: Operand): Expr => apply("abs", a);
+/** The square root. */
 export const sqrt = (a: Operand): Expr => apply("sqrt", a);
+/** 1 where a < b, and else 0. */
 export const lt = (a: Operand, b: Operand): Expr => apply("lt", a, b);
+/** 1 where a ≤ b, and else 0. */
 export const le = (a: Operand, b: Operand): Expr => apply("le", a, b);
+/** 1 where a = b, and else 0. */
 export const eq = (a: Operand, b: Operand): Expr => apply("eq", a, b);
 /** `yes` where `test` is not zero, else `no`. The branch not taken may be undefined. */
 export const select = (test: Operand, yes: Operand, no: Operand): Expr => apply("select", test, yes, no);

@@ -16,6 +16,7 @@ export interface Constant extends Node {
   readonly value: number;
 }
 
+/** A named leaf of an expression. */
 export interface Variable extends Node {
   readonly op: "variable";
   readonly name: string;

@@ -8,6 +8,7 @@ import {
 } from "@hjkit/core";
 import { discretiseInSpace } from "./system.js";
 
+/** What `finiteDifference` makes a scheme from. */
 export interface FiniteDifferenceParts {
   readonly reconstruction: Reconstruction;
   readonly hamiltonian: NumericalHamiltonian;

@@ -89,6 +89,7 @@ function discretise(
   };
 }
 
+/** The options of `centralHweno`. */
 export interface CentralHwenoOptions extends HermiteOptions {
   /** Lax-Wendroff of third order (the default), or the natural continuous extension of RK4. */
   readonly time?: "lw3" | "rk4";

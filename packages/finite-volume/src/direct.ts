@@ -134,6 +134,7 @@ export function directHweno(options: HermiteOptions = {}): HermiteFormulation {
   };
 }
 
+/** The options of `modifiedHweno`. */
 export interface ModifiedHwenoOptions extends HermiteOptions {
   /** The paper's M: the larger it is, the sharper a kink has to be for the monotone scheme to take over. Default: 1e4. */
   readonly threshold?: number;

@@ -23,6 +23,7 @@ export interface HermiteFormulation extends MethodPart {
   ): Pick<SemiDiscreteSystem, "rates" | "frequency" | "ranges" | "cflFactor" | "stabilityFactor">;
 }
 
+/** The options that all Hermite WENO formulations share. */
 export interface HermiteOptions {
   /** Added to the smoothness indicators, which are squares of differences of phi. Default: 1e-6. */
   readonly epsilon?: number;

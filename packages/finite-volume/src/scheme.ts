@@ -10,6 +10,7 @@ import { momentsOf } from "./moments.js";
 import { sampleMoments } from "./sampling.js";
 import { Workspace } from "./workspace.js";
 
+/** What `finiteVolume` makes a scheme from. */
 export interface FiniteVolumeParts {
   readonly formulation: HermiteFormulation;
   /** For the direct formulations. The central ones bring their own steps. */

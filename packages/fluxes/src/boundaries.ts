@@ -20,6 +20,7 @@ export interface Continuation {
   tilt?(slope: State, distance: Expr, axis: number): readonly Expr[];
 }
 
+/** How a field of states goes on into the ghost cells. */
 export const stateContinuation: Continuation = {
   given: (state) => state,
   tilt: (slope, distance) => slope.map((entry) => mul(distance, entry)),

@@ -28,6 +28,7 @@ export const positivityFallback = (): Fallback => ({
   active: true,
 });
 
+/** Keeps the high-order fluxes, whatever state they lead to. */
 export const noFallback = (): Fallback => ({
   kind: "fallback",
   name: "no-fallback",

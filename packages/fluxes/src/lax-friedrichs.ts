@@ -16,6 +16,7 @@ const localSpeed = (law: Law, axis: number, left: State, right: State): Expr =>
 export const rusanov = (law: Law, axis: number, left: State, right: State): Expr[] =>
   dissipated(law, axis, left, right, localSpeed(law, axis, left, right));
 
+/** The options of `laxFriedrichsFlux`. */
 export interface LaxFriedrichsFluxOptions {
   /** Whose fastest wave sets the dissipation: the whole grid's (the default), or the face's. */
   readonly speeds?: "global" | "local";

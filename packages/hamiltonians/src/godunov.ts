@@ -24,6 +24,7 @@ import { localBox } from "./boxes.js";
 import { searchExtreme } from "./search.js";
 import { trendOf } from "./trend.js";
 
+/** The options of `godunov`. */
 export interface GodunovOptions {
   /** Whose extremum is the outermost: the `first` axis's (default) or the `last`. It matters only for a non-convex H. */
   readonly outermost?: "first" | "last";

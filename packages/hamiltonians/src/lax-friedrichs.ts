@@ -2,6 +2,7 @@ import { requireOption, withDefaults, type AxisSlopes, type NumericalHamiltonian
 import { constant, dot, formula, sub, type Interval } from "@hjkit/expr";
 import { localBox, meanOf, overCorners, stripBox } from "./boxes.js";
 
+/** The options of `laxFriedrichs`. */
 export interface LaxFriedrichsOptions {
   /**
    * Where the speed along an axis is bounded. `global` (default): over the grid's range of gradients, though it may

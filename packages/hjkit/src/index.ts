@@ -1,6 +1,6 @@
 import type { Spawn } from "@hjkit/kernel";
 import { solverOn, type Solve } from "./solve.js";
-import { tasksOn } from "./tasks.js";
+import { tasksOn, type Tasks } from "./tasks.js";
 
 export * from "./portable.js";
 
@@ -13,4 +13,13 @@ const hasThreads =
 /** Solves a problem. It can use threads under Node and in a worker of an isolated page, and the native back end under Node. */
 export const solve: Solve = solverOn(hasThreads ? { spawn, cores: navigator.hardwareConcurrency } : {});
 
-export const { reach, moveFront, reinitialise, extend } = tasksOn(solve);
+const tasks = tasksOn(solve);
+
+/** Solves a problem that has `dynamics`, for its set, controls and trajectories. */
+export const reach: Tasks["reach"] = tasks.reach;
+/** Moves a `front`, and reinitialises it on the way if asked to. */
+export const moveFront: Tasks["moveFront"] = tasks.moveFront;
+/** The signed distance from a front, which stays in place. */
+export const reinitialise: Tasks["reinitialise"] = tasks.reinitialise;
+/** Carries a quantity off a front, so that it is constant along the normals. */
+export const extend: Tasks["extend"] = tasks.extend;

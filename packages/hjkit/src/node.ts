@@ -6,7 +6,7 @@ import type { Store } from "./checkpoints.js";
 import type { FileReader } from "./files.js";
 import { loadWith, type LoadOptions, type SavedSolution } from "./saved-solutions.js";
 import { solverOn, type Solve } from "./solve.js";
-import { tasksOn } from "./tasks.js";
+import { tasksOn, type Tasks } from "./tasks.js";
 
 export * from "./portable.js";
 
@@ -27,6 +27,7 @@ const store = (): Promise<Store> => import("@hjkit/io/node");
 
 const platform = { native, spawn, cores: availableParallelism(), memory };
 
+/** Solves a problem, given as its keys or as a parsed file. @throws InputError for bad input; RunError if the run blows up. */
 export const solve: Solve = solverOn(platform, read, store);
 
 /** Reads a saved solution or a checkpoint, for queries. @throws InputError for a file that is damaged or of another kind. */
@@ -34,4 +35,13 @@ export const loadSolution = async (path: string, options?: LoadOptions): Promise
   loadWith(await store(), platform, path, options);
 export type { SavedSolution };
 
-export const { reach, moveFront, reinitialise, extend } = tasksOn(solve, memory, read);
+const tasks = tasksOn(solve, memory, read);
+
+/** Solves a problem that has `dynamics`, for its set, controls and trajectories. */
+export const reach: Tasks["reach"] = tasks.reach;
+/** Moves a `front`, and reinitialises it on the way if asked to. */
+export const moveFront: Tasks["moveFront"] = tasks.moveFront;
+/** The signed distance from a front, which stays in place. */
+export const reinitialise: Tasks["reinitialise"] = tasks.reinitialise;
+/** Carries a quantity off a front, so that it is constant along the normals. */
+export const extend: Tasks["extend"] = tasks.extend;

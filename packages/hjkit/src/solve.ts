@@ -17,6 +17,7 @@ import type { ProblemFile } from "./problem-file.js";
 import { schemeNamed } from "./scheme-names.js";
 import { loadFiles, type FileReader } from "./files.js";
 
+/** The options of `solve`: the scheme, keys to replace, the run and its checkpoints. */
 export interface SolveOptions extends RunOptions, CheckpointOptions {
   /** A scheme, or its name. This and the next three replace the problem's own keys. */
   readonly scheme?: Scheme | SchemeDefinition;

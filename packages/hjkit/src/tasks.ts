@@ -11,13 +11,9 @@ type Source = ProblemDefinition | ProblemFile;
 
 /** The tasks of `@hjkit/level-set` and `@hjkit/reachability`, with hjkit's solver and its options. */
 export interface Tasks {
-  /** Solves a problem that has `dynamics`, for its set, controls and trajectories. */
   reach(problem: Source, options?: SolveOptions & ReachOptions): Promise<Reach>;
-  /** Moves a `front`, and reinitialises it on the way if asked to. */
   moveFront(problem: Source, options?: SolveOptions & MotionOptions): Promise<Solution>;
-  /** The signed distance from a front, which stays in place. */
   reinitialise(front: Solution, options?: DistanceOptions): Promise<Solution>;
-  /** Carries a quantity off a front, so that it is constant along the normals. */
   extend(
     front: Solution,
     quantity: Formula | NodeValues,

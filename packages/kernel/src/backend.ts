@@ -18,11 +18,13 @@ export interface Image {
   readonly byteOffset: number;
 }
 
+/** Compiled routines that one thread can call. */
 export interface Linked {
   readonly routines: readonly ((slab: number, scratch: number) => void)[];
   release?(): void;
 }
 
+/** Turns a program into routines that run. */
 export interface Backend<I extends Image = Image> {
   readonly name: string;
   /** How many reals one vector holds. */

@@ -1,5 +1,6 @@
 import { postorder, toExpr, variable, type Expr, type Operand, type Variable } from "@hjkit/expr";
 
+/** Double or single precision. */
 export type Precision = "f64" | "f32";
 
 /**
@@ -19,6 +20,7 @@ export interface Field {
   readonly values?: ArrayLike<number>;
 }
 
+/** A value that a kernel writes at each of its points. */
 export interface Store {
   readonly field: string;
   readonly component?: number;
@@ -164,6 +166,7 @@ export const parametersIn = (roots: readonly Expr[]): Variable[] =>
 /** By the first root. Each pass of the compiler asks about the same roots, and a walk is a large part of a pass. */
 const knownLeaves = new WeakMap<Expr, { roots: readonly Expr[]; leaves: readonly Leaf[] }>();
 
+/** The loads and other kernel leaves that these expressions read. */
 export function leavesOf(roots: readonly Expr[]): readonly Leaf[] {
   const known = knownLeaves.get(roots[0]);
   if (known?.roots.length === roots.length && known.roots.every((root, i) => root === roots[i]))
@@ -183,6 +186,7 @@ export const fieldsRead = (kernel: Kernel): string[] => [
   ...new Set(leavesOf(rootsOf(kernel)).flatMap((found) => ("field" in found ? [found.field] : []))),
 ];
 
+/** The number of points in a box. */
 export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, extent) => size * extent, 1);
 
 /** The first index and the one past the last that the kernel visits on each axis. */

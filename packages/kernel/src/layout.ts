@@ -10,6 +10,7 @@ export const paddedSize = (size: number): number => (Math.ceil(size / ALIGNMENT)
 /** An entry `c * componentStride(size) + i` of an index table reads value i of the c-th next component. */
 export const componentStride = paddedSize;
 
+/** An array of numbers in either precision. */
 export type Reals = Float64Array | Float32Array;
 
 /** Gives out addresses in a program's one block of memory. It starts with the header of the current call. */

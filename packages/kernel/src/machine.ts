@@ -6,6 +6,7 @@ import { NEUTRAL } from "./lower/routine.js";
 import { lead, newControl, type Spawn } from "./team.js";
 import { refuseRaces } from "./validate.js";
 
+/** The options of `compile`. */
 export interface MachineOptions {
   readonly backend: Backend;
   /** Default: f64. */

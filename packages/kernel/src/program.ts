@@ -60,11 +60,13 @@ export interface Routine {
   readonly body: Block;
 }
 
+/** A plan's kernels in the loop language, which a back end translates. */
 export interface Program {
   readonly precision: Precision;
   readonly routines: readonly Routine[];
 }
 
+/** The size of one number. */
 export const bytesPerReal = (precision: Precision): 4 | 8 => (precision === "f64" ? 8 : 4);
 
 export function plus(a: Int, b: Int): Int {

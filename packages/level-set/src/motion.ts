@@ -8,6 +8,7 @@ import {
 import { reinitialise } from "./distance.js";
 import type { Solver } from "./front.js";
 
+/** The options of `moveFront`. */
 export interface MotionOptions extends RunOptions {
   /** Makes phi a signed distance again after each stretch of about this much time, but not at the end. Default: never. */
   readonly reinitialiseEvery?: number;

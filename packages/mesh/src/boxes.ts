@@ -4,8 +4,10 @@ export interface IndexBox {
   readonly to: readonly number[];
 }
 
+/** The box of all indices of an array. */
 export const wholeBox = (shape: readonly number[]): IndexBox => ({ from: shape.map(() => 0), to: shape });
 
+/** The number of indices along each axis of a box. */
 export const extentsOf = ({ from, to }: IndexBox): number[] => to.map((end, axis) => end - from[axis]);
 
 /** Visits a box in C order, in the longest runs that are unbroken in the arrays of two boxes around it. */

@@ -11,6 +11,7 @@ export interface AxisDefinition {
   readonly edges?: ArrayLike<number>;
 }
 
+/** One axis of a grid, with its nodes. */
 export interface Axis extends Required<Omit<AxisDefinition, "edges">> {
   readonly uniform: boolean;
   /** The cells' ends, rising. A periodic axis leaves out the last, which is the first again. */
@@ -32,6 +33,7 @@ export interface Grid {
   readonly triangles?: { readonly mesh: Triangulation; readonly points: "nodes" | "centroids" };
 }
 
+/** The most axes that a grid may have. */
 export const MAX_DIMENSIONS = 6;
 
 function makeAxis({ name, lower, upper, cells, periodic = false, edges }: AxisDefinition): Axis {

@@ -25,6 +25,7 @@ export interface Surface {
   overlay?(scales: readonly Scale[]): string[];
 }
 
+/** A section over two axes, ready to be coloured. */
 export const sectionSurface = (section: Section): Surface => ({
   axes: section.axes.map(({ name, nodes }) => ({ name, lower: nodes[0], upper: nodes[nodes.length - 1] })),
   raster: (width, height) => rasterOf(section, width, height),

@@ -27,6 +27,7 @@ export function rangeOf(values: Iterable<number>): [number, number] {
   return [least - pad, most + pad];
 }
 
+/** A number as short text, to so many significant digits. */
 export function numberLabel(value: number, digits = 12): string {
   const rounded = Number(value.toPrecision(digits));
   const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);

@@ -11,6 +11,7 @@ export { checkField } from "./field.js";
 export { logLogSvg, type LogLogPlot } from "./log-log.js";
 export { checkSlice, type Slice } from "./section.js";
 
+/** The options of `plotSvg`. */
 export interface PlotOptions {
   /** Holds axes at these coordinates. The first two of the rest are drawn; others are held at their middles. */
   readonly slice?: Slice;

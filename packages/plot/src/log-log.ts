@@ -3,6 +3,7 @@ import { logScale } from "./log-scale.js";
 
 type Point = readonly [x: number, y: number];
 
+/** What `logLogSvg` draws. */
 export interface LogLogPlot {
   readonly title: string;
   readonly xLabel: string;

@@ -2,6 +2,7 @@ import { InputError } from "@hjkit/core";
 import type { Policy } from "./policy.js";
 import type { Inputs, State } from "./system.js";
 
+/** The options of `Reach.filter`. */
 export interface FilterOptions {
   /** How far from zero the value is kept. It should cover the grid's error and one step of the controller. Default: 0. */
   readonly margin?: number;

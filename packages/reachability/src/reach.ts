@@ -10,6 +10,7 @@ import { trajectory, type Trajectory, type TrajectoryOptions } from "./trajector
 /** Solves a problem. The `solve` of hjkit is one. */
 export type Solver = (problem: ProblemDefinition, options: RunOptions) => Promise<Solution>;
 
+/** The options of `reach`. */
 export interface ReachOptions extends RunOptions {
   /** Also keeps the values at this many shorter horizons, from 0 on and about evenly spaced. Default: 0. */
   readonly history?: number;

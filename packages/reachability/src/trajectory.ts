@@ -5,6 +5,7 @@ import type { Inputs, Player, State } from "./system.js";
 /** Chooses a player's inputs. They are cut to the player's bounds. */
 export type Feedback = (state: State, time: number) => Inputs;
 
+/** The options of `Reach.trajectory`. */
 export interface TrajectoryOptions {
   /** Default: the optimal control, and the worst disturbance. */
   readonly control?: Feedback;
@@ -15,6 +16,7 @@ export interface TrajectoryOptions {
   readonly dt?: number;
 }
 
+/** A path of the system, with the inputs along it and why it ended. */
 export interface Trajectory {
   readonly times: readonly number[];
   readonly states: readonly State[];

@@ -3,6 +3,7 @@ import { formula } from "@hjkit/expr";
 import { bothSides } from "./differences.js";
 import { candidates } from "./stencils.js";
 
+/** The options of `eno`. */
 export interface EnoOptions {
   /** A whole number from 2 up. Default: 3. */
   readonly order?: number;

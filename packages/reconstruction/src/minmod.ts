@@ -2,6 +2,7 @@ import { requireOption, withDefaults, type Reconstruction } from "@hjkit/core";
 import { formula, mul, type Expr } from "@hjkit/expr";
 import { bothSides } from "./differences.js";
 
+/** The options of `minmod`. */
 export interface MinmodOptions {
   /** From 1 (the default), the most dissipative, to 2. */
   readonly theta?: number;

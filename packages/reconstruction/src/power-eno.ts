@@ -6,6 +6,7 @@ import { bothSides, type Differences, type Side } from "./differences.js";
 import { candidates, linearWeights } from "./stencils.js";
 import { inverseSquares, safeFloor, weightedMean, type Weighting } from "./weights.js";
 
+/** The options of `powerEno`. */
 export interface PowerEnoOptions {
   /** The power mean of exponent 3 (the default), or its limit for large exponents. */
   readonly limiter?: "power3" | "power-inf";

@@ -7,6 +7,7 @@ import { centralBlend, contrastRatios, proportions, safeFloor } from "./weights.
 
 // Fifth-order schemes that blend the six-node stencil with the two three-node ones.
 
+/** The options of `wenoZq`. */
 export interface WenoZqOptions {
   /** The linear weights of the large, the upwind and the central stencil. Default: 0.998, 0.001, 0.001. */
   readonly weights?: readonly number[];
@@ -14,6 +15,7 @@ export interface WenoZqOptions {
   readonly epsilon?: number;
 }
 
+/** The options of `wenoK`. */
 export interface WenoKOptions {
   /** The parameters nu of the large, the upwind and the central stencil. Default: 1, 0.001, 0.001. */
   readonly weights?: readonly number[];

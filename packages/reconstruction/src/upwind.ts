@@ -3,6 +3,7 @@ import { requireChoice } from "./choices.js";
 import { bothSides } from "./differences.js";
 import { Stencil } from "./stencils.js";
 
+/** The options of `upwind`. */
 export interface UpwindOptions {
   /** 1 (the default), 3, 5, 7 or 9. */
   readonly order?: number;

@@ -5,6 +5,7 @@ import { bothSides } from "./differences.js";
 import { candidates, Stencil } from "./stencils.js";
 import { centralBlend, contrastRatios, proportions, safeFloor } from "./weights.js";
 
+/** The options of `symmetricalWenoZ`. */
 export interface SymmetricalWenoZOptions {
   /** The linear weights of the large stencil and the three small ones. Default: 0.85, 0.05, 0.05, 0.05. */
   readonly weights?: readonly number[];

@@ -6,6 +6,7 @@ import { interpolateToFace } from "./interpolation.js";
 import { candidates, linearWeights, range, type Stencil } from "./stencils.js";
 import { inverseSquares, safeFloor, weightedMean, type Weighting } from "./weights.js";
 
+/** The options of `weno`. */
 export interface WenoOptions {
   /** 3, 5 (the default), 7 or 9. */
   readonly order?: number;

@@ -29,6 +29,7 @@ const travelTimeScheme = (own: Pick<Scheme, "name" | "order" | "sources">, third
 export const godunovSweeping = (): Scheme =>
   travelTimeScheme({ name: "godunov-sweeping", order: 1, sources: ["Zhao 2005", "Fomel, Luo, Zhao 2009"] });
 
+/** The options of `wenoSweeping`. */
 export interface WenoSweepingOptions {
   /** How the times within two cells of a source are found. Default: `lax-wendroff`. */
   readonly inflow?: "lax-wendroff" | "richardson";

@@ -1,6 +1,7 @@
 import { requireOption, withDefaults, type Stepper } from "@hjkit/core";
 import { scheduleRows } from "./shu-osher.js";
 
+/** The coefficients of an explicit Runge-Kutta method. */
 export interface ButcherTableau {
   /** The entries below the diagonal, row by row: a21, a31, a32, a41, ... */
   readonly a: readonly number[];

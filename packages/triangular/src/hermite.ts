@@ -17,6 +17,7 @@ import {
 import type { Point, Triangulation } from "@hjkit/mesh";
 import { boxOver } from "./stars.js";
 
+/** What `hermiteTriangular` makes a scheme from. */
 export interface HermiteTriangularParts {
   readonly reconstruction: HermiteTriangleReconstruction;
   readonly stepper: Stepper;

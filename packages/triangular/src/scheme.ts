@@ -2,6 +2,7 @@ import { methodOfLines, type HamiltonJacobiProblem, type Scheme, type SectorHami
 import type { Stepper, TriangleDomain, TriangleReconstruction } from "@hjkit/core";
 import { discretiseInSpace } from "./system.js";
 
+/** What `triangular` makes a scheme from. */
 export interface TriangularParts {
   readonly reconstruction: TriangleReconstruction;
   readonly hamiltonian: SectorHamiltonian;

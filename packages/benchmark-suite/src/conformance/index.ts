@@ -13,6 +13,7 @@ import { isRefusal, type Solver, type Subject, type Trial } from "./trial.js";
 import { viscosityTrials } from "./viscosity.js";
 import { onlyOn, poseOnTriangles } from "./triangles.js";
 
+/** One group of checks of the conformance kit. */
 export type CheckName =
   | "consistency"
   | "order"
@@ -54,6 +55,7 @@ export interface Finding {
   readonly detail: string;
 }
 
+/** What the conformance kit found for one scheme. */
 export interface Conformance {
   readonly scheme: string;
   /** No finding is a failure. */
@@ -61,6 +63,7 @@ export interface Conformance {
   readonly findings: readonly Finding[];
 }
 
+/** The options of `checkScheme`. */
 export interface ConformanceOptions {
   /** Default: all. */
   readonly checks?: readonly CheckName[];

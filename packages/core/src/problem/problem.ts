@@ -23,6 +23,7 @@ export type SideDefinition =
   | { readonly slope: StateDefinition }
   | InflowDefinition;
 
+/** The boundary of one axis: periodic, one condition for both ends, or one for each. */
 export type BoundaryDefinition = "periodic" | SideDefinition | readonly [SideDefinition, SideDefinition];
 
 /** Intervals per axis: one number for all, or one per axis name. */
@@ -54,10 +55,12 @@ export interface ProblemDefinition extends ConservationKeys, EikonalKeys, Dynami
   readonly scheme?: SchemeDefinition;
 }
 
+/** The condition at one end of an axis, once checked. */
 export type Side =
   | { readonly kind: "extrapolate" | "outflow" | "wall" }
   | { readonly kind: "value" | "slope"; readonly formula: Expr };
 
+/** One axis of a checked problem, with its cells and its boundary. */
 export interface DomainAxis<Condition = Side> {
   readonly name: string;
   readonly lower: number;

@@ -55,6 +55,7 @@ export const kxrcf = (): Indicator => ({
   troubled: hasInflowJump,
 });
 
+/** Marks no cell as troubled, so nothing is limited. */
 export const noIndicator = (): Indicator => ({
   kind: "indicator",
   name: "no-limiter",

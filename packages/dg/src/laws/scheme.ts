@@ -15,6 +15,7 @@ import { kxrcf, limiterKernels, type Indicator } from "./limiting.js";
 import { Modes } from "./modes.js";
 import { faceKernels, ratesOf } from "./weak-form.js";
 
+/** What `conservativeDg` makes a scheme from. */
 export interface ConservativeDgParts {
   /** 1 or 2. */
   readonly degree: number;

@@ -39,6 +39,7 @@ export function hermiteForm(given: HermiteOptions = {}): HermiteForm {
   };
 }
 
+/** What `hermiteDifference` makes a scheme from. */
 export interface HermiteDifferenceParts {
   /** Default: `hermiteForm()`. */
   readonly formulation?: HermiteForm;

@@ -19,6 +19,7 @@ import { around, cellsFor } from "./transport.js";
 import { meanOverStep } from "./split-lax-wendroff.js";
 import { splitFlux } from "./split.js";
 
+/** What `conservativeDifference` makes a scheme from. */
 export interface ConservativeDifferenceParts {
   /**
    * `split` reconstructs the parts of the flux that run each way, and so needs a Lax-Friedrichs flux. `alternative`

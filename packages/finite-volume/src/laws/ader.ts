@@ -28,6 +28,7 @@ import { DEGREE, quartic, simpleWeno, upTo, type Line, type LineData } from "./l
 import { degreeOf, Moments, termsIn } from "./moments.js";
 import { resultOf } from "./result.js";
 
+/** What `aderWeno` makes a scheme from. */
 export interface AderWenoParts {
   /** Whether the cells hold the means of their derivatives too (the default). If not, it is for 1D, without diffusion. */
   readonly hermite?: boolean;

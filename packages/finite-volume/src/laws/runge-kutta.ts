@@ -37,6 +37,7 @@ import { Moments } from "./moments.js";
 import { resultOf } from "./result.js";
 import { strayPart } from "./stray-slopes.js";
 
+/** What `rungeKuttaHweno` makes a scheme from. */
 export interface RungeKuttaHwenoParts {
   /** One of the Lax-Friedrichs kind. Each characteristic field takes its own speed. */
   readonly flux: NumericalFlux;

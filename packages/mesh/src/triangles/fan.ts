@@ -13,6 +13,7 @@ export interface Fan {
   readonly closed: boolean;
 }
 
+/** The sector from one direction to another. */
 export function wedgeBetween(u: Point, v: Point): Wedge {
   const [a, b] = [Math.sqrt(u[0] ** 2 + u[1] ** 2), Math.sqrt(v[0] ** 2 + v[1] ** 2)];
   const angle = Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]);

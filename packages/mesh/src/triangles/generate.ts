@@ -10,6 +10,7 @@ export interface MeshAxis extends Extent {
   readonly cells: number;
 }
 
+/** The options of `irregularTriangles`. */
 export interface IrregularOptions {
   /** Default: the box. */
   readonly outline?: Outline;

@@ -39,10 +39,12 @@ export interface Triangulation {
   readonly boundaries: ReadonlyMap<string, Int32Array>;
 }
 
+/** A point in the plane. */
 export type Point = readonly [x: number, y: number];
 
 /** The next and the previous edge, or corner, of the same triangle. */
 export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+/** The edge before this one in its triangle. */
 export const previousEdge = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
 
 type Corners = Pick<MeshData, "points" | "triangles">;
@@ -59,6 +61,7 @@ export function edgeVector({ points, triangles }: Corners, edge: number): Point 
   return [points[to] - points[from], points[to + 1] - points[from + 1]];
 }
 
+/** The mean of a triangle's corners. */
 export function centroidOf({ points, triangles }: Corners, triangle: number): Point {
   const a = 2 * triangles[3 * triangle];
   const b = 2 * triangles[3 * triangle + 1];

@@ -12,6 +12,7 @@ import { DATA, sectorFamily, sideFamily, type Family } from "./hermite-stencils.
 import { hermiteWeights } from "./hermite-weights.js";
 import { trustIn } from "./linear-weights.js";
 
+/** The options of `triangleHermiteWeno`. */
 export interface TriangleHermiteOptions {
   /** 3 (default) or 4. */
   readonly order?: number;

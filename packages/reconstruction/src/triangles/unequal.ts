@@ -3,6 +3,7 @@ import { abs, add, div, formula, max, mul, pow, sub, type Expr, type Interval } 
 import { bendAt, fittedPieces, Fitter, slotsFor } from "./fit.js";
 import { Reference } from "./reference.js";
 
+/** The options of `unequalWeno`. */
 export interface UnequalWenoOptions {
   /** 3 (default) or 4. */
   readonly order?: number;

@@ -5,6 +5,7 @@ import { bendAt, fittedPieces, Fitter, slotsFor, termCount, type Slot } from "./
 import { absoluteSum, shortestSolution, splitMean, trustIn } from "./linear-weights.js";
 import { CORNERS, Reference, termsBetween, termSlopes } from "./reference.js";
 
+/** The options of `zhangShu`. */
 export interface ZhangShuOptions {
   /** 3 (default) or 4. */
   readonly order?: number;
