@@ -746,6 +746,31 @@ importers:
         specifier: workspace:^
         version: link:../mesh
 
+  packages/template:
+    dependencies:
+      '@hjkit/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hjkit/expr':
+        specifier: workspace:^
+        version: link:../expr
+      '@hjkit/finite-difference':
+        specifier: workspace:^
+        version: link:../finite-difference
+      '@hjkit/hamiltonians':
+        specifier: workspace:^
+        version: link:../hamiltonians
+      '@hjkit/time-stepping':
+        specifier: workspace:^
+        version: link:../time-stepping
+    devDependencies:
+      '@hjkit/benchmark-suite':
+        specifier: workspace:^
+        version: link:../benchmark-suite
+      hjkit:
+        specifier: workspace:^
+        version: link:../hjkit
+
   packages/time-stepping:
     dependencies:
       '@hjkit/core':

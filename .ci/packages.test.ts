@@ -11,6 +11,12 @@ import { publishedPackages, ROOT } from "../scripts/workspace.js";
 const packages = publishedPackages();
 const has = (program) => spawnSync(program, ["--version"]).status === 0;
 
+const TOOLS = { "@hjkit/native": "cc", "@hjkit/mpi": "mpicc" };
+/** Two ranks, whose traffic stays on this machine. */
+const MPIRUN =
+  `mpirun --allow-run-as-root --oversubscribe --bind-to none -n 2 --mca pml ob1 --mca btl self,vader
+  --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1`.split(/\s+/);
+
 function emptyFolder() {
   const folder = mkdtempSync(join(tmpdir(), "hjkit-test-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
@@ -20,14 +26,15 @@ function emptyFolder() {
 describe.each(packages.map((own) => [own.manifest.name, own]))("%s", (name, { folder, manifest }) => {
   test("passes publint, has types, and no side effects beyond a command's", async () => {
     const pkgDir = emptyFolder();
-    for (const file of ["package.json", ...manifest.files]) cpSync(join(folder, file), join(pkgDir, file), { recursive: true });
+    for (const file of ["package.json", ...manifest.files])
+      cpSync(join(folder, file), join(pkgDir, file), { recursive: true });
     expect((await publint({ pkgDir, pack: false, level: "warning" })).messages).toEqual([]);
     for (const [path, target] of Object.entries(manifest.exports ?? {}))
       if (!path.endsWith(".json")) expect(target, path).toHaveProperty("types");
     if (!manifest.bin) expect(manifest.sideEffects).toBe(false);
   });
 
-  test.skipIf(name === "@hjkit/native" && !has("cc"))("runs its README's example", () => {
+  test.skipIf(name in TOOLS && !has(TOOLS[name]))("runs its README's example", () => {
     const { installs, program, printed, command } = exampleIn(folder);
     const cwd = emptyFolder();
     if (command) {
@@ -41,7 +48,8 @@ describe.each(packages.map((own) => [own.manifest.name, own]))("%s", (name, { fo
       symlinkSync(other.folder, link, "junction");
     }
     writeFileSync(join(cwd, "example.mjs"), program);
-    expect(execute(cwd, process.execPath, "example.mjs")).toBe(printed);
+    const launcher = name === "@hjkit/mpi" ? MPIRUN : [];
+    expect(execute(cwd, ...launcher, process.execPath, "example.mjs")).toBe(printed);
   });
 });
 

@@ -4,7 +4,11 @@ import { join } from "node:path";
 import { ROOT } from "./workspace.js";
 
 /** The words that start this workspace's version of pnpm. */
-export const PNPM = ["npx", "-y", JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).packageManager];
+export const PNPM = [
+  "npx",
+  "-y",
+  JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).packageManager,
+];
 
 /** An npm that runs this script passes on where it installs to. The programs started here must not follow that. */
 const OUTER = /^npm_config_(global|location|prefix|global_prefix|local_prefix)$/i;
@@ -13,7 +17,12 @@ const OUTER = /^npm_config_(global|location|prefix|global_prefix|local_prefix)$/
 export function execute(cwd, program, ...words) {
   const inherited = Object.entries(process.env).filter(([name]) => !OUTER.test(name));
   const env = { ...Object.fromEntries(inherited), FORCE_COLOR: "0", TURBO_TELEMETRY_DISABLED: "1" };
-  const { status, error, stdout, stderr } = spawnSync(program, words, { cwd, env, encoding: "utf8", maxBuffer: 2 ** 26 });
+  const { status, error, stdout, stderr } = spawnSync(program, words, {
+    cwd,
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
   if (status === 0) return stdout;
   throw new Error(`${[program, ...words].join(" ")} failed in ${cwd}\n${error?.message ?? stdout + stderr}`);
 }

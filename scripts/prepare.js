@@ -19,7 +19,11 @@ const [folder, tarballs] = [join(ROOT, "installed"), mkdtempSync(join(tmpdir(), 
 try {
   pack(tarballs);
   rmSync(folder, { recursive: true, force: true });
-  install(folder, tarballs, publishedPackages().map(({ manifest }) => manifest.name));
+  install(
+    folder,
+    tarballs,
+    publishedPackages().map(({ manifest }) => manifest.name),
+  );
 } finally {
   rmSync(tarballs, { recursive: true });
 }

@@ -32,9 +32,14 @@ for (const file of ["package.json", "tsconfig.json", "README.md", ...sources]) {
   const text = readFileSync(join(TEMPLATE, file), "utf8");
   writeFileSync(join(folder, file), text.replaceAll("template", name).replace('  "private": true,\n', ""));
 }
-writeFileSync(join(ROOT, `.changeset/add-${name}.md`), `---\n"@hjkit/${name}": minor\n---\n\nThe first version.\n`);
+writeFileSync(
+  join(ROOT, `.changeset/add-${name}.md`),
+  `---\n"@hjkit/${name}": minor\n---\n\nThe first version.\n`,
+);
 
 execute(ROOT, ...PNPM, "install", "--no-frozen-lockfile");
 execute(ROOT, ...PNPM, "exec", "prettier", "--write", folder);
 execute(ROOT, "npm", "run", "generate");
-console.log(`Write the scheme in packages/${name}/src/index.ts, and test it with: npx vitest run packages/${name}`);
+console.log(
+  `Write the scheme in packages/${name}/src/index.ts, and test it with: npx vitest run packages/${name}`,
+);

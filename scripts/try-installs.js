@@ -1,7 +1,15 @@
 // Installs the packages as users do, in empty folders outside the checkout, and runs them. It needs the registry
 // and a C compiler. Arguments choose among the trials at the end of this file.
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -18,7 +26,8 @@ const MOST_PAGE_BYTES = 40_000;
 const scratch = mkdtempSync(join(tmpdir(), "hjkit-installs-"));
 const tarballs = join(scratch, "packed");
 const exampleOf = (name) => exampleIn(join(ROOT, "packages", name));
-const tool = (folder, path, ...words) => execute(folder, process.execPath, join(ROOT, "node_modules", path), ...words);
+const tool = (folder, path, ...words) =>
+  execute(folder, process.execPath, join(ROOT, "node_modules", path), ...words);
 
 function installed(label, names) {
   if (!existsSync(tarballs)) pack(tarballs);
@@ -47,7 +56,8 @@ function tryExample(folder, name) {
   for (const file of ["example.js", "typed.ts"]) writeFileSync(join(folder, file), program);
   const options = ["--strict", "--module", "nodenext", "--target", "es2022", "--skipDefaultLibCheck"];
   tool(folder, "typescript/bin/tsc", ...options, "typed.ts");
-  for (const file of ["example.js", "typed.js"]) assert.equal(execute(folder, process.execPath, file), printed);
+  for (const file of ["example.js", "typed.js"])
+    assert.equal(execute(folder, process.execPath, file), printed);
 }
 
 const TRIALS = {
@@ -83,7 +93,10 @@ const TRIALS = {
     writeFileSync(join(folder, "vite.config.js"), "export default { build: { modulePreload: false } };");
     tool(folder, "vite/bin/vite.js", "build");
     const assets = readdirSync(join(folder, "dist/assets")).map((name) => join(folder, "dist/assets", name));
-    const bytes = [join(folder, "dist/index.html"), ...assets].reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+    const bytes = [join(folder, "dist/index.html"), ...assets].reduce(
+      (sum, path) => sum + gzipSync(readFileSync(path)).length,
+      0,
+    );
     assert.ok(bytes < MOST_PAGE_BYTES, `the page has ${bytes} bytes gzipped`);
     assert.equal(execute(folder, process.execPath, assets[0]), printed);
     return `a Vite page that imports reconstruction has ${(bytes / 1000).toFixed(1)} kB gzipped`;

@@ -140,7 +140,10 @@ test("another site in the folder is left alone", () => {
 test("filters choose series, problems and groups", () => {
   const all = ["papers", "problems", "speed"];
   expect(select(["speed gas"], all)).toEqual({ papers: [], problems: [], speed: ["gas"] });
-  expect(select(["problem burgers-2d"], all)).toMatchObject({ papers: [], problems: [{ name: "burgers-2d" }] });
+  expect(select(["problem burgers-2d"], all)).toMatchObject({
+    papers: [],
+    problems: [{ name: "burgers-2d" }],
+  });
   expect(select([], all).papers.flatMap(({ series }) => series)).toHaveLength(published.length);
   expect(() => select(["Qiu 2007"], ["speed"])).toThrow('nothing in speed matches "Qiu 2007"');
 });

@@ -14,7 +14,8 @@ function marksIn(lower: number, upper: number, length: number): [number, string]
   const perDecade = length / (upper - lower);
   const decades = range(Math.ceil(lower), Math.floor(upper) + 1);
   const stride = Math.ceil(Math.max(decades.length / MOST_MARKS, ROOM / perDecade));
-  if (decades.length >= 3 || (decades.length === 2 && perDecade * Math.log10(2) < ROOM)) return decades.filter((k) => k % stride === 0).map((k) => [k, powerOfTen(k)]);
+  if (decades.length >= 3 || (decades.length === 2 && perDecade * Math.log10(2) < ROOM))
+    return decades.filter((k) => k % stride === 0).map((k) => [k, powerOfTen(k)]);
   return range(Math.floor(lower), upper)
     .flatMap((k) => [1, 2, 5].map((digit) => digit * 10 ** k))
     .map((value): [number, string] => [Math.log10(value), numberLabel(value)])
@@ -33,5 +34,10 @@ export function logScale(
   const margin = Math.max((most - least) / 16, (0.8 - (most - least)) / 2);
   const domain = [least - margin, most + margin] as const;
   const given = ticks?.map((tick): [number, string] => [Math.log10(tick), numberLabel(tick)]);
-  return { label, domain, pixels, marks: new Map(given ?? marksIn(...domain, Math.abs(pixels[1] - pixels[0]))) };
+  return {
+    label,
+    domain,
+    pixels,
+    marks: new Map(given ?? marksIn(...domain, Math.abs(pixels[1] - pixels[0]))),
+  };
 }

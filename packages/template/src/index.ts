@@ -13,7 +13,8 @@ export const reconstruction: Reconstruction = {
   name: "template-slopes",
   order: 2,
   slopes({ value, spacing: h }) {
-    const bend = (i: number): Expr => formula("a - 2*b + c", { a: value(i - 1), b: value(i), c: value(i + 1) });
+    const bend = (i: number): Expr =>
+      formula("a - 2*b + c", { a: value(i - 1), b: value(i), c: value(i + 1) });
     const near = { left: value(-1), here: value(0), right: value(1), h };
     return {
       minus: formula("(here - left + bend/2) / h", { ...near, bend: limited(bend(-1), bend(0)) }),

@@ -50,12 +50,7 @@ function cheapest(standings: readonly Standing[], schemes: number): Content {
   ]);
   const open = [...new Set(standings.flatMap(({ undecided }) => undecided))];
   return [
-    table(
-      "The cheapest schemes",
-      ["Error", "Cheapest", "Time", "Cells", "Reach it"],
-      rows,
-      [2, 3, 4],
-    ),
+    table("The cheapest schemes", ["Error", "Cheapest", "Time", "Cells", "Reach it"], rows, [2, 3, 4]),
     standings.some(({ ranking }) => ranking[0].seconds < SHORT_SECONDS) &&
       markup`<p class="quiet">* A run this short is mostly set-up, so its rank says little about larger ones.</p>`,
     open.length > 0 &&

@@ -29,7 +29,9 @@ function matching(filter: string, sections: readonly Section[]): Set<Series | Pa
       exact.length
         ? exact
         : problems.filter(({ name, definition }) =>
-            holds(`problem ${name} ${definition.mesh && defineProblem(definition).triangles ? "triangles" : ""}`),
+            holds(
+              `problem ${name} ${definition.mesh && defineProblem(definition).triangles ? "triangles" : ""}`,
+            ),
           ),
     speed: () => Object.keys(GROUPS).filter((group) => holds(`speed ${group}`)),
   };
