@@ -1,6 +1,15 @@
 import { div, isNonNegative, le, lt, max, min, mul, pow, select, sub, substitute } from "./arithmetic.js";
 import { bottomUp, constant, isConstant, type Expr, type Variable } from "./graph.js";
-import { affine, applyToIntervals, hull, isPoint, magnitude, point, type Interval } from "./interval.js";
+import {
+  affine,
+  applyToIntervals,
+  hull,
+  isPoint,
+  magnitude,
+  point,
+  waveMagnitude,
+  type Interval,
+} from "./interval.js";
 import { formula } from "./parse.js";
 import { polynomialIn, turningPoints } from "./polynomial.js";
 
@@ -102,6 +111,7 @@ class Enclosure {
     if (node.op === "neg") return this.largest(a);
     if (node.op === "mul" && !this.sidesOf(a).some((side) => this.sidesOf(b).includes(side)))
       return mul(this.largest(a), this.largest(b));
+    if (node.op === "sin" || node.op === "cos") return waveMagnitude(node.op, this.of(a));
     if (node.op === "unit" && isConstant(b, 0)) return constant(1);
     if (node.op === "unit" && isNonNegative(this.of(b).lower)) {
       const names = { top: this.largest(a), rest: this.of(b).lower };

@@ -102,6 +102,16 @@ function wave(op: "sin" | "cos", a: Interval): Interval {
   };
 }
 
+/** The greatest size of a wave, which it has at the point of the interval that is nearest to a crest or a trough. */
+export function waveMagnitude(op: "sin" | "cos", a: Interval): Expr {
+  const phase = op === "sin" ? 0.5 : 0;
+  const nearest = formula(
+    "clamp(pi * (floor((lower + upper) * (0.5/pi) + (0.5 - phase)) + phase), lower, upper)",
+    { ...a, phase },
+  );
+  return formula("if(upper - lower >= pi, 1, abs(value))", { ...a, value: apply(op, nearest) });
+}
+
 /** At the origin this covers every direction, which is the whole subdifferential of the norm. */
 function unit(a: Interval, rest: Interval): Interval {
   const top = (end: Expr): Expr => {

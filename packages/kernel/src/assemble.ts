@@ -2,6 +2,7 @@ import type { Backend } from "./backend.js";
 import { sizeOf, type Kernel, type Precision } from "./kernel.js";
 import { ALIGNMENT, Layout } from "./layout.js";
 import { overhangOf } from "./lower/band.js";
+import { gatherFactors } from "./lower/factors.js";
 import { hoist, type Table } from "./lower/hoist.js";
 import { lower, type Lowered } from "./lower/routine.js";
 import { validate } from "./validate.js";
@@ -43,10 +44,10 @@ interface Prepared {
 }
 
 /** Tables are chosen for the whole grid, so that every block does the same arithmetic. */
-function prepare({ kernels, block }: Plan): Prepared[] {
+function prepare({ kernels, block }: Plan, precision: Precision): Prepared[] {
   return Object.entries(kernels).flatMap(([name, whole], i): Prepared[] => {
     validate(whole);
-    const { kernel, tables } = hoist(whole, `<table ${i}>`);
+    const { kernel, tables } = hoist(gatherFactors(whole, precision), `<table ${i}>`);
     if (!block) return [{ kernel, tables, pieces: [[name, kernel.region]] }];
     const pieces = Object.entries(block.piecesOf(name));
     if (!pieces.length) return [];
@@ -58,7 +59,7 @@ function prepare({ kernels, block }: Plan): Prepared[] {
 }
 
 export function assemble(plan: Plan, backend: Backend, precision: Precision, threads: number): Assembly {
-  const hoisted = prepare(plan);
+  const hoisted = prepare(plan, precision);
   const headerSizes = hoisted.map(
     ({ kernel }) => Object.keys(kernel.fields).length + (kernel.parameters?.length ?? 0),
   );

@@ -32,6 +32,8 @@ export type Statement =
   /** Lane l holds `first + l * step`. */
   | { readonly kind: "ramp"; readonly to: string; readonly first: Int; readonly step: 0 | 1 }
   | { readonly kind: "load"; readonly to: string; readonly from: Address; readonly broadcast: boolean }
+  /** A hint that this address will soon be read. It may lie outside the memory. */
+  | { readonly kind: "prefetch"; readonly at: Address }
   /** Lane l holds the real at `base + word(table + l)`. */
   | { readonly kind: "gather"; readonly to: string; readonly base: Int; readonly table: Int }
   /** Lane l holds the real at `from + l * stride`. */
@@ -91,4 +93,13 @@ export const greatest = (a: Int, b: Int): Int =>
 
 export const less = (a: Int, b: Int): Int => ({ op: "<", a, b });
 
-export const flatten = ({ base, index = 0, offset = 0 }: Address): Int => plus(plus(base, index), offset);
+/** A sum as its other terms and its literal one. */
+export function withoutLiteral(sum: Int): [rest: Int, literal: number] {
+  if (typeof sum === "number") return [0, sum];
+  if (typeof sum === "string" || (sum.op !== "+" && sum.op !== "-")) return [sum, 0];
+  const [[a, first], [b, second]] = [sum.a, sum.b].map(withoutLiteral);
+  return sum.op === "+" ? [plus(a, b), first + second] : [minus(a, b), first - second];
+}
+
+export const flatten = ({ base, index = 0, offset = 0 }: Address): Int =>
+  plus(...withoutLiteral(plus(plus(base, index), offset)));

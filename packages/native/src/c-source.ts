@@ -99,6 +99,7 @@ const dialect: Dialect = {
   },
   ramp: (first, step) => `ramp(${first}, ${step})`,
   load: (address, broadcast) => (broadcast ? `splat(m[${address}])` : `*(const loose *)(m + ${address})`),
+  prefetch: (address) => `__builtin_prefetch(m + ${address})`,
   gather: (base, table) => `gather(m + ${base}, (const int *)m + ${table})`,
   strided: (address, stride) => `strided(m + ${address}, ${stride})`,
   storeLane: (address, value, lane) => `m[${address}] = ${value}[${lane}]`,
@@ -106,11 +107,21 @@ const dialect: Dialect = {
     count ? `store_some(m + ${address}, ${value}, ${count})` : `*(loose *)(m + ${address}) = ${value}`,
 };
 
+/** The operations in the longest stretch without a branch. */
+function longestStretch(block: Program["routines"][number]["body"]): number {
+  const inner = block.flatMap((s) => (s.kind === "for" ? [s.body] : s.kind === "if" ? [s.yes, s.no] : []));
+  return Math.max(block.filter(({ kind }) => kind === "real").length, ...inner.map(longestStretch));
+}
+
+/** A longer stretch has more chains than registers, so that interleaving them only spills. */
+const MOST_TO_INTERLEAVE = 400;
+const AS_WRITTEN = '__attribute__((optimize("no-schedule-insns"))) ';
+
 /** A program as C, with the functions `routine0`, `routine1`, ... */
 export function cSource({ precision, routines }: Program, cpu: Cpu): string {
   const functions = routines.map(
     (routine, i) =>
-      `void routine${i}(real *m, whole slab, whole scratch) {\n${printRoutine(routine, dialect)}\n}`,
+      `${longestStretch(routine.body) > MOST_TO_INTERLEAVE ? AS_WRITTEN : ""}void routine${i}(real *m, whole slab, whole scratch) {\n${printRoutine(routine, dialect)}\n}`,
   );
   return `${[prelude(precision, cpu), ...functions].join("\n\n")}\n`;
 }

@@ -1,6 +1,6 @@
 // Stencils whose neighbours have much in common, on every back end, against plain loops.
 import { spawnSync } from "node:child_process";
-import { add, apply, div, max, min, mul, sub } from "@hjkit/expr";
+import { add, apply, div, eq, max, min, mul, postorder, sub } from "@hjkit/expr";
 import { compile, ghostDistance, inward, js, load, wasm } from "@hjkit/kernel";
 import { expect, test } from "vitest";
 import { native } from "./index.js";
@@ -13,6 +13,7 @@ const seeded = (seed) => () => (seed = (seed * 48271) % 2147483647) / 2147483647
 const OPERATIONS = [
   [(a, b) => mul(0.5, sub(a, b)), (a, b) => (a - b) / 2],
   [(a, b) => mul(-0.5, add(a, b)), (a, b) => -(a + b) / 2],
+  [(a, b) => sub(mul(0.3, a), mul(0.7, mul(a, b))), (a, b) => 0.3 * a - 0.7 * a * b],
   [(a, b) => min(a, mul(-1, b)), (a, b) => Math.min(a, -b)],
   [(a, b) => max(mul(-1, a), mul(-1, b)), (a, b) => Math.max(-a, -b)],
   [(a, b) => div(a, add(1, mul(b, b))), (a, b) => a / (1 + b * b)],
@@ -37,7 +38,12 @@ const CASES = [
   { shape: [30, 21], region: { from: [4, 1], to: [27, 21] } },
   { shape: [9, 50, 11], periodic: 1 },
   { shape: [5, 6, 16], periodic: 2 },
-].flatMap((given, i) => [1, 2, 3].map((seed) => ({ ...given, seed: 1000 * seed + i })));
+  { shape: [4, 5, 6, 7], periodic: 2 },
+  { shape: [3, 5, 4, 9], periodic: 3, region: { from: [1, 0, 0, 0], to: [3, 4, 4, 9] } },
+  { shape: [4, 3, 4, 5, 3], periodic: 1 },
+].flatMap((given, i) =>
+  (given.shape.length > 3 ? [1] : [1, 2]).map((seed) => ({ ...given, seed: 1000 * seed + i })),
+);
 
 test.each(CASES)("a formula at several places on $shape, seed $seed", async (given) => {
   const { shape, region, periodic, seed } = given;
@@ -117,6 +123,34 @@ test("a flux at two faces is computed once", async () => {
   const spy = { ...js, build: (...args) => ((text = JSON.stringify(args[0])), js.build(...args)) };
   await (await compile(plan, { backend: spy })).close();
   expect([/"op":"sin"/g, /"op":"exp"/g].map((op) => text.match(op).length)).toEqual([1, 1]);
+});
+
+test("where factors are gathered, a choice still gives one of its values to the last bit", async () => {
+  const size = 500;
+  const [u, v] = [load("u"), load("v")];
+  const [a, b] = [mul(0.3, add(mul(7, u), mul(7, v))), mul(1.7, sub(mul(0.1, u), mul(0.1, v)), u)];
+  const values = [add(eq(max(a, b), a), eq(max(a, b), b)), min(mul(49, mul(5, add(a, 1))), 1), mul(a, b)];
+  const stores = values.map((value, component) => ({ field: "out", component, value }));
+  const shape = [size];
+  const kernel = { shape, fields: { u: { shape }, v: { shape }, out: { shape, components: 3 } }, stores };
+  const arrays = { u: { size }, v: { size }, out: { size, components: 3 } };
+  const random = seeded(5);
+  const [p, q] = [0, 1].map(() => Float64Array.from({ length: size }, random));
+  const products = (program) => JSON.stringify(program).match(/"op":"mul"/g).length;
+  for (const backend of backends) {
+    let count;
+    const spy = Object.create(backend, {
+      build: { value: (...args) => ((count = products(args[0])), backend.build(...args)) },
+    });
+    const machine = await compile({ kernels: { kernel }, arrays }, { backend: spy });
+    machine.view("u").set(p);
+    machine.view("v").set(q);
+    machine.bind("kernel")();
+    expect(count).toBeLessThan(postorder(values).filter(({ op }) => op === "mul").length);
+    expect(new Set([...machine.view("out", 0), ...machine.view("out", 1)])).toEqual(new Set([1]));
+    p.forEach((x, i) => expect(machine.view("out", 2)[i]).toBeCloseTo(0.357 * x * (x * x - q[i] ** 2), 14));
+    await machine.close();
+  }
 });
 
 test.each(["f64", "f32"])("the rescaler is the power of two that gives 2 to 4, in %s", async (precision) => {

@@ -20,7 +20,7 @@ function guard(high: Slopes, line: Line): Slopes {
     }),
   );
   // The switch is gradual, so that rounding cannot flip it.
-  const fallBack = formula("clamp(size * (1 / (jump * (upper - lower) + 1e-30)) - 1, 0, 1)", {
+  const fallBack = formula("clamp(size * (1 / (jump * abs(upper - lower) + 1e-30)) - 1, 0, 1)", {
     size,
     jump,
     ...range,

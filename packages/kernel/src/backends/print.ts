@@ -10,6 +10,7 @@ export interface Dialect {
   operation(op: RealOp, args: readonly string[]): string;
   ramp(first: string, step: number): string;
   load(address: string, broadcast: boolean): string;
+  prefetch?(address: string): string;
   gather(base: string, table: string): string;
   strided(address: string, stride: number): string;
   storeLane(address: string, value: string, lane: number): string;
@@ -37,6 +38,8 @@ export function printRoutine({ ints, reals, body }: Routine, dialect: Dialect): 
         return [`${s.to} = ${dialect.constant(s.value)};`];
       case "real":
         return [`${s.to} = ${s.op === "copy" ? s.args[0] : dialect.operation(s.op, s.args)};`];
+      case "prefetch":
+        return dialect.prefetch ? [`${dialect.prefetch(int(flatten(s.at)))};`] : [];
       case "ramp":
         return [`${s.to} = ${dialect.ramp(int(s.first), s.step)};`];
       case "load":

@@ -94,6 +94,8 @@ export function encodeRoutine({ ints, reals, body }: Routine, precision: Precisi
         return set(s.to, [vector(() => s.value)]);
       case "real":
         return set(s.to, operation(s.op, s.args.map(get)));
+      case "prefetch":
+        return [];
       case "ramp":
         return set(s.to, [
           int(s.first),

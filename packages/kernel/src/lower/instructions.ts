@@ -21,6 +21,9 @@ const SELECTS = { lt: "ifLess", le: "ifAtMost", eq: "ifEqual" } as const;
 const isComparison = (op: string): op is keyof typeof SELECTS => op in SELECTS;
 const same = (node: Expr): Instruction => ({ op: "copy", args: [node] });
 
+const isPositive = ({ op, args: [a, b] }: Expr): boolean =>
+  op === "add" && a.op === "constant" && a.value > 0 && isNonNegative(b);
+
 function wholePower(base: Expr, n: number): Instruction {
   if (!Number.isInteger(n)) return same(mul(pow(base, n - 0.5), sqrt(base)));
   return { op: "mul", args: n % 2 ? [pow(base, n - 1), base] : [pow(base, n / 2), pow(base, n / 2)] };
@@ -39,7 +42,7 @@ export function instructionSelector(kernel: Kernel, target: Target): (node: Expr
     const [a, b] = node.args;
     if (args.includes(true) || node.op === "asin" || node.op === "acos") return true;
     if (node.op === "constant") return Number.isNaN(node.value);
-    if (node.op === "div") return !readsState(node);
+    if (node.op === "div") return !readsState(node) && !isPositive(b);
     const fractional = node.op === "pow" && !(b.op === "constant" && Number.isInteger(b.value));
     return (fractional || node.op === "sqrt" || node.op === "log") && !isNonNegative(a);
   });

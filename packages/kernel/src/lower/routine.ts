@@ -4,11 +4,12 @@ import type { Layout } from "../layout.js";
 import { less, minus, plus, times, type Block, type Int, type Routine } from "../program.js";
 import { areBusy, bandOf, busyLanes, scatter, strideOf, type Band, type Busy } from "./band.js";
 import type { Target } from "./instructions.js";
+import { inPlanes, Planes } from "./planes.js";
 import { flatRow } from "./rows.js";
 import { SharedLoops } from "./shared-loops.js";
 import { sharedIn } from "./sharing.js";
 import { slabLoop, type SlabLoop } from "./slabs.js";
-import { Stencil } from "./stencil.js";
+import { loadsOf, Stencil } from "./stencil.js";
 import { POINT, SLAB, Values, type Value } from "./values.js";
 import { Writer } from "./writer.js";
 
@@ -35,6 +36,9 @@ class Lowering {
   /** The index of the first lane on the inner axis. */
   private readonly at: Int;
   private readonly stencil: Stencil;
+  private readonly planes?: Planes;
+  /** The kernel as the loop goes through it. */
+  private readonly space: Kernel;
   private readonly loops = new Map<Loop, string[]>();
   /** The counters of the loops being written, outermost first. */
   private readonly turns: string[] = [];
@@ -46,14 +50,16 @@ class Lowering {
   ) {
     this.writer = new Writer(kernel, target, layout);
     this.band = bandOf(kernel, target.lanes);
-    this.inner = kernel.shape.length - 1;
+    this.space = inPlanes(kernel, target.lanes) ?? kernel;
+    this.inner = this.space.shape.length - 1;
     const shared = sharedIn(kernel);
     const early = Math.max(0, ...shared.map(({ axis, lag }) => (axis < this.inner ? lag : 0)));
-    this.loop = slabLoop(this.writer, kernel, { width: this.band?.width, early });
-    this.stencil = new Stencil(this.writer, this.loop, rootsOf(kernel));
+    this.loop = slabLoop(this.writer, this.space, { width: this.band?.width, early });
+    this.stencil = new Stencil(this.writer, this.loop, loadsOf(rootsOf(kernel)));
+    if (this.space !== kernel) this.planes = new Planes(this.writer, this.loop);
     const ahead = new SharedLoops(this.writer, this.loop, this.stencil, shared);
     this.counter = this.writer.newInt();
-    const { from, to } = regionOf(kernel);
+    const { from, to } = regionOf(this.space);
     const downwards = kernel.sweep?.[this.inner] === -1;
     this.at = downwards ? minus(from[this.inner] + to[this.inner] - 1, this.counter) : this.counter;
     const blocks = [this.writer.prologue, this.loop.row, this.point];
@@ -73,7 +79,7 @@ class Lowering {
     const totals = reductions.map(({ op }) => writer.constant(writer.prologue, NEUTRAL[op]));
     const results = rootsOf(kernel).map((root) => this.values.of(root).name);
 
-    const { from, to } = regionOf(kernel);
+    const { from, to } = regionOf(this.space);
     if (band) {
       const row = loop.outer[this.inner - 1];
       const upwards = sweep?.[this.inner - 1] === 1;
@@ -123,7 +129,7 @@ class Lowering {
     const { writer, kernel, point } = this;
     const leaf = leafOf(node);
     if (!leaf) return { name: writer.parameter(writer.prologue, node), depth: SLAB };
-    if (leaf.kind === "load") return this.stencil.read(leaf, point, this.at, this.band);
+    if (leaf.kind === "load") return (this.planes ?? this.stencil).read(leaf, point, this.at, this.band);
     if (leaf.kind === "gather") {
       const first = writer.layout.indices(kernel.indices?.[leaf.table] as Int32Array);
       const table = plus(plus(flatRow(kernel.shape, this.loop.outer), first), this.at);
@@ -171,7 +177,7 @@ class Lowering {
     const { stores = [] } = kernel;
     stores.forEach(({ field, component = 0 }, i) => {
       const copy = kernel.sweep && this.stencil.copyOf(field, component);
-      const bases = [writer.int(this.loop.row, writer.row(field, component, this.loop.outer))];
+      const bases = [writer.address(this.loop.row, writer.row(field, component, this.loop.outer))];
       if (copy !== undefined) bases.push(copy);
       for (const base of bases)
         block.push({ kind: "store", at: { base, index: this.at }, value: results[i], count });

@@ -1,5 +1,5 @@
 import type { Expr } from "@hjkit/expr";
-import { leafOf, regionOf, type Ghosts } from "../kernel.js";
+import { leafOf, regionOf, sizeOf, type Ghosts } from "../kernel.js";
 import { ALIGNMENT } from "../layout.js";
 import { greatest, least, less, minus, plus, times, type Block, type Int } from "../program.js";
 import { Values, type Value } from "./values.js";
@@ -13,8 +13,8 @@ export interface StencilRow {
   readonly field: string;
   readonly component: number;
   readonly offset: readonly number[];
-  /** How many rows before the kernel's first the loop may start, along the last outer axis. */
-  readonly early: number;
+  /** By how many rows the loop's two ends may differ from the kernel's, along the last outer axis. */
+  readonly overrun: readonly [number, number];
   before: number;
   after: number;
 }
@@ -49,8 +49,8 @@ export class RowFinder {
     private readonly writer: Writer,
     private readonly row: StencilRow,
   ) {
-    this.shape = writer.kernel.fields[row.field].shape;
-    this.inner = this.shape.length - 1;
+    this.inner = row.offset.length - 1;
+    this.shape = this.shapeOf(row.field);
   }
 
   find(block: Block, outer: readonly Int[], span: Span): FoundRow {
@@ -68,7 +68,7 @@ export class RowFinder {
     const { writer } = this;
     const extent = this.shape[this.inner];
     const margin = Math.ceil(before / ALIGNMENT) * ALIGNMENT;
-    const address = writer.int(
+    const address = writer.address(
       block,
       minus(plus(writer.scratch(margin + span.longest + after), margin), span.from),
     );
@@ -88,10 +88,17 @@ export class RowFinder {
     return { address, copied: true };
   }
 
+  /** A row may run over several axes. */
+  private shapeOf(field: string): number[] {
+    const { shape } = this.writer.kernel.fields[field];
+    return [...shape.slice(0, this.inner), sizeOf(shape.slice(this.inner))];
+  }
+
   private offsetsAlong(axis: number): [lowest: number, highest: number] {
-    const { offset, early, before, after } = this.row;
+    const { offset, overrun, before, after } = this.row;
     if (axis === this.inner) return [-before, after];
-    return [offset[axis] - (axis === this.inner - 1 ? early : 0), offset[axis]];
+    const [lower, upper] = axis === this.inner - 1 ? overrun : [0, 0];
+    return [offset[axis] + lower, offset[axis] + upper];
   }
 
   private sidesLeft(axis: number, lowest: number, highest: number): Side[] {
@@ -111,7 +118,7 @@ export class RowFinder {
   /** The address of a row whose indices may lie outside the field from `axis` on. */
   private resolve(block: Block, component: number, index: readonly Int[], axis: number): Int {
     const { writer } = this;
-    if (axis === this.inner) return writer.int(block, writer.row(this.row.field, component, index));
+    if (axis === this.inner) return writer.address(block, writer.row(this.row.field, component, index));
     const [lowest, highest] = this.offsetsAlong(axis);
     const extent = this.shape[axis];
     const sides = this.sidesLeft(axis, lowest, highest);
@@ -206,7 +213,7 @@ export class RowFinder {
       }
       if (leaf.kind === "load") {
         const base = writer.int(outside, writer.row(leaf.field, leaf.component, nearest));
-        if (writer.kernel.fields[leaf.field].shape[inner] === 1) return read(base, 0, 0, true);
+        if (this.shapeOf(leaf.field)[inner] === 1) return read(base, 0, 0, true);
         return along === undefined ? read(base, end(0), 0, true) : read(base, along, 1, false);
       }
       if (leaf.kind !== "inward") throw new RangeError(`a ghost rule cannot use ${node.name}`);

@@ -4,7 +4,7 @@ import { ALIGNMENT } from "../layout.js";
 import { less, minus, plus, times, type Block, type Int } from "../program.js";
 import type { Shared } from "./sharing.js";
 import type { SlabLoop } from "./slabs.js";
-import { Stencil } from "./stencil.js";
+import { loadsOf, Stencil } from "./stencil.js";
 import { POINT, SLAB, Values, type Value } from "./values.js";
 import type { Writer } from "./writer.js";
 
@@ -80,7 +80,12 @@ export class SharedLoops {
 
     const [counter, row, first] = [writer.newInt(), [] as Block, writer.newInt()];
     const current = slab.outer[axis];
-    const stencil = new Stencil(writer, { row, outer: slab.outer.with(axis, counter), span }, values, lag);
+    const stencil = new Stencil(
+      writer,
+      { row, outer: slab.outer.with(axis, counter), span },
+      loadsOf(values),
+      [-lag, 0],
+    );
     this.writePoints(shared, stencil, span.from);
     const rowsBefore: Int = {
       op: "min",
@@ -100,7 +105,9 @@ export class SharedLoops {
     const counter = writer.newInt();
     const loop: PointLoop = { stencil, point: [], at: counter };
     const blocks = [writer.prologue, row, loop.point];
-    const earlier = this.all.filter(({ axis, lag }) => axis === shared.axis && lag > shared.lag);
+    const earlier = this.all
+      .slice(0, this.all.indexOf(shared))
+      .filter(({ axis }) => axis === shared.axis || !shared.lag);
     // Only the values' own arguments are sure to be still kept when the loop starts early.
     const own = new Set(postorder(shared.values));
     const readLeaf = (node: Variable): Value =>

@@ -1,5 +1,6 @@
 import type { Expr } from "@hjkit/expr";
 import { rootsOf, type Kernel } from "../kernel.js";
+import { cutsOf } from "./fission.js";
 import { graphOf, type Graph } from "./graph.js";
 import { worthKeeping, type Family } from "./sharing-costs.js";
 import { movedByOne, shiftsAlong, type Shift } from "./shifts.js";
@@ -63,13 +64,18 @@ function sharedAlong(kernel: Kernel, own: Graph, axis: number, given: ReadonlySe
     });
 }
 
-/** What a kernel shares along its two innermost axes, in the order in which it has to be computed. */
+/** What a kernel shares along its two innermost axes, and then its cuts, in the order in which they are computed. */
 export function sharedIn(kernel: Kernel): Shared[] {
   const { length } = kernel.shape;
   if (kernel.sweep || length > MOST_AXES) return [];
   const graph = graphOf(rootsOf(kernel));
   const shared: Shared[] = [];
+  const given = (): Set<Expr> => new Set(shared.flatMap(({ uses }) => [...uses.keys()]));
   for (let axis = Math.max(0, length - 2); axis < length; axis++)
-    shared.push(...sharedAlong(kernel, graph, axis, new Set(shared.flatMap(({ uses }) => [...uses.keys()]))));
+    shared.push(...sharedAlong(kernel, graph, axis, given()));
+  for (const values of cutsOf(graph, given())) {
+    const uses = new Map(values.map((node, index) => [node, { index, back: 0, sign: 1 }]));
+    shared.push({ axis: length - 1, lag: 0, values, uses });
+  }
   return shared;
 }

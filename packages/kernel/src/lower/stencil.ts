@@ -1,5 +1,5 @@
 import type { Expr } from "@hjkit/expr";
-import { leavesOf, type Load } from "../kernel.js";
+import { leavesOf, sizeOf, type Load } from "../kernel.js";
 import type { Block, Int } from "../program.js";
 import { strideOf, type Band } from "./band.js";
 import { RowFinder, type FoundRow, type Span, type StencilRow } from "./rows.js";
@@ -15,27 +15,38 @@ export interface RowPlace {
   readonly span: Span;
 }
 
+export const loadsOf = (roots: readonly Expr[]): Load[] =>
+  leavesOf(roots).filter((leaf) => leaf.kind === "load");
+
+/** How many points ahead a row is asked for. A stencil in many dimensions reads more rows than a processor follows. */
+const AHEAD = 64;
+/** A row this many points away has left the nearest cache, and a field of this many the next one. */
+const [FAR, LARGE] = [1000, 1e5];
+
+function comesFromAfar({ offset }: Load, shape: readonly number[]): boolean {
+  const stride = sizeOf(shape.slice(offset.findLastIndex((step) => step !== 0) + 1));
+  return shape.length > 2 && sizeOf(shape) > LARGE && stride > FAR;
+}
+
 type Named = Omit<Load, "kind">;
 
-/** The rows that some expressions may read. Each is found when it is first asked for. */
+/** The rows that some loads read. Each is found when it is first asked for. */
 export class Stencil {
   private readonly wanted = new Map<string, StencilRow>();
   private readonly found = new Map<string, FoundRow>();
 
-  /** @param early how many rows before the kernel's first the loop may start. */
   constructor(
     private readonly writer: Writer,
     readonly place: RowPlace,
-    roots: readonly Expr[],
-    early = 0,
+    loads: readonly Load[],
+    overrun: StencilRow["overrun"] = [0, 0],
   ) {
     const inner = place.outer.length;
-    for (const leaf of leavesOf(roots)) {
-      if (leaf.kind !== "load") continue;
+    for (const leaf of loads) {
       const { field, component } = leaf;
-      const offset = writer.kernel.shape.map((_, axis) => leaf.offset[axis] ?? 0);
+      const offset = Array.from({ length: inner + 1 }, (_, axis) => leaf.offset[axis] ?? 0);
       const key = this.keyOf(leaf);
-      const row = this.wanted.get(key) ?? { field, component, offset, early, before: 0, after: 0 };
+      const row = this.wanted.get(key) ?? { field, component, offset, overrun, before: 0, after: 0 };
       row.before = Math.max(row.before, -offset[inner]);
       row.after = Math.max(row.after, offset[inner]);
       this.wanted.set(key, row);
@@ -48,9 +59,11 @@ export class Stencil {
     const { kernel } = writer;
     const inner = this.place.outer.length;
     const base = this.addressOf(load);
-    const perRow = kernel.fields[load.field].shape[inner] === 1;
+    const perRow = sizeOf(kernel.fields[load.field].shape.slice(inner)) === 1;
     const [block, depth] = perRow ? [this.place.row, ROW] : [point, POINT];
     const from = perRow ? { base } : { base, index: at, offset: load.offset[inner] };
+    if (!perRow && !kernel.sweep && comesFromAfar(load, kernel.fields[load.field].shape))
+      block.push({ kind: "prefetch", at: { base, index: at, offset: AHEAD } });
     if (!band) return { name: writer.load(block, from, perRow || Boolean(kernel.sweep)), depth };
     const to = writer.newReal();
     block.push({ kind: "strided", to, from, stride: strideOf(kernel, band, load.field) });

@@ -1,7 +1,16 @@
 import type { Expr, Variable } from "@hjkit/expr";
 import { sizeOf, type Field, type Kernel } from "../kernel.js";
 import { ALIGNMENT, paddedSize, type Layout } from "../layout.js";
-import { plus, times, type Address, type Block, type Int, type RealOp, type Routine } from "../program.js";
+import {
+  plus,
+  times,
+  withoutLiteral,
+  type Address,
+  type Block,
+  type Int,
+  type RealOp,
+  type Routine,
+} from "../program.js";
 import { instructionSelector, type Instruction, type Target } from "./instructions.js";
 
 /** Names, memory and single statements for the routine of one kernel. */
@@ -16,6 +25,7 @@ export class Writer {
   private readonly ints: string[] = [];
   private readonly reals: string[] = [];
   private readonly bases = new Map<string, Int>();
+  private readonly addresses = new Map<Block, Map<string, Int>>();
 
   constructor(
     readonly kernel: Kernel,
@@ -44,6 +54,16 @@ export class Writer {
     const to = this.newInt();
     block.push({ kind: "int", to, value });
     return to;
+  }
+
+  /** The same for an address. Those that lie a fixed distance apart, as components do, share one register. */
+  address(block: Block, value: Int): Int {
+    const [rest, distance] = withoutLiteral(value);
+    const known = this.addresses.get(block) ?? new Map<string, Int>();
+    this.addresses.set(block, known);
+    const key = JSON.stringify(rest);
+    if (!known.has(key)) known.set(key, this.int(block, rest));
+    return plus(known.get(key) as Int, distance);
   }
 
   real(block: Block, op: RealOp, ...args: string[]): string {
