@@ -24,6 +24,8 @@ async function measure(browser: Browser, url: string): Promise<{ figures: number
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   page.setDefaultTimeout(300_000);
   await page.addInitScript(recordFrames);
+  // A new window keeps Chromium busy for a while, which is no part of loading a page.
+  await page.waitForTimeout(3000);
   await page.goto(`${url}#problem=${PROBLEM}`);
   await settled(page);
   const log = await page.evaluate(() => Object(globalThis).log as Log);
@@ -36,6 +38,10 @@ async function measure(browser: Browser, url: string): Promise<{ figures: number
   };
 }
 
+if (!(Number.isInteger(REPEATS) && REPEATS > 0)) {
+  console.error(`expected a number of repeats, found "${process.argv[2]}"`);
+  process.exit(2);
+}
 const browser = await launchChromium();
 console.log(
   `${PROBLEM}, median of ${REPEATS}; Chromium ${browser.version()}; ${cpus().length} x ${cpus()[0].model}`,
