@@ -95,6 +95,7 @@ const [site, browser] = [await serveSite({ isolated: false }), await launchChrom
 const page = await browser.newPage();
 page.setDefaultTimeout(600_000);
 await page.goto(site.url);
+await page.locator("#cards a").first().waitFor();
 await page.evaluate(useNeutralInks);
 for (const { name, text } of entries()) {
   if (named.length ? !named.includes(name) : existsSync(fileOf(name))) continue;

@@ -17,6 +17,7 @@ function recordFrames(): void {
   new MutationObserver(([{ target }]) => {
     const steps = Number((target as HTMLElement).dataset.steps);
     if (steps >= 0 && steps !== log.at(-1)?.[1]) log.push([performance.now(), steps]);
+    if (log.length === 1) console.debug("first frame");
   }).observe(document, { subtree: true, attributeFilter: ["data-steps"] });
 }
 
@@ -26,7 +27,9 @@ async function measure(browser: Browser, url: string): Promise<{ figures: number
   await page.addInitScript(recordFrames);
   // A new window keeps Chromium busy for a while, which is no part of loading a page.
   await page.waitForTimeout(3000);
-  await page.goto(`${url}#problem=${PROBLEM}`);
+  // To look for an element, Playwright would load a large script into the page.
+  const drawn = page.waitForEvent("console", (message) => message.text() === "first frame");
+  await Promise.all([drawn, page.goto(`${url}#problem=${PROBLEM}`)]);
   await settled(page);
   const log = await page.evaluate(() => Object(globalThis).log as Log);
   const facts = (await page.locator(".facts span").allTextContents()).join(", ");

@@ -52,6 +52,7 @@ export async function visit(
   await page.goto(
     sites[Number(isolated)].url + (typeof address === "string" ? address : fragmentOf(address)),
   );
+  await page.locator("main:visible").waitFor();
   if (await page.locator("#workbench").isVisible()) await settled(page);
   return page;
 }
