@@ -254,6 +254,10 @@ importers:
       hjkit:
         specifier: workspace:^
         version: link:../../packages/hjkit
+    devDependencies:
+      '@hjkit/mpi':
+        specifier: workspace:^
+        version: link:../../packages/mpi
 
   apps/cli:
     dependencies:
@@ -653,6 +657,10 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
+    devDependencies:
+      '@hjkit/expr':
+        specifier: workspace:^
+        version: link:../expr
 
   packages/native:
     dependencies:

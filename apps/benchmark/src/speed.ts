@@ -13,6 +13,7 @@ import { finiteVolume } from "./speed/finite-volume.js";
 import { flow } from "./speed/flow.js";
 import { gas } from "./speed/gas.js";
 import type { Case, Group, Size } from "./speed/group.js";
+import { ranks } from "./speed/ranks.js";
 import { threads } from "./speed/threads.js";
 import { travelTimes } from "./speed/travel-times.js";
 import { triangles } from "./speed/triangles.js";
@@ -21,6 +22,7 @@ export const GROUPS: Readonly<Record<string, Group>> = {
   air3d,
   baselines,
   threads,
+  ranks,
   dimensions,
   elementary,
   auto,

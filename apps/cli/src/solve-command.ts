@@ -67,14 +67,21 @@ function summary({
 }
 
 /** The problem as `solve` will see it, or nothing if it has a fault, which `solve` then reports with its line. */
-function preview({ definition }: ProblemFile, { cells, time, mesh }: Flags): Problem | undefined {
+function preview(
+  { definition }: ProblemFile,
+  { cells, time, mesh }: Flags,
+  ranks?: number,
+): Problem | undefined {
   try {
-    return defineProblem({
-      ...definition,
-      cells: cells ?? definition?.cells,
-      mesh: mesh ?? definition?.mesh,
-      time: time ?? definition?.time,
-    });
+    return defineProblem(
+      {
+        ...definition,
+        cells: cells ?? definition?.cells,
+        mesh: mesh ?? definition?.mesh,
+        time: time ?? definition?.time,
+      },
+      { ranks },
+    );
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -95,7 +102,7 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
     throw new InputError(
       "--reinitialise-every cannot be split over ranks: it sweeps the whole grid; run it as one process",
     );
-  const problem = preview(file, flags);
+  const problem = preview(file, flags, ranks?.size);
   if (problem) await checkOutputs(files, problem, options.precision, view, ranks);
   const recording =
     problem &&

@@ -1,4 +1,5 @@
 import { InputError } from "./errors.js";
+import { MAX_POINTS } from "./problem/define.js";
 import { faultsAt } from "./problem/files.js";
 import type { Problem } from "./problem/problem.js";
 import type { Ranks, Split } from "./ranks.js";
@@ -24,5 +25,10 @@ export function checkSplit(problem: Problem, scheme: Scheme, ranks: Ranks): void
 export function splitOver(ranks: Ranks, scheme: Scheme, { plan, splitting }: Discretisation): Split {
   if (!splitting) refuse(scheme, ranks, "it does not say how its result is made from blocks");
   if ("refusal" in splitting) refuse(scheme, ranks, splitting.refusal);
-  return faultsAt([], () => ranks.split(plan, splitting.shape), opening(scheme, ranks));
+  const split = faultsAt([], () => ranks.split(plan, splitting.shape), opening(scheme, ranks));
+  if (ranks.some(Object.values(split.plan.arrays).some(({ size }) => size > MAX_POINTS)))
+    throw new InputError(`a block and its halo have more than ${MAX_POINTS} points; use more ranks`, {
+      path: ["cells"],
+    });
+  return split;
 }

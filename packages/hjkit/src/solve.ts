@@ -81,7 +81,7 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
     try {
       const hasKeys = typeof definition === "object" && definition && !Array.isArray(definition);
       const posed = hasKeys ? { ...definition, ...Object.fromEntries(changes) } : definition;
-      const problem = defineProblem(posed);
+      const problem = defineProblem(posed, { ranks: ranks?.size });
       const chosen = isScheme(scheme) ? scheme : schemeNamed(scheme ?? definition.scheme, catalogue, problem);
       const given = isScheme(scheme) ? undefined : (scheme ?? definition.scheme);
       const origin = {

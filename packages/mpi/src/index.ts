@@ -5,6 +5,7 @@ import { sharedFiles, type SharedFiles } from "./files/index.js";
 import { SplitPlan } from "./split.js";
 import { World } from "./world.js";
 
+export { chooseBlocks } from "./partition.js";
 export type { SharedFiles };
 
 /** The ranks of an MPI job: the option `ranks` of `solve`. */

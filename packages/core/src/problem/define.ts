@@ -31,7 +31,7 @@ const EQUATIONS: readonly EquationReader[] = [
 const REQUIRED = ["domain", "cells"];
 const OPTIONAL = ["parameters", "exact", "scheme", "mesh"];
 /** The longest typed array that every supported engine can make. */
-const MAX_POINTS = 2 ** 32 - 1;
+export const MAX_POINTS = 2 ** 32 - 1;
 
 function readEnds(value: unknown, path: Path, reader: FormulaReader): { lower: number; upper: number } {
   const [lower, upper] = pairOf(value, path).map((end, i) => reader.number(end, [...path, i]));
@@ -46,7 +46,7 @@ function readEnds(value: unknown, path: Path, reader: FormulaReader): { lower: n
   return { lower, upper };
 }
 
-function readCells(value: unknown, axes: readonly string[], reader: FormulaReader): number[] {
+function readCells(value: unknown, axes: readonly string[], reader: FormulaReader, ranks = 1): number[] {
   function count(entry: unknown, path: Path): number {
     const cells = reader.number(entry, path);
     if (cells >= 1 && Math.abs(cells - Math.round(cells)) <= 1e-12 * cells) return Math.round(cells);
@@ -64,9 +64,9 @@ function readCells(value: unknown, axes: readonly string[], reader: FormulaReade
     return entries ? count(entries.get(name), [...path, name]) : count(value, path);
   });
   const points = cells.reduce((product, n) => product * (n + 1), 1);
-  if (points > MAX_POINTS)
+  if (points > ranks * MAX_POINTS)
     throw new InputError(
-      `this makes ${points.toPrecision(3)} points, and a grid holds at most ${MAX_POINTS}`,
+      `this makes ${points.toPrecision(3)} points, and a grid holds at most ${MAX_POINTS} in each process`,
       { path },
     );
   return cells;
@@ -102,9 +102,10 @@ function equationOf(definition: unknown): EquationReader {
 
 /**
  * Checks a problem's definition and reads its formulas.
+ * @param ranks how many processes will share the grid, which may then be larger.
  * @throws InputError with the place of the first fault.
  */
-export function defineProblem(definition: ProblemDefinition): Problem {
+export function defineProblem(definition: ProblemDefinition, { ranks = 1 } = {}): Problem {
   const equation = equationOf(definition);
   const keys = entriesOf(definition, [], "a problem");
   const given = givenTriangles(keys.get("mesh"));
@@ -128,7 +129,7 @@ export function defineProblem(definition: ProblemDefinition): Problem {
     return equation.read({ keys, reader, ...readTriangles(keys, box, counts, given, reader) });
   }
   const boundaries = readBoundaries(equation.readsBoundary ? undefined : keys.get("boundary"), names, reader);
-  const cells = readCells(keys.get("cells"), names, reader);
+  const cells = readCells(keys.get("cells"), names, reader, ranks);
   const uniform = names.map((name, k) => ({ name, ...ends[k], cells: cells[k], boundary: boundaries[k] }));
   return equation.read({ keys, reader, axes: readMesh(keys.get("mesh"), uniform, reader) });
 }

@@ -52,7 +52,7 @@ export const checkFinite = (values: ArrayLike<number>, path: Path, points: Point
   refuseWhere(values, path, points, (value) => !Number.isFinite(value), "not finite");
 
 function readValues(value: object, path: Path, points: Points, wanted: Wanted): ArrayLike<number> {
-  const own = "file" in value ? storedValues(value, path, points, wanted) : value;
+  const own = "file" in value ? { values: storedValues(value, path, points, wanted) } : value;
   const { shape, values } = (ArrayBuffer.isView(own) ? { values: own } : own) as {
     shape?: readonly number[];
     values?: ArrayLike<number>;
