@@ -48,12 +48,15 @@ function timeLink(ranks) {
     const view = new Float64Array(held).fill(1);
     [turn, values] = [() => split.surround(view), held - own];
   }
-  for (let count = 1; ; count *= 2) {
+  // Whatever else runs on the machine only adds to the time, so the quickest batch counts.
+  const [count, until] = [values > 1 ? 4 : 50, performance.now() + 1000 * seconds];
+  let least = Infinity;
+  for (let batch = 0; ranks.some(batch < 20 || performance.now() < until); batch++) {
     const began = performance.now();
     for (let i = 0; i < count; i++) turn();
-    const taken = (performance.now() - began) / 1000;
-    if (ranks.some(taken > seconds)) return { rate: (count * values) / taken };
+    least = Math.min(least, (performance.now() - began) / 1000);
   }
+  return { rate: (count * values) / least };
 }
 
 await onRanks(async (ranks) => {
