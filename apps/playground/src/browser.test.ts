@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { readArrays } from "@hjkit/io";
 import { expect } from "vitest";
 import { settled } from "../tools/chromium.js";
-import { browserTest as test, colouredShare, commandCsv, download, follow } from "../tools/visits.js";
+import { browserTest as test, colouredShare, commandCsv, download } from "../tools/visits.js";
 import { textIn, visit } from "../tools/visits.js";
 import { entries } from "./catalogue.js";
+import { fragmentOf } from "./page/address.js";
 
 const soon = (read) => expect.poll(read, { timeout: 60_000 });
 const shown = (page, selector) => soon(() => textIn(page, selector));
@@ -103,13 +104,12 @@ test("a problem is picked, edited, mended, run, compared and restored from its l
 });
 
 test("systems, travel times, games and triangles give the command's numbers", async () => {
-  const page = await visit("");
   for (const problem of ["sod", "point-source-cos", "parking", "round-an-island"]) {
     const text = entries()
       .find(({ name }) => name === problem)
       .text()
       .replace(/^cells:.*/m, "cells: 20");
-    await follow(page, { text });
+    const page = await visit({ text });
     const [found, expected] = [String(await only(page, "csv")), commandCsv(text)];
     if (text.includes("mesh:")) expectSameToRounding(found, expected);
     else expect(found, problem).toBe(expected);
@@ -117,7 +117,7 @@ test("systems, travel times, games and triangles give the command's numbers", as
 });
 
 test("an isolated page uses threads, and gives the same numbers", async () => {
-  const text = CIRCLE.replace("24", "160").replace("0.3", "0.6");
+  const text = CIRCLE.replace("24", "160").replace("0.3", "0.5");
   const page = await visit({ text }, { isolated: true });
   const threads = Math.min(3, await page.evaluate(() => navigator.hardwareConcurrency));
   expect(await textIn(page, ".facts")).toContain(`s${threads} thread`);
@@ -146,7 +146,7 @@ test("stepping, scrubbing and playing do not change the result", async () => {
 });
 
 test("a run that would take hours is paused and cancelled, and its worker ends", async () => {
-  const page = await visit({ text: CIRCLE.replace("0.3", "1e7"), at: "0" });
+  const page = await visit(fragmentOf({ text: CIRCLE.replace("0.3", "1e7"), at: "0" }));
   const [worker] = page.workers();
   await page.getByRole("button", { name: "Play" }).click();
   await soon(() => stepsOf(page)).toBeGreaterThan(0);
@@ -161,9 +161,8 @@ test("a run that would take hours is paused and cancelled, and its worker ends",
 });
 
 test("every view is drawn, on grids and on triangles, and a click reads the solution", async () => {
-  const page = await visit("");
   for (const mesh of ["", "mesh: triangles\n"]) {
-    await follow(page, { text: CIRCLE + mesh });
+    const page = await visit({ text: CIRCLE + mesh });
     await clickAt(page, 0.8, 0.7);
     const [value, x, y] = await numbersRead(page);
     expect(Math.hypot(x - 0.6, y - 0.4)).toBeLessThan(0.02);
@@ -186,7 +185,7 @@ initial: x^2 + y^2 + z^2 + w^2 - 0.8
 scheme: upwind1
 time: 1
 cells: 8`;
-  await follow(page, { text: ball });
+  const page = await visit({ text: ball });
   const shares = [];
   for (const node of ["4", "7", "8"]) {
     await page.getByLabel("Slice at w").fill(node);
@@ -209,7 +208,7 @@ test("a click starts a ray or an optimal trajectory", async () => {
 control: { goal: reach, ball: { inputs: [a, b], radius: 1 } }
 target: hypot(x, y) - 0.3
 time: 0.9\n`;
-  await follow(page, { text: game + square });
+  await visit({ text: game + square });
   await clickAt(page, 0.9, 0.8);
   expect(await textIn(page, ".reading")).toContain("the trajectory reaches the target");
   expect((await numbersRead(page)).at(-1)).toBeCloseTo(0.7, 1);
@@ -259,7 +258,7 @@ test("bad links and runs that are too large or fail are explained", async () => 
     [{ text: CIRCLE.replace("hypot(phi_x, phi_y)", "-phi^2").replace("0.3", "5") }, /t = /],
     [{ text: CIRCLE, view: "x", probe: "1,a", orbit: "1e999", at: "-", slice: "," }, /^$/],
   ]) {
-    await follow(page, address);
+    await visit(address);
     expect(await textIn(page, ".message")).toMatch(message);
   }
 });

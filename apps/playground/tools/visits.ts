@@ -42,32 +42,32 @@ beforeAll(async () => {
 
 afterEach(() => expect(faults.splice(0)).toEqual([]));
 
-/** Loads the site afresh. The test fails on any error in the page, and on any request that leaves the site. */
+/**
+ * Goes to an address as a link within the page does, or loads a fragment afresh. The test fails on any error in the
+ * page, and on any request that leaves the site.
+ */
 export async function visit(
   address: Address | string,
   { isolated = false, width = 900 } = {},
 ): Promise<Page> {
-  await page.goto("about:blank");
+  const { url } = sites[Number(isolated)];
+  const fragment = typeof address === "string" ? address : fragmentOf(address);
+  const isFresh = typeof address === "string" || !page.url().startsWith(url) || page.url().endsWith(fragment);
+  if (isFresh) await page.goto("about:blank");
   await page.setViewportSize({ width, height: 620 });
-  await page.goto(
-    sites[Number(isolated)].url + (typeof address === "string" ? address : fragmentOf(address)),
-  );
+  if (isFresh) await page.goto(url + fragment);
+  else
+    await page.evaluate(
+      (hash) =>
+        new Promise((followed) => {
+          addEventListener("hashchange", followed, { once: true });
+          location.hash = hash;
+        }),
+      fragment,
+    );
   await page.locator("main:visible").waitFor();
   if (await page.locator("#workbench").isVisible()) await settled(page);
   return page;
-}
-
-/** Goes to another address in the same page, as a link does. */
-export async function follow(page: Page, address: Address): Promise<void> {
-  await page.evaluate(
-    (hash) =>
-      new Promise((followed) => {
-        addEventListener("hashchange", followed, { once: true });
-        location.hash = hash;
-      }),
-    fragmentOf(address),
-  );
-  await settled(page);
 }
 
 export const textIn = async (page: Page, selector: string): Promise<string> =>
