@@ -57,6 +57,7 @@ class Lowering {
     this.loop = slabLoop(this.writer, this.space, { width: this.band?.width, early });
     this.stencil = new Stencil(this.writer, this.loop, loadsOf(rootsOf(kernel)));
     if (this.space !== kernel) this.planes = new Planes(this.writer, this.loop);
+    if (shared.length) this.stencil.copyRows();
     const ahead = new SharedLoops(this.writer, this.loop, this.stencil, shared);
     this.counter = this.writer.newInt();
     const { from, to } = regionOf(this.space);

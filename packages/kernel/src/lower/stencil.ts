@@ -70,6 +70,11 @@ export class Stencil {
     return { name: to, depth };
   }
 
+  /** Copies the rows that are read beyond their ends now. A load waits for stores that are still under way. */
+  copyRows(): void {
+    for (const row of this.wanted.values()) if (row.before || row.after) this.addressOf(row);
+  }
+
   /** The address at which inner index 0 of a load's row is, or would be. */
   private addressOf(load: Named): Int {
     const key = this.keyOf(load);
