@@ -115,6 +115,15 @@ describe.skipIf(!hasMpi)("on ranks", { timeout: ALL ? 3e6 : 180_000 }, () => {
     },
   );
 
+  // From four axes on, one process runs the last two as one loop. A block that is cut there cannot.
+  test.each(ALL ? [2, 3] : [2])("so do %i that cut one of the last two of four axes", async (count) => {
+    const grids = [waves([5, 5, 23, 7], false), waves([5, 5, 5, 53], true)];
+    const runs = ALL
+      ? grids.flatMap((grid) => ["native", "wasm", "js"].map((backend) => run(grid, "weno5", backend)))
+      : [run(grids[0], "weno5", "native")];
+    for (const { report } of await expectSame(count, runs)) expect(report.blocks.slice(0, 2)).toEqual([1, 1]);
+  });
+
   test("so do reachability, gas dynamics, DG, finite volumes, threads and f32, and faults are named alike", async () => {
     const line = { hamiltonian: "phi_x^2/2", domain: { x: [0, 1] }, cells: 40, time: 0.1 };
     await expectSame(2, [
