@@ -9,6 +9,7 @@ import { checkRun, type Keeper, type RunOptions } from "./run-options.js";
 import type { Evolution, RunState, Scheme } from "./scheme.js";
 import { joinErrors, measureErrors, type Errors, type Report, type Solution } from "./solution.js";
 import { checkSplit, splitOver } from "./splitting.js";
+import { isConvexOrConcaveProblem } from "./traits.js";
 
 const PAUSE_EVERY_MS = 50;
 /** A coordinate, its table for the kernels, and the least that a state takes. */
@@ -62,6 +63,15 @@ async function stepToEnd(
   }
 }
 
+/** A wrong kink looks like a right one, so only an exact solution can stand in for this warning. */
+function viscosityDoubts(problem: Problem, { name, viscosity }: Scheme): string[] {
+  if (problem.equation !== "hamilton-jacobi" || viscosity || problem.exact || !problem.time) return [];
+  if (isConvexOrConcaveProblem(problem)) return [];
+  return [
+    `H is not shown to be convex or concave, so ${name} may settle on a wrong solution at a kink; compare with the default scheme`,
+  ];
+}
+
 /**
  * Solves a problem with a scheme.
  * @throws InputError before the first step, RunError after it.
@@ -106,7 +116,7 @@ export async function run(
     await stepToEnd(evolution, options, ranks, state && ((last) => keeper.keep(state, last)));
     const seconds = { compile: (compiled - began) / 1000, solve: (performance.now() - compiled) / 1000 };
     const { time, steps, stages } = evolution;
-    const warnings = [...evolution.warnings];
+    const warnings = [...evolution.warnings, ...viscosityDoubts(problem, scheme)];
     const sampled = evolution.result();
     const [values] = Object.values(sampled.fields);
     const named = Object.entries(("exactFields" in problem && problem.exactFields) || {});

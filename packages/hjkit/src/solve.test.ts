@@ -180,3 +180,12 @@ test("a run waits for the promise that onStep returns, and its result is the sam
   expect([seen[0][1], seen.at(-1)[1]]).toEqual([0, 1]);
   expect(held.values).toEqual((await solve(line)).values);
 });
+
+test("a scheme that may miss the viscosity solution says so where H is not convex", async () => {
+  const corner = { domain: { x: [-1, 1] }, initial: "-2*abs(x)", time: 0.1, cells: 20 };
+  const warnings = async (hamiltonian, scheme) =>
+    (await solve({ ...corner, hamiltonian }, { scheme })).report.warnings;
+  const quartic = "(phi_x^2 - 1)*(phi_x^2 - 4)/4";
+  expect(await warnings(quartic, "weno5+llf")).toEqual([expect.stringMatching(/weno5.*wrong solution/)]);
+  expect([await warnings(quartic), await warnings("phi_x^2", "weno5+llf")]).toEqual([undefined, undefined]);
+});
