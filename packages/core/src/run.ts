@@ -66,7 +66,8 @@ async function stepToEnd(
 /** A wrong kink looks like a right one, so only an exact solution can stand in for this warning. */
 function viscosityDoubts(problem: Problem, { name, viscosity }: Scheme): string[] {
   if (problem.equation !== "hamilton-jacobi" || viscosity || problem.exact || !problem.time) return [];
-  if (isConvexOrConcaveProblem(problem)) return [];
+  // Games default to an unguarded scheme, which has measured better on them.
+  if (problem.reachability || isConvexOrConcaveProblem(problem)) return [];
   return [
     `H is not shown to be convex or concave, so ${name} may settle on a wrong solution at a kink; compare with the default scheme`,
   ];
