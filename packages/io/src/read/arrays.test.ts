@@ -41,6 +41,13 @@ test.each(["grey-8", "grey-16", "grey-rgba", "grey-palette", "mask"])(
 );
 
 describe("CSV", () => {
+  test("a bad cell in the first row is not taken for a header", async () => {
+    expect(await arraysIn("c.csv", Buffer.from("x,phi\nn/a,1.5\n1,2\n"))).toMatchObject([
+      { name: "x", fault: expect.stringContaining('"n/a" on line 2') },
+      { name: "phi" },
+    ]);
+  });
+
   const CLEAN = "x,c\n0,1.5\n0.5,-2e-3\n1,4\n";
   const european = CLEAN.replaceAll(",", ";").replaceAll(".", ",");
   test.each([

@@ -59,10 +59,10 @@ export function readCsv(content: string): FileContent {
   let [values, rows, width] = [new Float64Array(), 0, model.length];
   eachRow(text, separator, (cells, line) => {
     const isComment = COMMENT.test(cells[0]);
-    if (
-      !rows &&
-      (isComment || 2 * numeric.filter((k) => isNumber(cells[k] ?? "")).length <= numeric.length)
-    ) {
+    const numbers = rows ? 0 : numeric.filter((k) => isNumber(cells[k] ?? "")).length;
+    // Under a header, a row that is half numbers is data with a bad cell.
+    const isWords = headers.length ? 2 * numbers < numeric.length : 2 * numbers <= numeric.length;
+    if (!rows && (isComment || isWords)) {
       // numpy.savetxt writes its header as a comment.
       const names = cells
         .with(0, cells[0].replace(COMMENT, "").trim())
