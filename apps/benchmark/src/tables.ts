@@ -1,5 +1,5 @@
 import { textTable } from "@hjkit/cli/shell";
-import { csvText } from "@hjkit/io";
+import { csvText } from "@hjkit/io/internal";
 import { Option, type Command } from "commander";
 
 /** Text, or a number with the way that a reader sees it. CSV holds the number in full. */

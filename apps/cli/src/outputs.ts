@@ -68,11 +68,12 @@ export async function checkOutputs(
     if (formatOf(path) === ".pvd") await writable(numbered(memberOf(path), 0));
   }
   const bytes = axes.reduce((size, { cells }) => size * (cells + 1), precision === "f32" ? 4 : 8);
-  if (formats.includes(".npz")) (await import("@hjkit/io")).checkNpzSize(bytes * fieldsOf(problem).length);
-  if (formats.includes(".mat")) (await import("@hjkit/io")).checkMatSize(bytes);
-  if (formats.includes(".vtu")) (await import("@hjkit/io")).checkVtuAxes(axes.length);
+  if (formats.includes(".npz"))
+    (await import("@hjkit/io/internal")).checkNpzSize(bytes * fieldsOf(problem).length);
+  if (formats.includes(".mat")) (await import("@hjkit/io/internal")).checkMatSize(bytes);
+  if (formats.includes(".vtu")) (await import("@hjkit/io/internal")).checkVtuAxes(axes.length);
   if (formats.includes(".vti") || formats.includes(".pvti"))
-    (await import("@hjkit/io")).checkVtiMesh(
+    (await import("@hjkit/io/internal")).checkVtiMesh(
       axes.length,
       !problem.triangles && !axes.some(({ edges }) => edges),
     );
@@ -86,7 +87,7 @@ export async function checkOutputs(
     if (!takers.some((format) => formats.includes(format)))
       throw new InputError(`--${flag} applies to pictures; add --out with one of ${takers.join(", ")}`);
   }
-  const { checkField, checkSlice } = await import("@hjkit/plot");
+  const { checkField, checkSlice } = await import("@hjkit/plot/drawing");
   if (field !== undefined) checkField(fieldsOf(problem), field);
   checkSlice(
     axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })),
@@ -96,7 +97,7 @@ export async function checkOutputs(
 
 /** A parallel image of one piece. */
 async function writePvti(path: string, solution: Snapshot): Promise<void> {
-  const { piecePath, pvtiChunks } = await import("@hjkit/io/parts");
+  const { piecePath, pvtiChunks } = await import("@hjkit/io/internal");
   const blocks = [{ from: solution.shape.map(() => 0), to: solution.shape }];
   await writeOutput(piecePath(path, 0), solution, {});
   await writeWhole(path, pvtiChunks(solution, Object.keys(solution.fields), blocks, basename(path)));

@@ -38,7 +38,8 @@ export function paraviewSeries(
 ): Series {
   let times: number[] | undefined = resumed ? undefined : [];
   async function list(keeps: (time: number) => boolean, snapshot?: Snapshot): Promise<void> {
-    const { pvdChunks, pvdTimes } = await import("@hjkit/io");
+    const { pvdChunks } = await import("@hjkit/io");
+    const { pvdTimes } = await import("@hjkit/io/internal");
     times ??= warnIfEmpty(pvdTimes(String((await leftAt(path)) ?? "")), path).filter(keeps);
     if (snapshot) await write(numbered(memberOf(path), times.push(snapshot.time) - 1), snapshot);
     const member = basename(memberOf(path));

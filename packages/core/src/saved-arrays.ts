@@ -1,5 +1,5 @@
 import { sizeOf, type Machine, type Reals } from "@hjkit/kernel";
-import { forEachRun, wholeBox } from "@hjkit/mesh";
+import { forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import { isLazy, type ArrayShare } from "./ranks.js";
 
 /** A machine's arrays under the names that a saved state gives them, each as its components. */

@@ -1,5 +1,6 @@
 import { sizeOf, type Precision, type Reals } from "@hjkit/kernel";
-import { extentsOf, nodeAt, type Grid, type IndexBox, type Interpolant } from "@hjkit/mesh";
+import { nodeAt, type Grid, type IndexBox, type Interpolant } from "@hjkit/mesh";
+import { extentsOf } from "@hjkit/mesh/internal";
 import { brief, describePoint, InputError } from "./errors.js";
 import type { ExactSolution } from "./problem/problem.js";
 

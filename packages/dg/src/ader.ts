@@ -1,4 +1,5 @@
-import { stepSize, symbols, withDefaults, type FaceSpeeds } from "@hjkit/core";
+import { stepSize, symbols, withDefaults } from "@hjkit/core";
+import type { FaceSpeeds } from "@hjkit/core/internal";
 import { add, dot, mul, sub, substitute, type Expr } from "@hjkit/expr";
 import { gaussRule } from "@hjkit/mesh";
 import { predict, type SpaceTime } from "./ader-predictor.js";
@@ -24,7 +25,7 @@ const combined = (modes: SpaceTime, weight: (power: number) => number): Expr[] =
   );
 
 /** The options of `aderDg`. */
-export interface AderOptions extends DirectOptions {
+export interface AderDgOptions extends DirectOptions {
   /**
    * Where a face's speeds are taken, in the middle of the step: at its `centre`, as in the paper, or at each of its
    * quadrature `points`. At degree 3 the former blows up at a kink in 2D, so there the default is `points`.
@@ -33,7 +34,7 @@ export interface AderOptions extends DirectOptions {
 }
 
 /** The corrector needs no quadrature in time, since the speeds are frozen at the middle of the step. */
-function correct({ setting, prepare }: Context, speeds: AderOptions["speeds"]): Expr[] {
+function correct({ setting, prepare }: Context, speeds: AderDgOptions["speeds"]): Expr[] {
   const { space } = setting;
   const size = space.basis.length;
   const { phi, h } = predict(setting);
@@ -67,9 +68,9 @@ function correct({ setting, prepare }: Context, speeds: AderOptions["speeds"]): 
 }
 
 /** Cheng and Wang's form in one step, with a space-time Galerkin predictor in each cell. */
-export function aderDg(options: AderOptions = {}): Formulation {
+export function aderDg(options: AderDgOptions = {}): Formulation {
   const defaults = { degree: 2, speeds: options.degree === 3 ? "points" : "centre" } as const;
-  const { degree, speeds } = withDefaults<Required<AderOptions>>("ader-dg", options, defaults);
+  const { degree, speeds } = withDefaults<Required<AderDgOptions>>("ader-dg", options, defaults);
   requireWord("ader-dg", "speeds", speeds, ["centre", "points"]);
   requireDegree("ader-dg", degree, 1, 3);
   return {

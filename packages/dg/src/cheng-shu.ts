@@ -1,10 +1,5 @@
-import {
-  hamiltonianOf,
-  InputError,
-  isConvexOrConcaveProblem,
-  withDefaults,
-  type NumericalHamiltonian,
-} from "@hjkit/core";
+import { hamiltonianOf, InputError, withDefaults, type NumericalHamiltonian } from "@hjkit/core";
+import { isConvexOrConcaveProblem } from "@hjkit/core/internal";
 import { dependsOn, formula, lt, min, mul, select, sub, type Expr } from "@hjkit/expr";
 import { volumeMoments, type DirectOptions } from "./cheng-wang.js";
 import { projected, stateOf, type Context, type Formulation } from "./formulation.js";

@@ -1,4 +1,5 @@
-import { roePenalty, roeSpeeds, withDefaults, type FaceSpeeds } from "@hjkit/core";
+import { withDefaults } from "@hjkit/core";
+import { roePenalty, roeSpeeds, type FaceSpeeds } from "@hjkit/core/internal";
 import { neg, sub, type Expr } from "@hjkit/expr";
 import type { Face } from "./elements.js";
 import { projected, stateOf, type Formulation } from "./formulation.js";

@@ -1,4 +1,4 @@
-export { aderDg, type AderOptions } from "./ader.js";
+export { aderDg, type AderDgOptions } from "./ader.js";
 export { chengShu, type ChengShuOptions } from "./cheng-shu.js";
 export { chengWang, type DirectOptions } from "./cheng-wang.js";
 export type { Formulation } from "./formulation.js";
@@ -13,5 +13,5 @@ export {
   type LimiterOptions,
 } from "./limiters.js";
 export { discontinuousGalerkin, type DgParts } from "./scheme.js";
-export { kxrcf, noIndicator, type Indicator } from "./laws/limiting.js";
+export { kxrcfIndicator, noIndicator, type Indicator } from "./laws/limiting.js";
 export { conservativeDg, type ConservativeDgParts } from "./laws/scheme.js";

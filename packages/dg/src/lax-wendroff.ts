@@ -1,4 +1,5 @@
-import { hamiltonianOf, meansOverStep, refuseCones } from "@hjkit/core";
+import { hamiltonianOf } from "@hjkit/core";
+import { meansOverStep, refuseCones } from "@hjkit/core/internal";
 import { add, formula, hull, max, select, sub, type Expr, type Interval } from "@hjkit/expr";
 import type { Cell } from "./elements.js";
 import { stateOf, type Formulation } from "./formulation.js";

@@ -1,4 +1,5 @@
-import { InputError, secondDerivativesIn, secondOrderPart, type Side } from "@hjkit/core";
+import { InputError, type Side } from "@hjkit/core";
+import { secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
 import { add, div, dot, mul, neg, select, sub, type Expr } from "@hjkit/expr";
 import type { Cell } from "./elements.js";
 import { stateOf, type Context, type Formulation } from "./formulation.js";

@@ -1,11 +1,4 @@
-import {
-  InputError,
-  methodOfLines,
-  passParameters,
-  singleStep,
-  secondDerivativesIn,
-  STATE,
-} from "@hjkit/core";
+import { InputError, methodOfLines, singleStep, STATE } from "@hjkit/core";
 import type {
   NumericalHamiltonian,
   Precision,
@@ -14,6 +7,7 @@ import type {
   SemiDiscreteSystem,
   Stepper,
 } from "@hjkit/core";
+import { passParameters, secondDerivativesIn } from "@hjkit/core/internal";
 import { add, mul, variable } from "@hjkit/expr";
 import type { Field, Kernel, Store } from "@hjkit/kernel";
 import type { Elements } from "./elements.js";

@@ -1,4 +1,5 @@
-import { hamiltonianOf, sourceFrequency, STATE } from "@hjkit/core";
+import { hamiltonianOf, STATE } from "@hjkit/core";
+import { sourceFrequency } from "@hjkit/core/internal";
 import { abs, add, div, dot, evaluator, hull, max, sub, type Expr, type Interval } from "@hjkit/expr";
 import type { Cell } from "./elements.js";
 import { stateOf } from "./formulation.js";

@@ -1,13 +1,6 @@
-import {
-  faceNudge,
-  hamiltonianOf,
-  STATE,
-  symbols,
-  type Hamiltonian,
-  type Precision,
-  type Side,
-  type HamiltonJacobiProblem,
-} from "@hjkit/core";
+import { hamiltonianOf, STATE, symbols } from "@hjkit/core";
+import type { Hamiltonian, Precision, Side, HamiltonJacobiProblem } from "@hjkit/core";
+import { faceNudge } from "@hjkit/core/internal";
 import {
   abs,
   add,

@@ -1,7 +1,8 @@
 import type { Sampled, TriangleDomain } from "@hjkit/core";
 import { differentiate, evaluator, type Expr, type Variable } from "@hjkit/expr";
 import type { Reals } from "@hjkit/kernel";
-import { onTriangles, shiftAcross, type Pieces } from "@hjkit/mesh";
+import { onTriangles, type Pieces } from "@hjkit/mesh";
+import { shiftAcross } from "@hjkit/mesh/internal";
 import { constantShifts, type Recovery } from "./constants.js";
 import { valueIn } from "./polynomial-solution.js";
 import { chartOf, inChart, onSide } from "./reference-triangle.js";

@@ -1,5 +1,5 @@
-import { centroidOf, cornerAt, nextEdge, previousEdge, shiftAcross } from "@hjkit/mesh";
-import type { Point, Triangulation } from "@hjkit/mesh";
+import { centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
+import { cornerAt, nextEdge, previousEdge, shiftAcross } from "@hjkit/mesh/internal";
 import { chartOf, inChart } from "./reference-triangle.js";
 
 /** A triangle near another, with its centroid and its corners in the other's reference coordinates. */

@@ -1,6 +1,6 @@
 import { add, div, dot, evaluator, min, mul, pow, select, sub, type Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
-import { LeastSquares } from "@hjkit/mesh";
+import { LeastSquares } from "@hjkit/mesh/internal";
 import { Space } from "./space.js";
 import { childrenOf, treeAround, type Nearby } from "./triangle-stencils.js";
 import type { Triangles } from "./triangles.js";

@@ -1,8 +1,9 @@
-import { Tables, type Sampled, type Table, type TriangleDomain } from "@hjkit/core";
+import type { Sampled, Table, TriangleDomain } from "@hjkit/core";
+import { Tables } from "@hjkit/core/internal";
 import { add, differentiate, dot, eq, lt, mul, neg, select, variable, type Expr } from "@hjkit/expr";
 import { load, type Field, type Reals } from "@hjkit/kernel";
-import { areaOf, centroidOf, edgeVector, gaussRule, triangleRule } from "@hjkit/mesh";
-import type { Rule, Triangulation } from "@hjkit/mesh";
+import { areaOf, centroidOf, gaussRule, triangleRule, type Rule, type Triangulation } from "@hjkit/mesh";
+import { edgeVector } from "@hjkit/mesh/internal";
 import type { Recovery } from "./constants.js";
 import type { Cell, Elements, Face } from "./elements.js";
 import type { Quantities } from "./limiters.js";

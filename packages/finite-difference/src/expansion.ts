@@ -1,5 +1,5 @@
-import { refuseCones, secondDerivativesIn, seriesField, STATE, stepSize, symbols } from "@hjkit/core";
-import type { HamiltonJacobiProblem, TaylorExpansion } from "@hjkit/core";
+import { STATE, stepSize, symbols, type HamiltonJacobiProblem, type TaylorExpansion } from "@hjkit/core";
+import { refuseCones, secondDerivativesIn, seriesField } from "@hjkit/core/internal";
 import { neg, taylorSeries, type Expr, type Variable } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { Central } from "./central.js";

@@ -38,4 +38,10 @@ export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
   };
 }
 export { conservativeDifference, type ConservativeDifferenceParts } from "./laws/scheme.js";
-export { hermiteDifference, hermiteForm, type HermiteDifferenceParts } from "./laws/hermite.js";
+export {
+  hermiteDifference,
+  hermiteForm,
+  type HermiteDifferenceParts,
+  type HermiteForm,
+  type HermiteFormOptions,
+} from "./laws/hermite.js";

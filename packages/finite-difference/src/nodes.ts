@@ -1,12 +1,6 @@
-import {
-  gridOf,
-  STATE,
-  symbols,
-  type DomainAxis,
-  type Line,
-  type Precision,
-  type HamiltonJacobiProblem,
-} from "@hjkit/core";
+import { STATE, symbols } from "@hjkit/core";
+import type { DomainAxis, Line, Precision, HamiltonJacobiProblem } from "@hjkit/core";
+import { gridOf } from "@hjkit/core/internal";
 import { constant, div, min, neg, substitute, type Expr } from "@hjkit/expr";
 import { load, type Field } from "@hjkit/kernel";
 import type { Grid } from "@hjkit/mesh";

@@ -1,4 +1,5 @@
-import { passParameters, STATE, symbols } from "@hjkit/core";
+import { STATE, symbols } from "@hjkit/core";
+import { passParameters } from "@hjkit/core/internal";
 import { differentiate, formula, type Expr } from "@hjkit/expr";
 import type { Kernel } from "@hjkit/kernel";
 import type { Nodes } from "./nodes.js";

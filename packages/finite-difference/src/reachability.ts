@@ -1,7 +1,7 @@
 import { STATE, symbols, type Precision, type Reachability, type Sampled } from "@hjkit/core";
 import { dependsOn, formula, max, min, type Expr } from "@hjkit/expr";
 import { load, type Field, type Kernel, type Reals } from "@hjkit/kernel";
-import { interpolantWithGaps } from "@hjkit/mesh";
+import { interpolantWithGaps } from "@hjkit/mesh/internal";
 import type { Nodes } from "./nodes.js";
 
 /** Two components: the least value so far, and the last time at which that was positive or when it met zero. */

@@ -1,4 +1,5 @@
-import { secondDerivativesIn, secondOrderPart, STATE, type HamiltonJacobiProblem } from "@hjkit/core";
+import { STATE, type HamiltonJacobiProblem } from "@hjkit/core";
+import { secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
 import { add, mul, type Expr } from "@hjkit/expr";
 import { Central } from "./central.js";
 import type { Nodes } from "./nodes.js";

@@ -1,4 +1,4 @@
-import { hamiltonianOf, InputError, isConvexOrConcaveProblem, sourceFrequency, STATE } from "@hjkit/core";
+import { hamiltonianOf, InputError, STATE } from "@hjkit/core";
 import type {
   AxisSlopes,
   NumericalHamiltonian,
@@ -7,6 +7,7 @@ import type {
   Reconstruction,
   SemiDiscreteSystem,
 } from "@hjkit/core";
+import { isConvexOrConcaveProblem, sourceFrequency } from "@hjkit/core/internal";
 import { add, dot, formula, hull, neg, substitute, variable, type Variable } from "@hjkit/expr";
 import { interpolant, nodeAt } from "@hjkit/mesh";
 import { expandInTime } from "./expansion.js";

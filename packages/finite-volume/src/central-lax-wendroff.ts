@@ -1,4 +1,5 @@
-import { conesOf, meansOverStep, secondDerivativesIn, stepSize, symbols } from "@hjkit/core";
+import { stepSize, symbols } from "@hjkit/core";
+import { conesOf, meansOverStep, secondDerivativesIn } from "@hjkit/core/internal";
 import {
   abs,
   add,

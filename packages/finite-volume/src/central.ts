@@ -3,12 +3,7 @@ import { add, formula, max, mul, sub, type Expr } from "@hjkit/expr";
 import { byLaxWendroff } from "./central-lax-wendroff.js";
 import { nodeIndex, type HalfStep, type TimeAverage } from "./central-nodes.js";
 import { byRungeKutta } from "./central-runge-kutta.js";
-import {
-  requirePositive,
-  type Context,
-  type HermiteFormulation,
-  type HermiteOptions,
-} from "./formulation.js";
+import { requirePositive, type Context, type HermiteFormulation, type HwenoOptions } from "./formulation.js";
 import { padded } from "./ghosts.js";
 import { Reconstructor, type Operator } from "./lines.js";
 import { degreeOf, LOBATTO, lobattoMoments, tuples } from "./moments.js";
@@ -90,7 +85,7 @@ function discretise(
 }
 
 /** The options of `centralHweno`. */
-export interface CentralHwenoOptions extends HermiteOptions {
+export interface CentralHwenoOptions extends HwenoOptions {
   /** Lax-Wendroff of third order (the default), or the natural continuous extension of RK4. */
   readonly time?: "lw3" | "rk4";
 }

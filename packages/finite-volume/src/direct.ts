@@ -1,12 +1,8 @@
-import { isConvexOrConcaveProblem, roePenalty, roeSpeeds, withDefaults, type FaceSide } from "@hjkit/core";
+import { withDefaults } from "@hjkit/core";
+import { isConvexOrConcaveProblem, roePenalty, roeSpeeds, type FaceSide } from "@hjkit/core/internal";
 import { add, formula, hull, max, mul, neg, select, sub, type Expr } from "@hjkit/expr";
 import type { Jet } from "./equation.js";
-import {
-  requirePositive,
-  type Context,
-  type HermiteFormulation,
-  type HermiteOptions,
-} from "./formulation.js";
+import { requirePositive, type Context, type HermiteFormulation, type HwenoOptions } from "./formulation.js";
 import { padded } from "./ghosts.js";
 import { Reconstructor, type Operator } from "./lines.js";
 import { degreeOf, lobattoMoments } from "./moments.js";
@@ -120,7 +116,7 @@ function discretise(context: Context, modification?: number): ReturnType<Hermite
 const TRAITS = { kind: "formulation", sources: ["Zheng, Qiu 2016"] } as const;
 
 /** Hermite WENO finite volumes for phi itself, with Roe speeds and an entropy penalty at the faces. */
-export function directHweno(options: HermiteOptions = {}): HermiteFormulation {
+export function directHweno(options: HwenoOptions = {}): HermiteFormulation {
   const { epsilon } = withDefaults("hweno5", options, { epsilon: 1e-6 });
   requirePositive("hweno5", "epsilon", epsilon);
   return {
@@ -135,7 +131,7 @@ export function directHweno(options: HermiteOptions = {}): HermiteFormulation {
 }
 
 /** The options of `modifiedHweno`. */
-export interface ModifiedHwenoOptions extends HermiteOptions {
+export interface ModifiedHwenoOptions extends HwenoOptions {
   /** The paper's M: the larger it is, the sharper a kink has to be for the monotone scheme to take over. Default: 1e4. */
   readonly threshold?: number;
 }

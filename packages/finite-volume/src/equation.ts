@@ -1,12 +1,6 @@
-import {
-  faceNudge,
-  hamiltonianOf,
-  secondDerivativesIn,
-  secondOrderPart,
-  sourceFrequency,
-  symbols,
-} from "@hjkit/core";
+import { hamiltonianOf, symbols } from "@hjkit/core";
 import type { Hamiltonian, HamiltonJacobiProblem, Precision } from "@hjkit/core";
+import { faceNudge, secondDerivativesIn, secondOrderPart, sourceFrequency } from "@hjkit/core/internal";
 import {
   add,
   bottomUp,

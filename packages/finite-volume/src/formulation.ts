@@ -24,7 +24,7 @@ export interface HermiteFormulation extends MethodPart {
 }
 
 /** The options that all Hermite WENO formulations share. */
-export interface HermiteOptions {
+export interface HwenoOptions {
   /** Added to the smoothness indicators, which are squares of differences of phi. Default: 1e-6. */
   readonly epsilon?: number;
 }

@@ -1,4 +1,5 @@
-import { passParameters, STATE, type DomainAxis } from "@hjkit/core";
+import { STATE, type DomainAxis } from "@hjkit/core";
+import { passParameters } from "@hjkit/core/internal";
 import type { Expr } from "@hjkit/expr";
 import { load, type Field, type Ghosts, type Kernel } from "@hjkit/kernel";
 

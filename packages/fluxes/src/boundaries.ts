@@ -1,5 +1,6 @@
-import { brief, describePoint, InputError, probesOf, symbols } from "@hjkit/core";
+import { InputError, symbols } from "@hjkit/core";
 import type { ConservationProblem, Law, LawSide, State } from "@hjkit/core";
+import { brief, describePoint, probesOf } from "@hjkit/core/internal";
 import { add, evaluator, formula, mul, neg, sub, substitute, type Expr } from "@hjkit/expr";
 import { cornerDistance, ghostDistance, inward, mirrored, type Ghosts } from "@hjkit/kernel";
 import { choose, combine } from "./states.js";

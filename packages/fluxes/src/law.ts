@@ -1,5 +1,5 @@
-import { describePoint, InputError, probesOf, symbols } from "@hjkit/core";
-import type { ConservationProblem, Law, Precision } from "@hjkit/core";
+import { InputError, symbols, type ConservationProblem, type Law, type Precision } from "@hjkit/core";
+import { describePoint, probesOf } from "@hjkit/core/internal";
 import { evaluator, type Expr } from "@hjkit/expr";
 import { formulaLaw, jacobianOf } from "./formula-law.js";
 import { eulerLaw } from "./gas.js";

@@ -1,5 +1,5 @@
-import { brief, describePoint, InputError, probesOf, symbols } from "@hjkit/core";
-import type { Condition, ConservationProblem } from "@hjkit/core";
+import { InputError, symbols, type Condition, type ConservationProblem } from "@hjkit/core";
+import { brief, describePoint, probesOf } from "@hjkit/core/internal";
 import { evaluator, le, substitute, type Expr } from "@hjkit/expr";
 import { sidesOf } from "./boundaries.js";
 

@@ -4,4 +4,4 @@ export { laxFriedrichs, localLaxFriedrichs, type LaxFriedrichsOptions } from "./
 export { osherSethian } from "./osher-sethian.js";
 export { roe } from "./roe.js";
 export { abgrall, type AbgrallOptions } from "./triangles/abgrall.js";
-export { centralFlux, type CentralOptions } from "./triangles/central.js";
+export { triangleCentral, type TriangleCentralOptions } from "./triangles/central.js";

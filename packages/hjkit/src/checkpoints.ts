@@ -1,6 +1,5 @@
-import { firstIndexIn, InputError, isLazy } from "@hjkit/core";
+import { InputError } from "@hjkit/core";
 import type {
-  Keeper,
   Precision,
   Problem,
   ProblemDefinition,
@@ -9,6 +8,7 @@ import type {
   RunState,
   SchemeDefinition,
 } from "@hjkit/core";
+import { firstIndexIn, isLazy, type Keeper } from "@hjkit/core/internal";
 import manifest from "../package.json" with { type: "json" };
 
 export interface CheckpointOptions {

@@ -1,5 +1,5 @@
 import type { Part, Scheme } from "@hjkit/core";
-import { conservativeDg, kxrcf, noIndicator } from "@hjkit/dg";
+import { conservativeDg, kxrcfIndicator, noIndicator } from "@hjkit/dg";
 import { conservativeDifference, hermiteDifference, hermiteForm } from "@hjkit/finite-difference";
 import { aderWeno, rungeKuttaHweno } from "@hjkit/finite-volume";
 import { flicFlux, forceFlux, generalisedRiemannFlux, godunovFlux, hllcFlux, hllFlux } from "@hjkit/fluxes";
@@ -17,7 +17,7 @@ export const lawParts = (): Part[] => [
   forceFlux(),
   flicFlux(),
   generalisedRiemannFlux(),
-  kxrcf(),
+  kxrcfIndicator(),
   noIndicator(),
   positivityFallback(),
   noFallback(),

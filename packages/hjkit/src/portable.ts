@@ -1,23 +1,65 @@
 // The exports that are the same on every platform.
-export { InputError, RunError } from "@hjkit/core";
-export type {
-  ProblemDefinition,
-  Progress,
-  Report,
-  Scheme,
-  SchemeDefinition,
-  Snapshot,
-  Solution,
+export {
+  InputError,
+  RunError,
+  type NumericalFlux,
+  type NumericalHamiltonian,
+  type Part,
+  type ProblemDefinition,
+  type Progress,
+  type Reconstruction,
+  type Report,
+  type Scheme,
+  type SchemeDefinition,
+  type Snapshot,
+  type Solution,
+  type Stepper,
 } from "@hjkit/core";
+export {
+  aderDg,
+  chengShu,
+  chengWang,
+  conservativeDg,
+  discontinuousGalerkin,
+  huShu,
+  kxrcfIndicator,
+  laxWendroffDg,
+  liShu,
+  minmodLimiter,
+  noIndicator,
+  noLimiter,
+  phiLimiter,
+  wenoLimiter,
+} from "@hjkit/dg";
+export { formula, type Expr } from "@hjkit/expr";
 export {
   conservativeDifference,
   finiteDifference,
   hermiteDifference,
   hermiteForm,
 } from "@hjkit/finite-difference";
-export { flicFlux, forceFlux, generalisedRiemannFlux, godunovFlux, hllcFlux, hllFlux } from "@hjkit/fluxes";
-export { laxFriedrichsFlux, noFallback, osherFlux, positivityFallback } from "@hjkit/fluxes";
 export {
+  aderWeno,
+  centralHweno,
+  directHweno,
+  finiteVolume,
+  modifiedHweno,
+  rungeKuttaHweno,
+} from "@hjkit/finite-volume";
+export {
+  flicFlux,
+  forceFlux,
+  generalisedRiemannFlux,
+  godunovFlux,
+  hllcFlux,
+  hllFlux,
+  laxFriedrichsFlux,
+  noFallback,
+  osherFlux,
+  positivityFallback,
+} from "@hjkit/fluxes";
+export {
+  abgrall,
   bklp,
   godunov,
   knp,
@@ -25,8 +67,47 @@ export {
   localLaxFriedrichs,
   osherSethian,
   roe,
+  triangleCentral,
 } from "@hjkit/hamiltonians";
-
+export {
+  area,
+  ball,
+  box,
+  complement,
+  contours,
+  contoursSvg,
+  difference,
+  halfSpace,
+  intersection,
+  perimeter,
+  surface,
+  surfaceArea,
+  surfaceObj,
+  surfaceStl,
+  union,
+  volume,
+} from "@hjkit/level-set";
+export { project, slice, type Reach, type Trajectory } from "@hjkit/reachability";
+export {
+  eno,
+  guarded,
+  guardedUnequalWeno,
+  hermiteWeno,
+  minmod,
+  oneSidedSlopes,
+  powerEno,
+  smoothnessIndicators,
+  symmetricalWenoZ,
+  triangleHweno,
+  trianglePlanes,
+  unequalWeno,
+  upwind,
+  weno,
+  wenoK,
+  wenoZq,
+  zhangShu,
+} from "@hjkit/reconstruction";
+export { godunovSweeping, laxFriedrichsSweeping, shortestPath, wenoSweeping } from "@hjkit/sweeping";
 export {
   butcher,
   classicalRungeKutta,
@@ -36,40 +117,10 @@ export {
   sspRungeKutta4,
   tvbMultistep,
 } from "@hjkit/time-stepping";
+export { hermiteTriangular, triangular } from "@hjkit/triangular";
+
 export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
+export { loadFiles, type FileReader } from "./files.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";
 export type { SolveOptions } from "./solve.js";
-export {
-  eno,
-  guarded,
-  minmod,
-  powerEno,
-  symmetricalWenoZ,
-  upwind,
-  weno,
-  wenoK,
-  wenoZq,
-} from "@hjkit/reconstruction";
-export { centralHweno, directHweno, finiteVolume, modifiedHweno } from "@hjkit/finite-volume";
-export { hermiteWeno, oneSidedSlopes, smoothnessIndicators } from "@hjkit/reconstruction";
-export { formula, type Expr } from "@hjkit/expr";
-export { aderDg, chengShu, chengWang, discontinuousGalerkin, huShu, laxWendroffDg, liShu } from "@hjkit/dg";
-export { minmodLimiter, phiLimiter, wenoLimiter } from "@hjkit/dg";
-export { loadFiles, type FileReader } from "./files.js";
-export { hermiteTriangular, triangular } from "@hjkit/triangular";
-export { abgrall, centralFlux } from "@hjkit/hamiltonians";
-export {
-  guardedUnequalWeno,
-  planes,
-  triangleHermiteWeno,
-  unequalWeno,
-  zhangShu,
-} from "@hjkit/reconstruction";
-export { godunovSweeping, laxFriedrichsSweeping, shortestPath, wenoSweeping } from "@hjkit/sweeping";
-export { conservativeDg, kxrcf, noIndicator } from "@hjkit/dg";
-export { ball, box, complement, difference, halfSpace, intersection, union } from "@hjkit/level-set";
-export { area, contours, perimeter, surface, surfaceArea, volume } from "@hjkit/level-set";
-export { contoursSvg, surfaceObj, surfaceStl } from "@hjkit/level-set";
-export { project, slice, type Reach, type Trajectory } from "@hjkit/reachability";
-export { aderWeno, rungeKuttaHweno } from "@hjkit/finite-volume";

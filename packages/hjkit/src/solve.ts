@@ -1,4 +1,4 @@
-import { defineProblem, InputError, run, RUN_OPTIONS } from "@hjkit/core";
+import { defineProblem, InputError, run } from "@hjkit/core";
 import type {
   Cells,
   Formula,
@@ -10,6 +10,7 @@ import type {
   SchemeDefinition,
   Solution,
 } from "@hjkit/core";
+import { RUN_OPTIONS } from "@hjkit/core/internal";
 import { suggest } from "@hjkit/expr";
 import type { Catalogue } from "./catalogue.js";
 import { CHECKPOINT_OPTIONS, keeperFor, type CheckpointOptions, type Store } from "./checkpoints.js";

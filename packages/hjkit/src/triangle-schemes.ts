@@ -1,9 +1,9 @@
 import type { Part, Scheme } from "@hjkit/core";
-import { abgrall, centralFlux } from "@hjkit/hamiltonians";
+import { abgrall, triangleCentral } from "@hjkit/hamiltonians";
 import {
   guardedUnequalWeno,
-  planes,
-  triangleHermiteWeno,
+  trianglePlanes,
+  triangleHweno,
   unequalWeno,
   zhangShu,
 } from "@hjkit/reconstruction";
@@ -16,17 +16,17 @@ import {
 import type { Recipe } from "./catalogue.js";
 
 export const triangleParts = (): Part[] => [
-  planes(),
+  trianglePlanes(),
   ...[3, 4].flatMap((order) => [
     unequalWeno({ order }),
     guardedUnequalWeno({ order }),
     zhangShu({ order }),
-    triangleHermiteWeno({ order }),
-    zhangShu({ order, weights: "linear" }),
+    triangleHweno({ order }),
+    zhangShu({ order, weighting: "linear" }),
   ]),
   abgrall(),
   abgrall({ speeds: "local" }),
-  ...(["local", "node", "global"] as const).map((speeds) => centralFlux({ speeds })),
+  ...(["local", "node", "global"] as const).map((speeds) => triangleCentral({ speeds })),
 ];
 
 /** Each scheme's reconstruction, numerical Hamiltonian if it takes one, and stepper. The first is the default on triangles. */

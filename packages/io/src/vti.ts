@@ -1,5 +1,6 @@
 import { InputError, type Sampled } from "@hjkit/core";
-import { extentsOf, wholeBox, type IndexBox } from "@hjkit/mesh";
+import type { IndexBox } from "@hjkit/mesh";
+import { extentsOf, wholeBox } from "@hjkit/mesh/internal";
 import { checkVtuAxes } from "./vtu.js";
 import { fieldData, quoted, vtkFile } from "./xml.js";
 

@@ -1,4 +1,4 @@
-import { defineProblem, derivedFrom, describePoint, InputError, symbols } from "@hjkit/core";
+import { defineProblem, InputError, symbols } from "@hjkit/core";
 import type {
   Formula,
   HamiltonJacobiProblem,
@@ -7,6 +7,7 @@ import type {
   RunOptions,
   Solution,
 } from "@hjkit/core";
+import { derivedFrom, describePoint } from "@hjkit/core/internal";
 import { evaluator } from "@hjkit/expr";
 import { nodeAt } from "@hjkit/mesh";
 import { requireGrid, type Front, type Solver } from "./front.js";

@@ -1,7 +1,9 @@
-export { grid, MAX_DIMENSIONS, nodeAt, type Axis, type AxisDefinition, type Grid } from "./grid.js";
-export { interpolant, locate, type Interpolant } from "./interpolate.js";
-export { gaussRule, triangleRule, type Rule } from "./quadrature.js";
+export type { IndexBox } from "./boxes.js";
 export { cellGrid, type CellGrid } from "./cells.js";
+export { grid, nodeAt, type Axis, type AxisDefinition, type Grid } from "./grid.js";
+export { interpolant, type Interpolant } from "./interpolate.js";
+export { gaussRule, triangleRule, type Rule } from "./quadrature.js";
+export type { Fan, Wedge } from "./triangles/fan.js";
 export {
   irregularTriangles,
   regularTriangles,
@@ -16,16 +18,10 @@ export { refine, triangulate } from "./triangles/triangulate.js";
 export {
   angleAt,
   areaOf,
-  boxAround,
   centroidOf,
-  cornerAt,
-  edgesAtEnd,
-  edgeVector,
+  neighboursOf,
+  type Extent,
+  type MeshData,
+  type Point,
+  type Triangulation,
 } from "./triangles/triangulation.js";
-export { neighboursOf, nextEdge, previousEdge, sectorsOf, shiftAcross } from "./triangles/triangulation.js";
-export type { Extent, MeshData, Point, Triangulation } from "./triangles/triangulation.js";
-export { cornersAround, interpolantWithGaps } from "./gaps.js";
-export { LeastSquares } from "./least-squares.js";
-export { circleWeights, wedgeBetween, type Fan, type Wedge } from "./triangles/fan.js";
-export { across, addFarNodes, nextLayer, nodeAtCorner, type Found, type Visit } from "./triangles/walk.js";
-export { extentsOf, forEachRun, wholeBox, type IndexBox } from "./boxes.js";

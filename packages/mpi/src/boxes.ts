@@ -1,4 +1,5 @@
-import { extentsOf, type IndexBox } from "@hjkit/mesh";
+import type { IndexBox } from "@hjkit/mesh";
+import { extentsOf } from "@hjkit/mesh/internal";
 
 export const isEmpty = (box: IndexBox): boolean => extentsOf(box).some((extent) => extent <= 0);
 

@@ -1,5 +1,6 @@
 import { sizeOf, type Kernel } from "@hjkit/kernel";
-import { extentsOf, wholeBox, type IndexBox } from "@hjkit/mesh";
+import type { IndexBox } from "@hjkit/mesh";
+import { extentsOf, wholeBox } from "@hjkit/mesh/internal";
 import { isEmpty, overlap, shellsOf } from "./boxes.js";
 import type { Partition } from "./partition.js";
 import { boxesRead, interiorOf, stencilsOf, type Stencil } from "./stencils.js";

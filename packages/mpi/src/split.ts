@@ -1,6 +1,8 @@
-import type { Placement, Ranks, Split } from "@hjkit/core";
+import type { Ranks } from "@hjkit/core";
+import type { Placement, Split } from "@hjkit/core/internal";
 import { sizeOf, type Call, type Machine, type Plan, type Reals } from "@hjkit/kernel";
-import { extentsOf, wholeBox, type IndexBox } from "@hjkit/mesh";
+import type { IndexBox } from "@hjkit/mesh";
+import { extentsOf, wholeBox } from "@hjkit/mesh/internal";
 import { hull } from "./boxes.js";
 import { chooseBlocks, Partition } from "./partition.js";
 import { scheduleOf, type Schedule } from "./schedule.js";

@@ -1,5 +1,6 @@
 import { sizeOf, type Field, type Kernel } from "@hjkit/kernel";
-import { extentsOf, type IndexBox } from "@hjkit/mesh";
+import type { IndexBox } from "@hjkit/mesh";
+import { extentsOf } from "@hjkit/mesh/internal";
 import type { Partition } from "./partition.js";
 
 /**

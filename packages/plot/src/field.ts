@@ -1,5 +1,5 @@
 import { InputError, type Sampled } from "@hjkit/core";
-import { interpolantWithGaps } from "@hjkit/mesh";
+import { interpolantWithGaps } from "@hjkit/mesh/internal";
 
 /** Refuses a field that is not among these. */
 export function checkField(fields: readonly string[], field: string): void {

@@ -7,9 +7,8 @@ import { sectionOf, type Slice } from "./section.js";
 import { sectionOfTriangles, triangleSurface } from "./triangles.js";
 
 export { withDarkMode } from "./dark-mode.js";
-export { checkField } from "./field.js";
 export { logLogSvg, type LogLogPlot } from "./log-log.js";
-export { checkSlice, type Slice } from "./section.js";
+export type { Slice } from "./section.js";
 
 /** The options of `plotSvg`. */
 export interface PlotOptions {

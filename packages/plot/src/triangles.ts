@@ -1,5 +1,6 @@
 import { InputError, type Sampled } from "@hjkit/core";
-import { cornerAt, linearPieces, locator, nextEdge, type Point, type Triangulation } from "@hjkit/mesh";
+import { linearPieces, locator, type Point, type Triangulation } from "@hjkit/mesh";
+import { cornerAt, nextEdge } from "@hjkit/mesh/internal";
 import { range } from "d3-array";
 import { INK, place, type Scale } from "./frame.js";
 import type { Surface } from "./colour-map.js";

@@ -1,15 +1,16 @@
-import { brief, InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/core";
+import { brief } from "@hjkit/core/internal";
 import type { State } from "./system.js";
 
 /** The values at one horizon. */
-export interface Snapshot extends Sampled {
+export interface ReachSnapshot extends Sampled {
   readonly horizon: number;
 }
 
 /** The value function at any horizon, interpolated between the snapshots that were kept. */
 export class History {
   /** @param snapshots by rising horizon. The last is the run's result. */
-  constructor(readonly snapshots: readonly Snapshot[]) {}
+  constructor(readonly snapshots: readonly ReachSnapshot[]) {}
 
   get longest(): number {
     return this.snapshots[this.snapshots.length - 1].horizon;
@@ -23,7 +24,7 @@ export class History {
     return this.blend(horizon, ({ gradient }) => gradient(state));
   }
 
-  private blend(horizon: number, read: (snapshot: Snapshot) => number[]): number[] {
+  private blend(horizon: number, read: (snapshot: ReachSnapshot) => number[]): number[] {
     const { snapshots, longest } = this;
     if (!(horizon >= 0 && horizon <= longest))
       throw new RangeError(`the time must be from 0 to ${brief(longest)}`);

@@ -1,5 +1,5 @@
 export type { FilterOptions } from "./filter.js";
-export type { Snapshot } from "./history.js";
+export type { ReachSnapshot } from "./history.js";
 export { reach, type Reach, type ReachOptions, type Solver } from "./reach.js";
 export { project, slice } from "./sections.js";
 export type { Inputs } from "./system.js";

@@ -1,8 +1,9 @@
-import { defineProblem, gridOf, InputError } from "@hjkit/core";
+import { defineProblem, InputError } from "@hjkit/core";
 import type { HamiltonJacobiProblem, ProblemDefinition, RunOptions, Solution } from "@hjkit/core";
-import { interpolantWithGaps } from "@hjkit/mesh";
+import { gridOf } from "@hjkit/core/internal";
+import { interpolantWithGaps } from "@hjkit/mesh/internal";
 import { filter, type FilterOptions } from "./filter.js";
-import { History, type Snapshot } from "./history.js";
+import { History, type ReachSnapshot } from "./history.js";
 import { Policy } from "./policy.js";
 import { System, type Inputs, type State } from "./system.js";
 import { trajectory, type Trajectory, type TrajectoryOptions } from "./trajectory.js";
@@ -25,7 +26,7 @@ export interface ReachOptions extends RunOptions {
 export interface Reach {
   readonly solution: Solution;
   /** The values that were kept, by rising horizon. The last is the solution's. */
-  readonly history: readonly Snapshot[];
+  readonly history: readonly ReachSnapshot[];
   /** At most 0 inside the set. */
   value(state: State, time?: number): number;
   gradient(state: State, time?: number): number[];
@@ -75,7 +76,7 @@ export async function reach(
     throw new InputError('the key "dynamics" is missing', { path: [] });
   checkHistory(problem, options);
   const { history: count = 0, onStep } = options;
-  const snapshots: Snapshot[] = [];
+  const snapshots: ReachSnapshot[] = [];
   let due = 0;
   const solution = await solve(definition, {
     ...Object.fromEntries(Object.entries(options).filter(([key]) => key !== "history" && key !== "memory")),

@@ -1,4 +1,5 @@
-import { derivedFrom, InputError, type Solution } from "@hjkit/core";
+import { InputError, type Solution } from "@hjkit/core";
+import { derivedFrom } from "@hjkit/core/internal";
 import { suggest } from "@hjkit/expr";
 import { nodeAt, type Grid } from "@hjkit/mesh";
 

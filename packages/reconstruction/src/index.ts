@@ -15,7 +15,7 @@ export {
 } from "./hermite.js";
 export { qiuShuHermite } from "./qiu-shu.js";
 export type { Quantity } from "./hermite-stencil.js";
-export { planes } from "./triangles/planes.js";
+export { trianglePlanes } from "./triangles/planes.js";
 export { guardedUnequalWeno, unequalWeno, type UnequalWenoOptions } from "./triangles/unequal.js";
 export { zhangShu, type ZhangShuOptions } from "./triangles/zhang-shu.js";
-export { triangleHermiteWeno, type TriangleHermiteOptions } from "./triangles/hermite.js";
+export { triangleHweno, type TriangleHwenoOptions } from "./triangles/hermite.js";

@@ -1,4 +1,5 @@
-import { describePoint, InputError, type EikonalProblem, type Precision, type Source } from "@hjkit/core";
+import { InputError, type EikonalProblem, type Precision, type Source } from "@hjkit/core";
+import { describePoint } from "@hjkit/core/internal";
 import { abs, div, formula, le, min, variable } from "@hjkit/expr";
 import { load, type Kernel, type Machine, type Plan, type Reduction } from "@hjkit/kernel";
 import { nodeAt, type Grid } from "@hjkit/mesh";

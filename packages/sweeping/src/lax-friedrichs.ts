@@ -1,14 +1,6 @@
-import {
-  describePoint,
-  gridOf,
-  hamiltonianOf,
-  InputError,
-  RunError,
-  viewsOf,
-  secondDerivativesIn,
-  symbols,
-} from "@hjkit/core";
+import { hamiltonianOf, InputError, RunError, symbols } from "@hjkit/core";
 import type { Discretisation, HamiltonJacobiProblem, Precision } from "@hjkit/core";
+import { describePoint, gridOf, viewsOf, secondDerivativesIn } from "@hjkit/core/internal";
 import {
   abs,
   add,

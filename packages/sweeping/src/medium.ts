@@ -1,6 +1,7 @@
 import { symbols, type EikonalProblem, type Given } from "@hjkit/core";
 import { differentiate, div, evaluator, type Expr } from "@hjkit/expr";
-import { gaussRule, interpolant, interpolantWithGaps, type Grid, type Interpolant } from "@hjkit/mesh";
+import { gaussRule, interpolant, type Grid, type Interpolant } from "@hjkit/mesh";
+import { interpolantWithGaps } from "@hjkit/mesh/internal";
 
 export type Point = readonly number[];
 

@@ -1,5 +1,7 @@
-import { describePoint, InputError, type Sampled } from "@hjkit/core";
-import { cornersAround, nodeAt } from "@hjkit/mesh";
+import { InputError, type Sampled } from "@hjkit/core";
+import { describePoint } from "@hjkit/core/internal";
+import { nodeAt } from "@hjkit/mesh";
+import { cornersAround } from "@hjkit/mesh/internal";
 import { between, lengthOf, moved, within, type Point } from "./medium.js";
 import { widened } from "./surfaces.js";
 

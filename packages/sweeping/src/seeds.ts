@@ -1,5 +1,7 @@
-import { describePoint, InputError, type Source } from "@hjkit/core";
-import { cornersAround, nodeAt, type Grid } from "@hjkit/mesh";
+import { InputError, type Source } from "@hjkit/core";
+import { describePoint } from "@hjkit/core/internal";
+import { nodeAt, type Grid } from "@hjkit/mesh";
+import { cornersAround } from "@hjkit/mesh/internal";
 import { expandFrom } from "./lax-wendroff.js";
 import { between, functionOf, lengthOf, type Medium, type Point } from "./medium.js";
 import { crossingNear, footOf, nodesAtZero, widened } from "./surfaces.js";

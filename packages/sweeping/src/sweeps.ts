@@ -1,4 +1,5 @@
-import { restoreViews, type Evolution, type RunState, type Sampled, type viewsOf } from "@hjkit/core";
+import type { Evolution, RunState, Sampled } from "@hjkit/core";
+import { restoreViews, type viewsOf } from "@hjkit/core/internal";
 
 /**
  * What a loop of sweeps yields after each: always the same object, which holds all of the loop's own variables, so that

@@ -1,9 +1,10 @@
-import { viewsOf } from "@hjkit/core";
-import { describePoint, gridOf, InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/core";
 import type { Discretisation, EikonalProblem, Evolution, Precision, Sampled, Source } from "@hjkit/core";
+import { viewsOf, describePoint, gridOf } from "@hjkit/core/internal";
 import { formula, variable } from "@hjkit/expr";
 import { load, type Kernel, type Machine } from "@hjkit/kernel";
-import { interpolantWithGaps, type Grid } from "@hjkit/mesh";
+import type { Grid } from "@hjkit/mesh";
+import { interpolantWithGaps } from "@hjkit/mesh/internal";
 import { factorFor, type Factor } from "./factor.js";
 import { FirstOrder, type Setting } from "./first-order.js";
 import { functionOf, Medium, moved, type Point } from "./medium.js";

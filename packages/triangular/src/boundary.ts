@@ -1,6 +1,6 @@
-import type { Tables } from "@hjkit/core";
-import { hamiltonianOf, sourceFrequency, symbols } from "@hjkit/core";
+import { hamiltonianOf, symbols } from "@hjkit/core";
 import type { HamiltonJacobiProblem, TriangleDomain, Vector } from "@hjkit/core";
+import { type Tables, sourceFrequency } from "@hjkit/core/internal";
 import {
   add,
   differentiate,
@@ -15,7 +15,7 @@ import {
   type Expr,
   type Variable,
 } from "@hjkit/expr";
-import { circleWeights } from "@hjkit/mesh";
+import { circleWeights } from "@hjkit/mesh/internal";
 import { meanGradient, placeAt } from "./nodes.js";
 import type { RimNode } from "./rim.js";
 import { secondOrderTerms, type Freedom } from "./second-order.js";

@@ -1,20 +1,17 @@
-import { BLOCK, Tables } from "@hjkit/core";
-import { hamiltonianOf, InputError, methodOfLines, secondDerivativesIn, STATE, symbols } from "@hjkit/core";
-import type { HamiltonJacobiProblem, HermiteTriangleReconstruction, Scheme } from "@hjkit/core";
-import type { SemiDiscreteSystem, Stepper, TriangleDomain } from "@hjkit/core";
+import { hamiltonianOf, InputError, methodOfLines, STATE, symbols } from "@hjkit/core";
+import type {
+  HamiltonJacobiProblem,
+  HermiteTriangleReconstruction,
+  Scheme,
+  SemiDiscreteSystem,
+  Stepper,
+  TriangleDomain,
+} from "@hjkit/core";
+import { BLOCK, Tables, secondDerivativesIn } from "@hjkit/core/internal";
 import { add, dependsOn, dot, formula, mul, select, sub, substitute, variable, type Expr } from "@hjkit/expr";
 import { componentStride, load } from "@hjkit/kernel";
-import {
-  areaOf,
-  centroidOf,
-  circleWeights,
-  cornerAt,
-  edgeVector,
-  gaussRule,
-  onTriangles,
-  wedgeBetween,
-} from "@hjkit/mesh";
-import type { Point, Triangulation } from "@hjkit/mesh";
+import { areaOf, centroidOf, gaussRule, onTriangles, type Point, type Triangulation } from "@hjkit/mesh";
+import { circleWeights, cornerAt, edgeVector, wedgeBetween } from "@hjkit/mesh/internal";
 import { boxOver } from "./stars.js";
 
 /** What `hermiteTriangular` makes a scheme from. */

@@ -1,6 +1,15 @@
 import { dot, sub, type Expr } from "@hjkit/expr";
-import { across, addFarNodes, LeastSquares, nextEdge, nodeAtCorner, previousEdge } from "@hjkit/mesh";
-import type { Found, Triangulation, Visit } from "@hjkit/mesh";
+import type { Triangulation } from "@hjkit/mesh";
+import {
+  across,
+  addFarNodes,
+  LeastSquares,
+  nextEdge,
+  nodeAtCorner,
+  previousEdge,
+  type Found,
+  type Visit,
+} from "@hjkit/mesh/internal";
 import type { Table } from "@hjkit/core";
 
 /** The most neighbours in a fit around a node. */

@@ -1,8 +1,8 @@
-import type { Tables } from "@hjkit/core";
 import { STATE, symbols, type Star } from "@hjkit/core";
+import type { Tables } from "@hjkit/core/internal";
 import { add, mul, substitute, type Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
-import { circleWeights } from "@hjkit/mesh";
+import { circleWeights } from "@hjkit/mesh/internal";
 
 /** Phi at the current one of some nodes that start at `first`, and a problem's expressions there. */
 export function placeAt(

@@ -1,6 +1,7 @@
-import type { Tables } from "@hjkit/core";
+import type { Tables } from "@hjkit/core/internal";
 import { add, dot, mul, sub, type Expr } from "@hjkit/expr";
-import { edgeVector, nextEdge, previousEdge, type Point } from "@hjkit/mesh";
+import type { Point } from "@hjkit/mesh";
+import { edgeVector, nextEdge, previousEdge } from "@hjkit/mesh/internal";
 import { CORNER } from "./rim.js";
 
 /** The rate at which a node's excess decays, in units of speed / spacing. Third-order upwinding has 1/2. */

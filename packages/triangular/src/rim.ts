@@ -1,5 +1,6 @@
 import type { Side, TriangleDomain } from "@hjkit/core";
-import { edgeVector, previousEdge, type Point } from "@hjkit/mesh";
+import type { Point } from "@hjkit/mesh";
+import { edgeVector, previousEdge } from "@hjkit/mesh/internal";
 import type { Freedom } from "./second-order.js";
 
 /** Where the boundary turns inwards by more than this, in radians, both sides' conditions hold at the node. */

@@ -1,5 +1,5 @@
-import type { Tables } from "@hjkit/core";
-import { secondDerivativesIn, secondOrderPart, type HamiltonJacobiProblem } from "@hjkit/core";
+import type { HamiltonJacobiProblem } from "@hjkit/core";
+import { type Tables, secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
 import { add, dot, sub, type Expr } from "@hjkit/expr";
 import type { Point } from "@hjkit/mesh";
 import { applyRows, NEIGHBOURS, NodeFitter, offsetsAround } from "./node-fits.js";

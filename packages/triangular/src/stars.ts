@@ -1,15 +1,9 @@
-import { BLOCK, type Tables } from "@hjkit/core";
 import type { Star, Vector } from "@hjkit/core";
+import { BLOCK, type Tables } from "@hjkit/core/internal";
 import { max, min, type Expr, type Interval } from "@hjkit/expr";
 import { componentStride } from "@hjkit/kernel";
-import {
-  edgeVector,
-  previousEdge,
-  wedgeBetween,
-  type Fan,
-  type Point,
-  type Triangulation,
-} from "@hjkit/mesh";
+import type { Fan, Point, Triangulation } from "@hjkit/mesh";
+import { edgeVector, previousEdge, wedgeBetween } from "@hjkit/mesh/internal";
 
 /** The work field of the gradients: p at a triangle's three corners, and then q. */
 export const GRADIENTS = "gradients";

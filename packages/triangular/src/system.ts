@@ -1,10 +1,16 @@
-import { Tables } from "@hjkit/core";
-import { hamiltonianOf, isConvexOrConcaveProblem, sourceFrequency, STATE, symbols } from "@hjkit/core";
-import type { HamiltonJacobiProblem, SectorHamiltonian, SemiDiscreteSystem } from "@hjkit/core";
-import type { TriangleDomain, TriangleReconstruction } from "@hjkit/core";
+import { hamiltonianOf, STATE, symbols } from "@hjkit/core";
+import type {
+  HamiltonJacobiProblem,
+  SectorHamiltonian,
+  SemiDiscreteSystem,
+  TriangleDomain,
+  TriangleReconstruction,
+} from "@hjkit/core";
+import { Tables, isConvexOrConcaveProblem, sourceFrequency } from "@hjkit/core/internal";
 import { add, differentiate, neg, select, variable } from "@hjkit/expr";
 import { load, type Field, type Kernel } from "@hjkit/kernel";
-import { onTriangles, sectorsOf } from "@hjkit/mesh";
+import { onTriangles } from "@hjkit/mesh";
+import { sectorsOf } from "@hjkit/mesh/internal";
 import { boundaryRates, byCondition, finiteOrZero, hasOpenSide } from "./boundary.js";
 import { meanGradient, placeAt } from "./nodes.js";
 import { rimOf, type RimNode } from "./rim.js";

@@ -1,6 +1,7 @@
 // Scenes over two axes.
 import type { Sampled } from "@hjkit/core";
-import { centroidOf, cornerAt, nextEdge, type Triangulation } from "@hjkit/mesh";
+import { centroidOf, type Triangulation } from "@hjkit/mesh";
+import { cornerAt, nextEdge } from "@hjkit/mesh/internal";
 import { rangeOf, sectionOf, sectionSurface, triangleSurface, type Section } from "@hjkit/plot/drawing";
 import { leastIndex, range } from "d3-array";
 import { aspectOf } from "../draw/frame.js";

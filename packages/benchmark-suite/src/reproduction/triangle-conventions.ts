@@ -1,4 +1,5 @@
-import { areaOf, edgeVector } from "@hjkit/mesh";
+import { areaOf } from "@hjkit/mesh";
+import { edgeVector } from "@hjkit/mesh/internal";
 import { defineProblem, type TriangleDomain } from "@hjkit/core";
 import Delaunator from "delaunator";
 import { setting } from "./conventions.js";

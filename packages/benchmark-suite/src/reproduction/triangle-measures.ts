@@ -1,6 +1,7 @@
 // Measures for solutions that are a polynomial in each triangle.
 import { InputError } from "@hjkit/core";
-import { areaOf, cornerAt, triangleRule } from "@hjkit/mesh";
+import { areaOf, triangleRule } from "@hjkit/mesh";
+import { cornerAt } from "@hjkit/mesh/internal";
 import type { Measure } from "./series.js";
 
 export const atSevenPoints: Measure = {

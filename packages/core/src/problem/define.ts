@@ -1,4 +1,4 @@
-import { MAX_DIMENSIONS } from "@hjkit/mesh";
+import { MAX_DIMENSIONS } from "@hjkit/mesh/internal";
 import { brief, InputError, type Path } from "../errors.js";
 import { readBoundaries } from "./boundaries.js";
 import { conservationLaw } from "./equations/conservation-law.js";

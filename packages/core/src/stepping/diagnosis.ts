@@ -1,5 +1,5 @@
 import { sizeOf, type Reals } from "@hjkit/kernel";
-import { extentsOf, forEachRun, wholeBox } from "@hjkit/mesh";
+import { extentsOf, forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import type { Placement } from "../ranks.js";
 
 // Looks at a state from the host: at the ends of a run, and when it is in trouble or past its stable step.

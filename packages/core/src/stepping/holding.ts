@@ -1,5 +1,6 @@
 import { sizeOf, type Machine, type Reals } from "@hjkit/kernel";
-import { extentsOf, forEachRun, wholeBox, type IndexBox } from "@hjkit/mesh";
+import type { IndexBox } from "@hjkit/mesh";
+import { extentsOf, forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import type { Condition } from "../law.js";
 import type { ArrayShare, Placement, Split } from "../ranks.js";
 import { blockOf, type Sampled } from "../solution.js";

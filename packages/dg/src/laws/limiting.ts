@@ -1,6 +1,6 @@
 import { STATE, type Condition, type MethodPart, type State } from "@hjkit/core";
 import { abs, add, div, dot, formula, lt, max, min, mul, pow, select, sub, type Expr } from "@hjkit/expr";
-import { choose, combine } from "@hjkit/fluxes";
+import { choose, combine } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
 import { overRule } from "../quadrature.js";
 import { wenoPolynomial } from "../weno-rebuild.js";
@@ -47,7 +47,7 @@ function hasInflowJump(modes: Modes): Expr {
 }
 
 /** Rebuilds by WENO, in characteristic fields, the cells that jump where waves enter them. */
-export const kxrcf = (): Indicator => ({
+export const kxrcfIndicator = (): Indicator => ({
   kind: "indicator",
   name: "kxrcf",
   description: "The WENO limiter in characteristic fields, on the cells that jump at their inflow faces",

@@ -1,7 +1,7 @@
 import { STATE, symbols, type Sampled, type State } from "@hjkit/core";
 import { add, differentiate, dot, mul, substitute, taylorArithmetic, variable } from "@hjkit/expr";
 import type { Expr, Operand, Powers, Variable } from "@hjkit/expr";
-import { combine, sampleCells, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes";
+import { combine, sampleCells, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes/internal";
 import type { Reals } from "@hjkit/kernel";
 import { gaussRule, type Rule } from "@hjkit/mesh";
 import { exponents, legendre, legendreProduct } from "../legendre.js";

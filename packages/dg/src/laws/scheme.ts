@@ -7,11 +7,12 @@ import type {
   SemiDiscreteSystem,
   Stepper,
 } from "@hjkit/core";
-import { LawCells, positivityFallback, safeguards, Signals, type Fallback } from "@hjkit/fluxes";
+import { positivityFallback, type Fallback } from "@hjkit/fluxes";
+import { LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
 import { nodeAt } from "@hjkit/mesh";
 import { requireDegree } from "../options.js";
 import { STABILITY } from "../stability.js";
-import { kxrcf, limiterKernels, type Indicator } from "./limiting.js";
+import { kxrcfIndicator, limiterKernels, type Indicator } from "./limiting.js";
 import { Modes } from "./modes.js";
 import { faceKernels, ratesOf } from "./weak-form.js";
 
@@ -22,7 +23,7 @@ export interface ConservativeDgParts {
   readonly flux: NumericalFlux;
   /** Without one, each step is a single Lax-Wendroff step. */
   readonly stepper?: Stepper;
-  /** Default: `kxrcf()`. */
+  /** Default: `kxrcfIndicator()`. */
   readonly indicator?: Indicator;
   /** Default: `positivityFallback()`. */
   readonly fallback?: Fallback;
@@ -72,7 +73,7 @@ function systemFor(
 
 /** Runge-Kutta or Lax-Wendroff discontinuous Galerkin for conservation laws, on even intervals and rectangles. */
 export function conservativeDg(given: ConservativeDgParts): Scheme {
-  const { degree, flux, stepper, indicator = kxrcf(), fallback = positivityFallback() } = given;
+  const { degree, flux, stepper, indicator = kxrcfIndicator(), fallback = positivityFallback() } = given;
   const family = `${stepper ? "rk" : "lw"}-dg-cl-p${degree}`;
   requireDegree("conservativeDg", degree, 1, 2);
   if (stepper && flux.generalised)

@@ -1,6 +1,6 @@
 import { stepSize, symbols, type Condition, type NumericalFlux, type State } from "@hjkit/core";
 import { add, mul, type Expr, type Powers } from "@hjkit/expr";
-import { choose, combine, fluxField, upwinded, type Signals } from "@hjkit/fluxes";
+import { choose, combine, fluxField, upwinded, type Signals } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
 import { gaussRule } from "@hjkit/mesh";
 import { cauchyKovalevskaya, type SpaceTimeSeries } from "@hjkit/time-stepping";

@@ -8,7 +8,7 @@ import {
   type SemiDiscreteSystem,
 } from "@hjkit/core";
 import { abs, add, constant, dot, evaluator, hull, mul, neg, sub, type Expr } from "@hjkit/expr";
-import { LawCells, type Offset } from "@hjkit/fluxes";
+import { LawCells, type Offset } from "@hjkit/fluxes/internal";
 import { load, mirrored, type Ghosts, type Kernel } from "@hjkit/kernel";
 import { nodeAt } from "@hjkit/mesh";
 import { streamKernels, VELOCITY } from "./stream-function.js";

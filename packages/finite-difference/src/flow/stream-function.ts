@@ -1,6 +1,6 @@
 import { STATE } from "@hjkit/core";
 import { add, formula, mul, type Expr } from "@hjkit/expr";
-import type { LawCells } from "@hjkit/fluxes";
+import type { LawCells } from "@hjkit/fluxes/internal";
 import { load, type Field, type Kernel } from "@hjkit/kernel";
 import { times, Transforms, type Complex } from "./fourier.js";
 

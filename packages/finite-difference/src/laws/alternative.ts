@@ -1,6 +1,6 @@
 import type { NumericalFlux, Reconstruction } from "@hjkit/core";
 import { add, constant, div, mul, sub, taylorSeries, variable, type Expr, type Powers } from "@hjkit/expr";
-import { combine, type LawCells, type Offset, type Signals } from "@hjkit/fluxes";
+import { combine, type LawCells, type Offset, type Signals } from "@hjkit/fluxes/internal";
 import { cauchyKovalevskaya, type SpaceTimeSeries } from "@hjkit/time-stepping";
 import { lineOf, wavesAtFace } from "./face-line.js";
 

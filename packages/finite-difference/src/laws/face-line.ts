@@ -1,5 +1,5 @@
 import { symbols, type Characteristics, type Line } from "@hjkit/core";
-import type { LawCells, Signals } from "@hjkit/fluxes";
+import type { LawCells, Signals } from "@hjkit/fluxes/internal";
 import { add, hull, isConvexOrConcave, mul, polynomialIn, type Expr, type Operand } from "@hjkit/expr";
 
 /** The waves at the lower face of the current cell. A system without eigenvectors is taken component by component. */

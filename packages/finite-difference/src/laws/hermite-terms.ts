@@ -1,6 +1,6 @@
 import { STATE, symbols, type Diffusion, type State } from "@hjkit/core";
 import { add, differentiate, mul, type Expr } from "@hjkit/expr";
-import { combine, type Continuation, type LawCells, type Offset, type Signals } from "@hjkit/fluxes";
+import { combine, type Continuation, type LawCells, type Offset, type Signals } from "@hjkit/fluxes/internal";
 import { gaussRule } from "@hjkit/mesh";
 import { qiuShuHermite } from "@hjkit/reconstruction";
 

@@ -8,21 +8,24 @@ import type {
   Stepper,
 } from "@hjkit/core";
 import { dependsOn, mul } from "@hjkit/expr";
-import { combine, fluxField, positivityFallback, safeguards, Signals, type Fallback } from "@hjkit/fluxes";
+import { positivityFallback, type Fallback } from "@hjkit/fluxes";
+import { combine, fluxField, safeguards, Signals } from "@hjkit/fluxes/internal";
 import { carriedFluxes, hermiteDiffusion, slopeDamping, slopeRates, withSlopes } from "./hermite-terms.js";
 import { around, cellsFor } from "./transport.js";
 
-export interface HermiteOptions {
+/** The options of `hermiteForm`. */
+export interface HermiteFormOptions {
   /** How strongly, in 2D, the gradient is drawn to that of the values. Default: 0.5. At 0, as printed, it is unstable. */
   readonly damping?: number;
 }
 
+/** What `hermiteForm` gives. */
 export interface HermiteForm extends MethodPart {
-  readonly options: Required<HermiteOptions>;
+  readonly options: Required<HermiteFormOptions>;
 }
 
 /** The part of `hermiteDifference` that holds its options. */
-export function hermiteForm(given: HermiteOptions = {}): HermiteForm {
+export function hermiteForm(given: HermiteFormOptions = {}): HermiteForm {
   const options = withDefaults("fd-hweno5", given, { damping: 0.5 });
   requireOption(
     "fd-hweno5",

@@ -3,16 +3,15 @@ import type { ConservationProblem, NumericalFlux, Precision, Reconstruction } fr
 import type { Scheme, SemiDiscreteSystem, Stepper } from "@hjkit/core";
 import type { Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
+import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import {
   combine,
   diffusiveFlux,
   fluxField,
   type LawCells,
-  positivityFallback,
   safeguards,
   Signals,
-  type Fallback,
-} from "@hjkit/fluxes";
+} from "@hjkit/fluxes/internal";
 
 import { alternativeFlux, meanSource } from "./alternative.js";
 import { around, cellsFor } from "./transport.js";

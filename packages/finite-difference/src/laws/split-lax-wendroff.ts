@@ -1,6 +1,6 @@
 import { stepSize, symbols } from "@hjkit/core";
 import { div, taylorSeries, type Expr } from "@hjkit/expr";
-import { combine, fluxField, type LawCells, type Offset } from "@hjkit/fluxes";
+import { combine, fluxField, type LawCells, type Offset } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
 import { alongSeries } from "@hjkit/time-stepping";
 

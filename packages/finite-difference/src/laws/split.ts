@@ -1,6 +1,6 @@
 import type { NumericalFlux, Reconstruction } from "@hjkit/core";
 import { add, mul, type Expr } from "@hjkit/expr";
-import type { LawCells, Signals } from "@hjkit/fluxes";
+import type { LawCells, Signals } from "@hjkit/fluxes/internal";
 import { lineOf, wavesAtFace } from "./face-line.js";
 
 /**

@@ -1,5 +1,5 @@
 import type { ConservationProblem, Precision, Sampled, SemiDiscreteSystem } from "@hjkit/core";
-import { LawCells, sampleCells } from "@hjkit/fluxes";
+import { LawCells, sampleCells } from "@hjkit/fluxes/internal";
 import type { Kernel, Reals } from "@hjkit/kernel";
 import { nodeAt } from "@hjkit/mesh";
 import { FlowCells } from "../flow/flow-cells.js";

@@ -1,15 +1,8 @@
 import { InputError, methodOfLines, singleStep, stepSize } from "@hjkit/core";
 import type { ConservationProblem, Precision, Scheme, SemiDiscreteSystem } from "@hjkit/core";
 import { div, lt, mul, pow, select, type Expr, type Operand, type Powers } from "@hjkit/expr";
-import {
-  combine,
-  fluxField,
-  LawCells,
-  positivityFallback,
-  safeguards,
-  Signals,
-  type Fallback,
-} from "@hjkit/fluxes";
+import { positivityFallback, type Fallback } from "@hjkit/fluxes";
+import { combine, fluxField, LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
 import { cauchyKovalevskaya } from "@hjkit/time-stepping";
 import {

@@ -1,7 +1,7 @@
 import { symbols, type Characteristics, type State } from "@hjkit/core";
 import { add, dependsOn, differentiate, formula, hull, mul, select, sub, substitute } from "@hjkit/expr";
 import type { Expr, Operand, Powers } from "@hjkit/expr";
-import { choose, combine, keptField, type LawCells } from "@hjkit/fluxes";
+import { choose, combine, keptField, type LawCells } from "@hjkit/fluxes/internal";
 import { load, repeat, type Kernel } from "@hjkit/kernel";
 import { profileOf, upTo, type Line, type LineData } from "./lines.js";
 import type { Moments } from "./moments.js";

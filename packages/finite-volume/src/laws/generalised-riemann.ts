@@ -1,14 +1,7 @@
 import { stepSize, symbols, type FaceStates, type Law, type State } from "@hjkit/core";
 import { add, mul, type Expr } from "@hjkit/expr";
-import {
-  choose,
-  combine,
-  godunovFlux,
-  hllcFlux,
-  laxFriedrichsFlux,
-  upwinded,
-  type LawCells,
-} from "@hjkit/fluxes";
+import { godunovFlux, hllcFlux, laxFriedrichsFlux } from "@hjkit/fluxes";
+import { choose, combine, upwinded, type LawCells } from "@hjkit/fluxes/internal";
 import { alongSeries, cauchyKovalevskaya } from "@hjkit/time-stepping";
 import { arePhysical, LOBATTO, type Trace } from "./faces.js";
 import { DEGREE, upTo } from "./lines.js";

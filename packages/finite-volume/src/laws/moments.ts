@@ -1,6 +1,6 @@
 import { STATE, symbols, type State } from "@hjkit/core";
 import { add, mul, substitute, taylorArithmetic, type Expr, type Operand, type Powers } from "@hjkit/expr";
-import { combine, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes";
+import { combine, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes/internal";
 import { gaussRule } from "@hjkit/mesh";
 import { DEGREE, profileOf, type Line, type Profile } from "./lines.js";
 

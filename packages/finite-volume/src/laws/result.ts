@@ -1,6 +1,6 @@
 import type { Sampled, SemiDiscreteSystem } from "@hjkit/core";
 import { mul } from "@hjkit/expr";
-import { choose, sampleCells, type LawCells } from "@hjkit/fluxes";
+import { choose, sampleCells, type LawCells } from "@hjkit/fluxes/internal";
 import type { Reals } from "@hjkit/kernel";
 import { nodeAt } from "@hjkit/mesh";
 import { LOBATTO } from "./faces.js";

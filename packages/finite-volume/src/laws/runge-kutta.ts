@@ -9,15 +9,8 @@ import type {
   Stepper,
 } from "@hjkit/core";
 import { add, max, mul, type Expr } from "@hjkit/expr";
-import {
-  combine,
-  fluxField,
-  LawCells,
-  positivityFallback,
-  safeguards,
-  Signals,
-  type Fallback,
-} from "@hjkit/fluxes";
+import { positivityFallback, type Fallback } from "@hjkit/fluxes";
+import { combine, fluxField, LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
 import { alongSeries } from "@hjkit/time-stepping";
 import {

@@ -1,5 +1,5 @@
 import { formula, sub, type Expr, type Powers } from "@hjkit/expr";
-import { combine } from "@hjkit/fluxes";
+import { combine } from "@hjkit/fluxes/internal";
 import type { Moments } from "./moments.js";
 
 /**

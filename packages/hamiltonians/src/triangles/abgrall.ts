@@ -1,6 +1,6 @@
 import type { SectorHamiltonian } from "@hjkit/core";
 import { add, mul, sub } from "@hjkit/expr";
-import { circleWeights } from "@hjkit/mesh";
+import { circleWeights } from "@hjkit/mesh/internal";
 import { dissipationOf, frequencyOf, speedOptions, speedOver, type SpeedOptions } from "./speeds.js";
 
 /** `speeds` are bounded over the gradients of the whole mesh (`global`, the default), or of the node's sectors (`local`). */

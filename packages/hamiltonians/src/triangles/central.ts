@@ -10,7 +10,7 @@ import {
 } from "./speeds.js";
 
 /** `speeds`: one across each edge (`local`, the default), one for each `node`, or one for the mesh (`global`). */
-export type CentralOptions = SpeedOptions<"local" | "node" | "global">;
+export type TriangleCentralOptions = SpeedOptions<"local" | "node" | "global">;
 
 /** With one speed, each sector is evolved at a point on its bisector: equation (2.14) of the paper. */
 const bisectorWeights: Weights = ({ wedges }) => {
@@ -68,10 +68,10 @@ function withEdgeSpeeds(h: Hamiltonian, star: Star, fastest: Expr): Expr {
 }
 
 /** The central flux on triangles: each sector is evolved at a point beyond the reach of the kinks along its edges. */
-export function centralFlux(options: CentralOptions = {}): SectorHamiltonian {
-  const { speeds, bound } = speedOptions("centralFlux", options, ["local", "node", "global"]);
+export function triangleCentral(options: TriangleCentralOptions = {}): SectorHamiltonian {
+  const { speeds, bound } = speedOptions("triangleCentral", options, ["local", "node", "global"]);
   requireOption(
-    "centralFlux",
+    "triangleCentral",
     "bound",
     bound,
     speeds !== "local" || bound === "length",
@@ -84,7 +84,7 @@ export function centralFlux(options: CentralOptions = {}): SectorHamiltonian {
     sources: ["Levy, Nayak, Shu, Zhang 2006"],
     ...(speeds !== "local" && {
       options: { bound },
-      tune: (changes) => centralFlux({ speeds, bound, ...changes }),
+      tune: (changes) => triangleCentral({ speeds, bound, ...changes }),
     }),
     monotoneStep: speeds === "global" && bound === "length",
     viscosity: speeds === "global" && bound === "length",

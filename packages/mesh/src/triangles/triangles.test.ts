@@ -3,13 +3,16 @@ import { describe, expect, test } from "vitest";
 import {
   angleAt,
   areaOf,
-  cornerAt,
   diskOutline,
-  edgeVector,
   irregularTriangles,
   levelOutline,
+  polygonOutline,
+  readGmsh,
+  refine,
+  regularTriangles,
+  triangulate,
 } from "../index.js";
-import { polygonOutline, readGmsh, refine, regularTriangles, sectorsOf, triangulate } from "../index.js";
+import { cornerAt, edgeVector, sectorsOf } from "../internal.js";
 
 const box = (cells, periodic = false) =>
   ["x", "y"].map((name) => ({ name, lower: -1, upper: 1, cells, periodic }));

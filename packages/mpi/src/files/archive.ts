@@ -1,5 +1,5 @@
-import { isLazy, type ArrayShare, type LazyArray } from "@hjkit/core";
-import { archiveHead, readArchive } from "@hjkit/io/parts";
+import { isLazy, type ArrayShare, type LazyArray } from "@hjkit/core/internal";
+import { archiveHead, readArchive } from "@hjkit/io/internal";
 import { sizeOf } from "@hjkit/kernel";
 import type { World } from "../world.js";
 import { Checksum, joinChecksums } from "./checksum.js";

@@ -1,4 +1,4 @@
-import type { LazyArray } from "@hjkit/core";
+import type { LazyArray } from "@hjkit/core/internal";
 import type { World } from "../world.js";
 
 const PAGE = 1024;

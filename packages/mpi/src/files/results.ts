@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { InputError, type Sampled } from "@hjkit/core";
 import { writeWhole } from "@hjkit/io/node";
-import { npyHead, pieceChunks, pieceOf, piecePath, pvtiChunks } from "@hjkit/io/parts";
+import { npyHead, pieceChunks, pieceOf, piecePath, pvtiChunks } from "@hjkit/io/internal";
 import { sizeOf, type Reals } from "@hjkit/kernel";
-import { extentsOf, forEachRun } from "@hjkit/mesh";
+import { extentsOf, forEachRun } from "@hjkit/mesh/internal";
 import { Partition } from "../partition.js";
 import { messagesFor, transfersOf } from "../transfers.js";
 import type { World } from "../world.js";

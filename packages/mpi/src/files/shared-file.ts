@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError, type ArrayShare } from "@hjkit/core";
+import { InputError } from "@hjkit/core";
+import type { ArrayShare } from "@hjkit/core/internal";
 import { checkWritable, reasonFor, replaceWhole } from "@hjkit/io/node";
-import { forEachRun, wholeBox } from "@hjkit/mesh";
+import { forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import type { World } from "../world.js";
 
 /** Writes bytes at a position in the file. */

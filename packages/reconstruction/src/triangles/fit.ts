@@ -1,7 +1,15 @@
 import type { Table } from "@hjkit/core";
 import { dot, sub, type Expr } from "@hjkit/expr";
-import { across, addFarNodes, LeastSquares, nextLayer, nodeAtCorner } from "@hjkit/mesh";
-import type { Found, Pieces, Triangulation, Visit } from "@hjkit/mesh";
+import type { Pieces, Triangulation } from "@hjkit/mesh";
+import {
+  across,
+  addFarNodes,
+  LeastSquares,
+  nextLayer,
+  nodeAtCorner,
+  type Found,
+  type Visit,
+} from "@hjkit/mesh/internal";
 import { frameOf, termsBetween, termSlopes, type Reference } from "./reference.js";
 
 const TERMS = termsBetween(2, 4);

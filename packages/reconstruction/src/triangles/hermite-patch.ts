@@ -1,5 +1,5 @@
-import { across, areaOf, centroidOf, LeastSquares, nextEdge, nodeAtCorner, previousEdge } from "@hjkit/mesh";
-import type { Point, Triangulation, Visit } from "@hjkit/mesh";
+import { areaOf, centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
+import { across, LeastSquares, nextEdge, nodeAtCorner, previousEdge, type Visit } from "@hjkit/mesh/internal";
 import { DATA, type Stencil } from "./hermite-stencils.js";
 import { termsBetween } from "./reference.js";
 

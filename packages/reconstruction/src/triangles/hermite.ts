@@ -6,14 +6,15 @@ import {
   type Vector,
 } from "@hjkit/core";
 import { abs, add, constant, div, dot, formula, hull, mul, sub, type Expr } from "@hjkit/expr";
-import { cornerAt, gaussRule, nextEdge, type Pieces, type Point, type Triangulation } from "@hjkit/mesh";
+import { gaussRule, type Pieces, type Point, type Triangulation } from "@hjkit/mesh";
+import { cornerAt, nextEdge } from "@hjkit/mesh/internal";
 import { Patch, termsAt, type Operator } from "./hermite-patch.js";
 import { DATA, sectorFamily, sideFamily, type Family } from "./hermite-stencils.js";
 import { hermiteWeights } from "./hermite-weights.js";
 import { trustIn } from "./linear-weights.js";
 
-/** The options of `triangleHermiteWeno`. */
-export interface TriangleHermiteOptions {
+/** The options of `triangleHweno`. */
+export interface TriangleHwenoOptions {
   /** 3 (default) or 4. */
   readonly order?: number;
   /** Default: 0.01. The paper's 1e-5 costs an order on all but very fine meshes. */
@@ -201,13 +202,13 @@ function hermitePieces(
 }
 
 /** Hermite WENO on triangles: from phi at the centroids and the means of its gradient, within two cells of each. */
-export function triangleHermiteWeno(options: TriangleHermiteOptions = {}): HermiteTriangleReconstruction {
-  const { order, epsilon } = withDefaults<Required<TriangleHermiteOptions>>("triangleHermiteWeno", options, {
+export function triangleHweno(options: TriangleHwenoOptions = {}): HermiteTriangleReconstruction {
+  const { order, epsilon } = withDefaults<Required<TriangleHwenoOptions>>("triangleHweno", options, {
     order: 3,
     epsilon: 0.01,
   });
-  requireOption("triangleHermiteWeno", "order", order, order === 3 || order === 4, "3 or 4");
-  requireOption("triangleHermiteWeno", "epsilon", epsilon, epsilon > 0, "positive");
+  requireOption("triangleHweno", "order", order, order === 3 || order === 4, "3 or 4");
+  requireOption("triangleHweno", "epsilon", epsilon, epsilon > 0, "positive");
   return {
     kind: "hermite triangle reconstruction",
     name: `tri-hermite${order}`,
@@ -215,7 +216,7 @@ export function triangleHermiteWeno(options: TriangleHermiteOptions = {}): Hermi
     sources: ["Zhu, Qiu 2013"],
     order,
     options: { epsilon },
-    tune: (changes) => triangleHermiteWeno({ order, epsilon, ...changes }),
+    tune: (changes) => triangleHweno({ order, epsilon, ...changes }),
     gradients(triangle) {
       const all = reconstruct(triangle, order, epsilon);
       return { sectors: all.slice(0, 3).flat(), sides: all[3] };

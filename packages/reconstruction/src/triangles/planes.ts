@@ -3,7 +3,7 @@ import { linearPieces } from "@hjkit/mesh";
 import { Reference } from "./reference.js";
 
 /** First order on triangles: the plane through each one's corner values. */
-export const planes = (): TriangleReconstruction => ({
+export const trianglePlanes = (): TriangleReconstruction => ({
   kind: "triangle reconstruction",
   name: "planes",
   description: "The plane through each triangle's corner values",

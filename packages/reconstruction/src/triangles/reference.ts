@@ -1,6 +1,7 @@
 import type { TriangleView, Vector } from "@hjkit/core";
 import { add, constant, dot, mul, pow, sub, type Expr } from "@hjkit/expr";
-import { areaOf, edgeVector, type Triangulation } from "@hjkit/mesh";
+import { areaOf, type Triangulation } from "@hjkit/mesh";
+import { edgeVector } from "@hjkit/mesh/internal";
 
 // A triangle's own coordinates (s, r) put its corners at (0, 0), (1, 0) and (0, 1). A polynomial through the corner
 // values is then their plane plus a "bend": terms s^a r^b of degree 2 and up, each less its own plane.

@@ -1,6 +1,6 @@
 import { requireOption, withDefaults, type TriangleReconstruction, type Vector } from "@hjkit/core";
 import { add, constant, dot } from "@hjkit/expr";
-import type { Found } from "@hjkit/mesh";
+import type { Found } from "@hjkit/mesh/internal";
 import { bendAt, fittedPieces, Fitter, slotsFor, termCount, type Slot } from "./fit.js";
 import { absoluteSum, shortestSolution, splitMean, trustIn } from "./linear-weights.js";
 import { CORNERS, Reference, termsBetween, termSlopes } from "./reference.js";
@@ -9,8 +9,8 @@ import { CORNERS, Reference, termsBetween, termSlopes } from "./reference.js";
 export interface ZhangShuOptions {
   /** 3 (default) or 4. */
   readonly order?: number;
-  /** Keeps the linear weights. Default: no. */
-  readonly weights?: "nonlinear" | "linear";
+  /** `linear` keeps the linear weights. Default: `classic`. */
+  readonly weighting?: "classic" | "linear";
   /** Default: 1e-6 at third order. At fourth order it is 0.01, since the weights would else cost an order. */
   readonly epsilon?: number;
 }
@@ -105,13 +105,13 @@ function linearWeights(images: readonly number[][][], slopes: readonly number[],
 export function zhangShu(options: ZhangShuOptions = {}): TriangleReconstruction {
   const settings = withDefaults<Required<ZhangShuOptions>>("zhangShu", options, {
     order: 3,
-    weights: "nonlinear",
+    weighting: "classic",
     epsilon: options.order === 4 ? 0.01 : 1e-6,
   });
-  const { order, weights, epsilon } = settings;
-  const isLinear = weights === "linear";
+  const { order, weighting, epsilon } = settings;
+  const isLinear = weighting === "linear";
   requireOption("zhangShu", "order", order, order === 3 || order === 4, "3 or 4");
-  requireOption("zhangShu", "weights", weights, isLinear || weights === "nonlinear", "nonlinear or linear");
+  requireOption("zhangShu", "weighting", weighting, isLinear || weighting === "classic", "classic or linear");
   requireOption("zhangShu", "epsilon", epsilon, epsilon > 0, "positive");
   requireOption(
     "zhangShu",

@@ -1,5 +1,6 @@
 import { neg } from "@hjkit/expr";
-import { edgesAtEnd, type Triangulation } from "@hjkit/mesh";
+import type { Triangulation } from "@hjkit/mesh";
+import { edgesAtEnd } from "@hjkit/mesh/internal";
 import { InputError } from "../../errors.js";
 import { CONDITIONS, readBoundaries, readSide } from "../boundaries.js";
 import type { FormulaReader } from "../formulas.js";

@@ -1,5 +1,6 @@
-import { areaOf, boxAround, readGmsh, refine, triangulate } from "@hjkit/mesh";
+import { areaOf, readGmsh, refine, triangulate } from "@hjkit/mesh";
 import type { Extent, MeshData, Triangulation } from "@hjkit/mesh";
+import { boxAround } from "@hjkit/mesh/internal";
 import { brief, InputError } from "../../errors.js";
 import { faultsAt, FILE_KEYS, readFile } from "../files.js";
 import { FormulaReader } from "../formulas.js";
