@@ -91,35 +91,38 @@ test("--serve gives the site's files and not its cache", async () => {
   expect(await once(child, "exit")).toEqual([0, null]);
 });
 
-test.skipIf(!findChromium())("in Chromium, on a phone's width, it works from the keyboard", async () => {
-  const browser = await launchChromium();
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 390, height: 800 } });
-  const site = pathToFileURL(join(cwd, "site/")).href;
-  const trouble = [];
-  page.on("request", (request) => request.url().startsWith(site) || trouble.push(request.url()));
-  page.on("console", (message) => trouble.push(message.text()));
-  async function tabTo(selector) {
-    for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {
-      expect(presses, selector).toBeLessThan(30);
-      await page.keyboard.press("Tab");
+test.skipIf(!findChromium() && !process.env.HJKIT_NEEDS_CHROMIUM)(
+  "in Chromium, on a phone's width, it works from the keyboard",
+  async () => {
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage({ viewport: { width: 390, height: 800 } });
+    const site = pathToFileURL(join(cwd, "site/")).href;
+    const trouble = [];
+    page.on("request", (request) => request.url().startsWith(site) || trouble.push(request.url()));
+    page.on("console", (message) => trouble.push(message.text()));
+    async function tabTo(selector) {
+      for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {
+        expect(presses, selector).toBeLessThan(30);
+        await page.keyboard.press("Tab");
+      }
     }
-  }
-  await page.goto(`${site}index.html`);
-  await tabTo('a[href="problem-burgers-1d.html"]');
-  await Promise.all([page.waitForURL(/problem-/), page.keyboard.press("Enter")]);
+    await page.goto(`${site}index.html`);
+    await tabTo('a[href="problem-burgers-1d.html"]');
+    await Promise.all([page.waitForURL(/problem-/), page.keyboard.press("Enter")]);
 
-  const chart = () => page.locator(".chart img:visible").getAttribute("src");
-  expect(read(await chart())).toContain("linf error");
-  await tabTo("input");
-  await page.keyboard.press("ArrowRight");
-  expect(read(await chart())).toContain("l1 error");
-  await tabTo(".runs summary");
-  await page.keyboard.press("Enter");
-  expect(await page.getByRole("region", { name: "The runs of upwind1" }).isVisible()).toBe(true);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-  expect(trouble).toEqual([]);
-});
+    const chart = () => page.locator(".chart img:visible").getAttribute("src");
+    expect(read(await chart())).toContain("linf error");
+    await tabTo("input");
+    await page.keyboard.press("ArrowRight");
+    expect(read(await chart())).toContain("l1 error");
+    await tabTo(".runs summary");
+    await page.keyboard.press("Enter");
+    expect(await page.getByRole("region", { name: "The runs of upwind1" }).isVisible()).toBe(true);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    expect(trouble).toEqual([]);
+  },
+);
 
 test("a smaller report takes the other pages away, and keeps what is not its own", () => {
   writeFileSync(join(cwd, "site/notes.txt"), "mine");
