@@ -5,10 +5,23 @@ export { faceNudge, roePenalty, roeSpeeds, type FaceSide, type FaceSpeeds } from
 export { brief, describePoint } from "./errors.js";
 export { gridOf } from "./problem/node-values.js";
 export { secondDerivativesIn } from "./problem/problem.js";
-export { firstIndexIn, isLazy, type ArrayShare, type LazyArray, type Placement, type Split } from "./ranks.js";
+export {
+  firstIndexIn,
+  isLazy,
+  type ArrayShare,
+  type LazyArray,
+  type Placement,
+  type Split,
+} from "./ranks.js";
 export { RUN_OPTIONS, type Keeper } from "./run-options.js";
 export { restoreViews, viewsOf } from "./saved-arrays.js";
 export { probesOf } from "./stepping/forecast.js";
 export { passParameters, seriesField } from "./stepping/system.js";
-export { conesOf, isConvexOrConcaveProblem, refuseCones, secondOrderPart, sourceFrequency } from "./traits.js";
+export {
+  conesOf,
+  isConvexOrConcaveProblem,
+  refuseCones,
+  secondOrderPart,
+  sourceFrequency,
+} from "./traits.js";
 export { BLOCK, Tables } from "./triangle-tables.js";

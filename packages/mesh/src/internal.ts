@@ -4,5 +4,14 @@ export { cornersAround, interpolantWithGaps } from "./gaps.js";
 export { MAX_DIMENSIONS } from "./grid.js";
 export { LeastSquares } from "./least-squares.js";
 export { circleWeights, wedgeBetween } from "./triangles/fan.js";
-export { boxAround, cornerAt, edgesAtEnd, edgeVector, nextEdge, previousEdge, sectorsOf, shiftAcross } from "./triangles/triangulation.js";
+export {
+  boxAround,
+  cornerAt,
+  edgesAtEnd,
+  edgeVector,
+  nextEdge,
+  previousEdge,
+  sectorsOf,
+  shiftAcross,
+} from "./triangles/triangulation.js";
 export { across, addFarNodes, nextLayer, nodeAtCorner, type Found, type Visit } from "./triangles/walk.js";

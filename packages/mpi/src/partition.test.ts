@@ -1,5 +1,5 @@
 import { sizeOf } from "@hjkit/kernel";
-import { extentsOf } from "@hjkit/mesh";
+import { extentsOf } from "@hjkit/mesh/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isEmpty, overlap } from "./boxes.js";
