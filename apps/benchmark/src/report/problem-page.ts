@@ -43,7 +43,7 @@ function cheapest(standings: readonly Standing[], schemes: number): Content {
     return markup`<p class="absent">No scheme reaches an error that the reference can show.</p>`;
   const rows = standings.map(({ tolerance, ranking: [best, next], ranking, undecided }) => [
     powerOfTen(tolerance),
-    markup`<strong>${best.scheme}</strong>${undecided.length > 0 && " †"}${next && markup`<small>then ${next.scheme}, × ${(next.seconds / best.seconds).toFixed(1)}</small>`}`,
+    markup`<strong>${best.scheme}</strong>${undecided.length > 0 && " †"}${next && markup`<small>then ${next.scheme}, ×&nbsp;${(next.seconds / best.seconds).toFixed(1)}</small>`}`,
     `${best.seconds < SHORT_SECONDS ? "* " : ""}${duration(best.seconds)}`,
     best.cells,
     `${ranking.length} of ${schemes}`,
