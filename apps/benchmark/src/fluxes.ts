@@ -20,6 +20,7 @@ export interface FluxRow {
   /** The median over the rounds of the solve time over that of `lf`. */
   readonly cost: number;
   readonly publishedCost?: number;
+  readonly warnings?: readonly string[];
 }
 
 export async function compareFluxes(
@@ -56,6 +57,7 @@ export async function compareFluxes(
         publishedCost: Object.hasOwn(times, flux)
           ? times[flux][degree - 1] / times.lf[degree - 1]
           : undefined,
+        warnings: own[0].report.warnings,
       });
   }
   return rows;
@@ -76,5 +78,8 @@ export function fluxTable(results: readonly FluxRow[], { problem, cells }: FluxT
     ];
   });
   const columns = ["scheme", "flux", "l1", "linf", "l1 / lf", "linf / lf", "time / lf", "published"];
-  return { title: `Qiu 2007: the fluxes on ${problem}, with ${cells} cells along x`, columns, rows };
+  const notes = results.flatMap(({ scheme, flux, warnings = [] }) =>
+    warnings.map((text) => `Warning for ${scheme}+${flux}: ${text}`),
+  );
+  return { title: `Qiu 2007: the fluxes on ${problem}, with ${cells} cells along x`, columns, rows, notes };
 }

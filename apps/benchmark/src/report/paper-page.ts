@@ -76,7 +76,7 @@ ${fluxes.map(
   (
     task,
   ) => markup`${heading("Error and cost of each flux")}<p>Each is over that of <code>lf</code>. The last column is the same ratio of the paper's times.${plan.setting.quick && " Our times are from one short round here, and are noisy."}</p>${command("hjkit-bench fluxes")}
-${task.result ? markup`<article class="card"><h3>${task.result.title}</h3>${plainTable(task.result)}</article>` : absent(task)}`,
+${task.result ? markup`<article class="card"><h3>${task.result.title}</h3>${plainTable(task.result)}${list(task.result.notes ?? [])}</article>` : absent(task)}`,
 )}
 ${heading("Examples")}<p>Some of the paper's examples, as its schemes solve them here with their default settings.</p>
 <div class="cards pictures">${figures.map((task) => figure(task, keep, (name) => problemLink(plan, name)))}</div>`,
