@@ -1,4 +1,15 @@
-import { apply, bottomUp, constant, div, mul, neg, postorder, withArgs, type Expr } from "@hjkit/expr";
+import {
+  apply,
+  bottomUp,
+  constant,
+  div,
+  mul,
+  neg,
+  postorder,
+  withArgs,
+  type Expr,
+  type Op,
+} from "@hjkit/expr";
 import { leafOf, leavesOf, rootsOf, type Kernel, type Precision } from "../kernel.js";
 
 // Schemes are full of constant factors: widths, weights, halves. Carried outwards through products, norms and sums,
@@ -18,6 +29,7 @@ const LEAST_GAIN = 0.03;
 
 const whole = ({ factor, rest }: Scaled): Expr => mul(factor, rest);
 const plain = (rest: Expr): Scaled => ({ factor: 1, rest });
+const isOneOf = (op: string, some: readonly Op[]): op is Op => some.includes(op as Op);
 const isPowerOfTwo = (factor: number): boolean => 2 ** Math.round(Math.log2(factor)) === factor;
 const nearlyEqual = (a: number, b: number): boolean => Math.abs(a - b) <= 2 * Number.EPSILON * Math.max(a, b);
 
@@ -92,7 +104,7 @@ export function gatherFactors(kernel: Kernel, precision: Precision): Kernel {
       const { factor, rests } = exactlyAligned([b, c]);
       return { factor, rest: apply(op, a.rest, ...rests) };
     }
-    if (!["add", "sub", "min", "max", "lt", "le"].includes(op)) return undefined;
+    if (!isOneOf(op, ["add", "sub", "min", "max", "lt", "le"])) return undefined;
     const { factor, rests } = op === "add" || op === "sub" ? aligned(args) : exactlyAligned(args);
     if (op === "min" || op === "max") return { factor, rest: extreme(op, rests) };
     return { factor: op === "lt" || op === "le" ? 1 : factor, rest: apply(op, ...rests) };
