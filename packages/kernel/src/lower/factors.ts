@@ -123,6 +123,12 @@ export function gatherFactors(kernel: Kernel, precision: Precision): Kernel {
   });
   const [stores, reductions] = [kernel.stores?.map(rewritten), kernel.reductions?.map(rewritten)];
   const other = { ...kernel, stores, reductions };
-  const [before, after] = [roots, rootsOf(other)].map((each) => instructionsIn(each, varies));
+  // Only the stores count, so that measuring something more does not change a bit of them.
+  const [before, after] = [kernel, other].map(({ stores = [] }) =>
+    instructionsIn(
+      stores.map(({ value }) => value),
+      varies,
+    ),
+  );
   return after < (1 - LEAST_GAIN) * before ? other : kernel;
 }
