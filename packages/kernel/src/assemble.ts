@@ -11,6 +11,8 @@ import { validate } from "./validate.js";
 export interface Plan {
   readonly kernels: Readonly<Record<string, Kernel>>;
   readonly arrays: Readonly<Record<string, { readonly size: number; readonly components?: number }>>;
+  /** Allows constant factors to be regrouped where that saves much work. It changes the rounding. */
+  readonly mayRegroup?: boolean;
   /** For a machine that holds one block of the grid. The arrays are then the block's, and the kernels the grid's. */
   readonly block?: {
     /** Cuts the kernel of this name, or one that fills its tables, down to the block. */
@@ -44,10 +46,10 @@ interface Prepared {
 }
 
 /** Tables are chosen for the whole grid, so that every block does the same arithmetic. */
-function prepare({ kernels, block }: Plan, precision: Precision): Prepared[] {
+function prepare({ kernels, block, mayRegroup }: Plan, precision: Precision): Prepared[] {
   return Object.entries(kernels).flatMap(([name, whole], i): Prepared[] => {
     validate(whole);
-    const { kernel, tables } = hoist(gatherFactors(whole, precision), `<table ${i}>`);
+    const { kernel, tables } = hoist(mayRegroup ? gatherFactors(whole, precision) : whole, `<table ${i}>`);
     if (!block) return [{ kernel, tables, pieces: [[name, kernel.region]] }];
     const pieces = Object.entries(block.piecesOf(name));
     if (!pieces.length) return [];

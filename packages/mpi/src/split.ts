@@ -49,7 +49,7 @@ export class SplitPlan implements Split {
     ]);
     const scheduled = (name: string): Schedule => this.schedules.get(name) as Schedule;
     this.plan = {
-      kernels: whole.kernels,
+      ...whole,
       arrays: Object.fromEntries(arrays),
       block: {
         restrict: (kernel, name) => this.window.restrict(kernel, scheduled(name).region),

@@ -96,7 +96,7 @@ test.each(CASES)("a formula at several places on $shape, seed $seed", async (giv
   };
   const kernel = { shape, region, fields, stores: [{ field: "out", value: traced }] };
   for (const backend of backends) {
-    const machine = await compile({ kernels: { kernel }, arrays }, { backend });
+    const machine = await compile({ kernels: { kernel }, arrays, mayRegroup: true }, { backend });
     for (const [name, values] of Object.entries(data)) machine.view(name).set(values);
     machine.bind("kernel")();
     const worst = machine
@@ -129,11 +129,16 @@ test("where factors are gathered, a choice still gives one of its values to the 
   const size = 500;
   const [u, v] = [load("u"), load("v")];
   const [a, b] = [mul(0.3, add(mul(7, u), mul(7, v))), mul(1.7, sub(mul(0.1, u), mul(0.1, v)), u)];
-  const values = [add(eq(max(a, b), a), eq(max(a, b), b)), min(mul(49, mul(5, add(a, 1))), 1), mul(a, b)];
+  const values = [
+    add(eq(max(a, b), a), eq(max(a, b), b)),
+    min(mul(49, mul(5, add(a, 1))), 1),
+    mul(a, b),
+    mul(mul(3, u), mul(5, v), mul(7, sub(u, v)), mul(9, add(u, v))),
+  ];
   const stores = values.map((value, component) => ({ field: "out", component, value }));
   const shape = [size];
-  const kernel = { shape, fields: { u: { shape }, v: { shape }, out: { shape, components: 3 } }, stores };
-  const arrays = { u: { size }, v: { size }, out: { size, components: 3 } };
+  const kernel = { shape, fields: { u: { shape }, v: { shape }, out: { shape, components: 4 } }, stores };
+  const arrays = { u: { size }, v: { size }, out: { size, components: 4 } };
   const random = seeded(5);
   const [p, q] = [0, 1].map(() => Float64Array.from({ length: size }, random));
   const products = (program) => JSON.stringify(program).match(/"op":"mul"/g).length;
@@ -142,7 +147,7 @@ test("where factors are gathered, a choice still gives one of its values to the 
     const spy = Object.create(backend, {
       build: { value: (...args) => ((count = products(args[0])), backend.build(...args)) },
     });
-    const machine = await compile({ kernels: { kernel }, arrays }, { backend: spy });
+    const machine = await compile({ kernels: { kernel }, arrays, mayRegroup: true }, { backend: spy });
     machine.view("u").set(p);
     machine.view("v").set(q);
     machine.bind("kernel")();

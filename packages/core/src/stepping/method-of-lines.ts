@@ -86,7 +86,8 @@ export function methodOfLines(
   const aside = sideValues(system, ["preparations", "limiters"]);
   const passes = 2 + steps * stepper.step.stages.length;
   return {
-    plan: { kernels, arrays },
+    // A law's fallback has to leave a sound stage as it is to the last bit, which regrouping would undo.
+    plan: { kernels, arrays, mayRegroup: problem.equation === "hamilton-jacobi" },
     points,
     operations: points * passes * operationCount([system.frequency, ...system.rates, ...aside]),
     splitting: typeof system.splitting === "string" ? { shape } : system.splitting,

@@ -25,7 +25,7 @@ interface Scaled {
 /** How far from 1 a factor may get, so that the rest stays as far from overflow as the schemes expect. */
 const LIMITS = { f64: 2 ** 48, f32: 2 ** 6 };
 /** The share of the arithmetic that has to go, or the kernel stays as it was written. */
-const LEAST_GAIN = 0.03;
+const LEAST_GAIN = 0.12;
 
 const whole = ({ factor, rest }: Scaled): Expr => mul(factor, rest);
 const plain = (rest: Expr): Scaled => ({ factor: 1, rest });
