@@ -12,6 +12,8 @@ export interface Order {
 
 export interface Timing {
   readonly report: Solution["report"];
+  /** The updates a second of its steps. */
+  readonly rate: number;
   /** The whole solve, with set-up and compiling. */
   readonly seconds: number;
 }

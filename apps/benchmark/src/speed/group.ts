@@ -1,4 +1,5 @@
-import { solve, type SolveOptions } from "hjkit";
+import type { solve, SolveOptions } from "hjkit";
+import { timeSteps } from "./steps.js";
 
 /** How large the cases are. */
 export interface Size {
@@ -24,10 +25,8 @@ export interface Case {
 export type Group = (size: Size, folder: string) => Promise<{ title: string; cases: Case[] }>;
 
 export const rateOf =
-  (problem: Parameters<typeof solve>[0], options: SolveOptions) => async (): Promise<number> => {
-    const { report } = await solve(problem, { threads: 1, ...options });
-    return (report.points * report.stages) / report.seconds.solve;
-  };
+  (problem: Parameters<typeof solve>[0], options: SolveOptions) => async (): Promise<number> =>
+    (await timeSteps(problem, { threads: 1, ...options })).rate;
 
 /** A scheme on js, for a tenth of the time, and then native against it. */
 export const jsAndNative = (problem: Parameters<typeof solve>[0], scheme: string, time: number): Case[] => [

@@ -14,8 +14,7 @@ const FAMILIES = [
 ];
 
 async function rateApart(order: Order): Promise<number> {
-  const { report } = (await runApart(order)) as Timing;
-  return (report.points * report.stages) / report.seconds.solve;
+  return ((await runApart(order)) as Timing).rate;
 }
 
 /** Two threads beside two processes of one thread, which is all that two cores of this machine can give. */
