@@ -84,8 +84,9 @@ export function troubleOf({ scheme, runs, failures }: Entry): string[] {
         ? `${scheme} refused: ${reason}`
         : `${scheme} ${refused ? "refused" : "failed on"} ${cells} cells: ${reason}`,
     ),
-    ...runs.flatMap(({ cells, warnings = [] }) =>
-      warnings.map((text) => `Warning for ${scheme} on ${cells} cells: ${text}`),
-    ),
+    ...[...new Set(runs.flatMap(({ warnings = [] }) => warnings))].map((text) => {
+      const grids = runs.filter(({ warnings }) => warnings?.includes(text)).map(({ cells }) => cells);
+      return `Warning for ${scheme} on ${grids.join(", ")} cells: ${text}`;
+    }),
   ];
 }

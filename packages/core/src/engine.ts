@@ -36,9 +36,9 @@ export interface Engine {
 }
 
 /** About as much arithmetic as wasm does in the time that a C compiler takes. */
-const WORTH_COMPILING = 1.5e9;
+const WORTH_COMPILING = 4e9;
 /** The same for each operation in the source, which decides for long kernels. */
-const WORTH_AN_OPERATION = 5e5;
+const WORTH_AN_OPERATION = 1.2e6;
 /** About as much as each back end does while a few threads start. */
 const WORTH_THREADS: Readonly<Record<string, number>> = { js: 2e8, wasm: 4e8, native: 2e9 };
 const POINTS_PER_THREAD = 8000;

@@ -68,13 +68,13 @@ test.each([1e-12, 1e12])("f32 weights survive data of size %d", async (size) => 
 test("without a C compiler, auto runs on wasm and native refuses", async ({ onTestFinished }) => {
   vi.stubEnv("CC", "no-such-cc");
   onTestFinished(() => vi.unstubAllEnvs());
-  expect((await solve(line, { cells: 3000 })).report.backend).toBe("wasm");
+  expect((await solve(line, { cells: 6000 })).report.backend).toBe("wasm");
   await expect(solve(line, { backend: "native" })).rejects.toThrow(/native back end cannot run.*no-such-cc/);
 });
 
 test.skipIf(backends.length < 3)("auto compiles only a job that repays it", async () => {
   expect((await solve(line)).report).toMatchObject({ backend: "wasm", threads: 1 });
-  expect((await solve(line, { cells: 3000 })).report.backend).toBe("native");
+  expect((await solve(line, { cells: 6000 })).report.backend).toBe("native");
 });
 
 test("a solution gives values and gradients anywhere", async () => {

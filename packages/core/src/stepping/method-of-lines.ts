@@ -25,7 +25,7 @@ function stepping(
   if (time === Infinity) {
     // Only the end matters, but the speeds may all start at zero, so the steps begin short.
     const first = 1e-3 * Math.min(...axes.map(({ lower, upper, cells }) => (upper - lower) / cells));
-    return { rule: { dt, cfl, first, shorten: (_, longest) => longest }, steps: 10 * (cells + diffusive) };
+    return { rule: { dt, cfl, first, shorten: (_, longest) => longest }, steps: 25 * (cells + diffusive) };
   }
   if (dt !== undefined && time / dt > MAX_STEPS)
     throw new InputError(`this would take more than ${MAX_STEPS.toExponential()} steps`, { path: ["dt"] });
