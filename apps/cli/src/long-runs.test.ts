@@ -105,7 +105,7 @@ describe.skipIf(spawnSync("cc", ["--version"]).status !== 0)("with a C compiler"
       `#!/bin/sh\ncase "$*" in *-shared*) touch ${log}; echo "out of memory" >&2; exit 1;; esac\nexec cc "$@"\n`,
     );
     chmodSync(CC, 0o755);
-    const { backend, errors } = await reportOf(["--cells", "6000"], {
+    const { backend, errors } = await reportOf(["--cells", "12000"], {
       CC,
       HJKIT_CACHE: join(folder, "cache"),
     });
