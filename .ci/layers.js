@@ -18,7 +18,7 @@ const LAYERS = [
   ["benchmark", "playground", "examples"],
 ];
 const NODE_ONLY = ["native", "mpi", "cli", "benchmark", "examples"];
-const NODE_FILES = /(^|\/)(node|worker)\.ts$/;
+const NODE_FILES = /\/(node|internal-node|worker|node\/.*)\.ts$/;
 
 const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
@@ -28,11 +28,11 @@ function* faultsIn(folder, name) {
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const layer = layerOf(manifest.keywords?.includes("hjkit-plugin") ? "plugin" : name);
   if (layer < 0) yield `${folder}: has no layer`;
-  const declared = Object.keys({
-    ...manifest.dependencies,
-    ...manifest.optionalDependencies,
-    ...manifest.peerDependencies,
-  });
+  const ranges = { ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies };
+  const declared = Object.keys(ranges);
+  // A wider range would let in a release that has changed its internal path.
+  for (const used of declared.filter(ownName))
+    if (ranges[used] !== "workspace:^") yield `${folder}: the range of ${used} must be workspace:^`;
   for (const used of declared.map(ownName).filter(Boolean))
     if (layerOf(used) >= layer) yield `${folder}: depends on ${used}, which is not below it`;
 
@@ -46,7 +46,7 @@ function* faultsIn(folder, name) {
     for (const [, specifier] of source.matchAll(/import\.meta\.url\)(?:\.resolve)?\("([^"]+)"/g))
       unused.delete(packageOf(specifier));
     for (const { fileName: specifier } of ts.preProcessFile(source).importedFiles) {
-      const nodeOnly = /^node:|\/node(\.js)?$|^@hjkit\/(native|mpi)$/.test(specifier);
+      const nodeOnly = /^node:|[/-]node(\.js$|\/|$)|^@hjkit\/(native|mpi)(\/|$)/.test(specifier);
       if (nodeOnly && !NODE_ONLY.includes(name) && !NODE_FILES.test(file))
         yield `${file}: ${specifier} needs Node`;
       if (specifier.startsWith(".")) {

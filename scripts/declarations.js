@@ -9,6 +9,7 @@ const program = programOfSources({
   noCheck: true,
   declaration: true,
   emitDeclarationOnly: true,
+  stripInternal: true,
 });
 
 const faults = [];

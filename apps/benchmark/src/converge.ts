@@ -1,4 +1,4 @@
-import type { SpatialEstimate } from "@hjkit/benchmark-suite";
+import type { SpatialEstimate } from "@hjkit/benchmark-suite/internal";
 import type { Errors, RunOptions } from "@hjkit/core";
 import type { Scheme } from "hjkit";
 import { cellsOf } from "./grids.js";

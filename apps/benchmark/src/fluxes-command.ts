@@ -1,4 +1,4 @@
-import { fluxComparison } from "@hjkit/benchmark-suite/published";
+import { fluxComparison } from "@hjkit/benchmark-suite/internal";
 import { loadCatalogue, numberFlag, pluginOption, type PluginFlags } from "@hjkit/cli/shell";
 import { Command, Option } from "commander";
 import { InputError } from "hjkit";

@@ -1,4 +1,4 @@
-import { fluxComparison } from "@hjkit/benchmark-suite/published";
+import { fluxComparison } from "@hjkit/benchmark-suite/internal";
 import { loadProblem } from "@hjkit/cli/shell";
 import { defineProblem } from "@hjkit/core";
 import { solve, type Catalogue, type Solution } from "hjkit";

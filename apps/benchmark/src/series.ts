@@ -1,6 +1,6 @@
 import { problems } from "@hjkit/benchmark-suite";
-import { published, reproduce, trialOf } from "@hjkit/benchmark-suite/published";
-import type { Reproduction, Series } from "@hjkit/benchmark-suite/published";
+import { published, reproduce, type Reproduction, type Series } from "@hjkit/benchmark-suite/published";
+import { trialOf } from "@hjkit/benchmark-suite/internal";
 import { defineProblem } from "@hjkit/core";
 import { InputError, solve, type SolveOptions } from "hjkit";
 import type { Cache, Slot } from "./cache.js";

@@ -1,4 +1,4 @@
-import { withoutTimeError, type Estimate, type SpatialEstimate } from "@hjkit/benchmark-suite";
+import { withoutTimeError, type Estimate, type SpatialEstimate } from "@hjkit/benchmark-suite/internal";
 import { measureErrors, type Errors } from "@hjkit/core";
 import { InputError, schemeNamed, type Scheme } from "hjkit";
 import { cellsOf, scaled, type Counts } from "./grids.js";

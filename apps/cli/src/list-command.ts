@@ -1,4 +1,4 @@
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { Command } from "commander";
 import { InputError, schemeNamed, type Catalogue } from "hjkit";
 import { loadCatalogue, pluginOption, type PluginFlags } from "./plugins.js";

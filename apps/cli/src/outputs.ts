@@ -1,6 +1,6 @@
 import { basename, extname } from "node:path";
 import { InputError, type Precision, type Problem, type Snapshot } from "@hjkit/core";
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { checkWritable, writeWhole } from "@hjkit/io/node";
 import type { MpiRanks } from "@hjkit/mpi";
 import type { PlotOptions } from "@hjkit/plot";
@@ -87,7 +87,7 @@ export async function checkOutputs(
     if (!takers.some((format) => formats.includes(format)))
       throw new InputError(`--${flag} applies to pictures; add --out with one of ${takers.join(", ")}`);
   }
-  const { checkField, checkSlice } = await import("@hjkit/plot/drawing");
+  const { checkField, checkSlice } = await import("@hjkit/plot/internal");
   if (field !== undefined) checkField(fieldsOf(problem), field);
   checkSlice(
     axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })),

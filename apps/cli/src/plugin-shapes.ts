@@ -1,5 +1,5 @@
 import type { Part } from "@hjkit/core";
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 
 type Members = Readonly<Record<string, unknown>>;
 /** A test of a member, and the end of the sentence "it must be ...". */

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
-import { suggest } from "@hjkit/expr";
-import { readBytes, readText } from "@hjkit/io/node";
+import { suggest } from "@hjkit/expr/internal";
+import { readBytes } from "@hjkit/io/node";
+import { readText } from "@hjkit/io/internal/node";
 import { InputError, loadFiles, parseProblemFile, type FileReader, type ProblemFile } from "hjkit";
 
 /** A problem file, or else the built-in problem of this name. */

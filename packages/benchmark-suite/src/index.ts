@@ -7,5 +7,4 @@ export {
   type ConformanceOptions,
   type Finding,
 } from "./conformance/index.js";
-export { withoutTimeError, type Estimate, type SpatialEstimate } from "./conformance/time-error.js";
 export type { Solver } from "./conformance/trial.js";

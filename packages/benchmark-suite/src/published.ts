@@ -22,9 +22,7 @@ import { zhuQiu2013 } from "./published/zhu-qiu-2013.js";
 import { zhuQiu2020 } from "./published/zhu-qiu-2020.js";
 import type { Series } from "./reproduction/series.js";
 
-export { reproduce, trialOf, type Reproduction, type Solver } from "./reproduction/reproduce.js";
-export { fluxComparison } from "./published/qiu-2007-fluxes.js";
-export { papers, type Example, type Paper } from "./published/papers.js";
+export { reproduce, type Reproduction, type Solver } from "./reproduction/reproduce.js";
 export type { Series };
 
 /** Every published series, by year and table. */

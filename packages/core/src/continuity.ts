@@ -1,4 +1,5 @@
-import { dependsOn, evaluator, postorder, type Expr } from "@hjkit/expr";
+import { dependsOn, evaluator, type Expr } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 import { brief, InputError } from "./errors.js";
 import { hamiltonianOf } from "./hamiltonian.js";
 import type { ConservationProblem } from "./problem/equations/conservation-problem.js";

@@ -1,4 +1,5 @@
-import { dependsOn, formula, postorder, type Expr, type Operand } from "@hjkit/expr";
+import { dependsOn, formula, type Expr, type Operand } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 import type { Precision } from "@hjkit/kernel";
 import { symbols, type HamiltonJacobiProblem } from "./problem/problem.js";
 

@@ -1,4 +1,4 @@
-import { postorder } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 import {
   BackendError,
   compile,

@@ -1,5 +1,5 @@
-import { bounds, differentiate, magnitudeBound, substitute } from "@hjkit/expr";
-import type { Expr, Interval, Variable } from "@hjkit/expr";
+import { bounds, differentiate, substitute, type Expr, type Interval, type Variable } from "@hjkit/expr";
+import { magnitudeBound } from "@hjkit/expr/internal";
 import { secondDerivativesIn, symbols, type HamiltonJacobiProblem } from "./problem/problem.js";
 import { speedsForBounds } from "./sampled-speeds.js";
 

@@ -1,15 +1,17 @@
 import {
   add,
-  bottomUp,
   bounds,
   constant,
   differentiate,
   evaluator,
   mul,
-  postorder,
   substitute,
+  variable,
+  type Expr,
+  type Interval,
+  type Variable,
 } from "@hjkit/expr";
-import { variable, withArgs, type Expr, type Interval, type Variable } from "@hjkit/expr";
+import { bottomUp, postorder, withArgs } from "@hjkit/expr/internal";
 
 // A function of the gradient's direction times its length, such as a p-norm or an anisotropic growth speed, has
 // bounded derivatives. They are quotients that are 0/0 at the origin, so interval arithmetic finds no bound.

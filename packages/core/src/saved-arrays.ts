@@ -1,4 +1,5 @@
-import { sizeOf, type Machine, type Reals } from "@hjkit/kernel";
+import type { Machine, Reals } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import { forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import { isLazy, type ArrayShare } from "./ranks.js";
 

@@ -1,4 +1,5 @@
-import { sizeOf, type Precision, type Reals } from "@hjkit/kernel";
+import type { Precision, Reals } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import { nodeAt, type Grid, type IndexBox, type Interpolant } from "@hjkit/mesh";
 import { extentsOf } from "@hjkit/mesh/internal";
 import { brief, describePoint, InputError } from "./errors.js";

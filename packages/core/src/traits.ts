@@ -7,12 +7,17 @@ import {
   differentiate,
   div,
   formula,
-  isConvexOrConcave,
   lt,
   max,
   mul,
+  pow,
+  select,
+  sub,
+  substitute,
+  variablesOf,
+  type Expr,
 } from "@hjkit/expr";
-import { postorder, pow, select, sub, substitute, variablesOf, type Expr } from "@hjkit/expr";
+import { isConvexOrConcave, postorder } from "@hjkit/expr/internal";
 import { InputError } from "./errors.js";
 import { hamiltonianOf } from "./hamiltonian.js";
 import { secondDerivativesIn, symbols, type HamiltonJacobiProblem } from "./problem/problem.js";

@@ -23,18 +23,19 @@ export interface Formulation extends MethodPart {
   readonly dimensions: readonly number[];
   /** Default: grids alone. */
   readonly meshes?: Scheme["meshes"];
-  /** `gradient`: the conservation law for the gradient is solved, and the constant recovered. `phi`: the equation itself. */
+  /** @internal `gradient`: the conservation law for the gradient is solved, and the constant recovered. `phi`: the equation itself. */
   readonly unknown: "gradient" | "phi";
-  /** How the result gets each cell's constant. Default: `mean`. */
+  /** @internal How the result gets each cell's constant. Default: `mean`. */
   readonly recovery?: Recovery;
-  /** Whether it needs a numerical Hamiltonian at the faces. */
+  /** @internal Whether it needs a numerical Hamiltonian at the faces. */
   readonly usesHamiltonian?: boolean;
-  /** Present if the rates are already averaged over a step, so that no stepper is needed: the Courant numbers. */
+  /** @internal Present if the rates are already averaged over a step, so that no stepper is needed: the Courant numbers. */
   readonly oneStep?: { readonly cfl: number; readonly stableCfl: number };
-  /** The share of the usual Courant numbers that its face terms allow, if that is less than all. */
+  /** @internal The share of the usual Courant numbers that its face terms allow, if that is less than all. */
   stepShare?(setting: Setting): number;
+  /** @internal */
   initial(setting: Setting): Expr[];
-  /** The time derivative of each coefficient, for the first-order part of H. */
+  /** @internal The time derivative of each coefficient, for the first-order part of H. */
   rates(context: Context): Expr[];
 }
 

@@ -29,10 +29,11 @@ export interface Quantities {
 /** Finds troubled cells and rebuilds their polynomials. */
 export interface Limiter extends MethodPart {
   readonly kind: "limiter";
-  /** What it acts on. Absent for the limiter that does nothing. */
+  /** @internal What it acts on. Absent for the limiter that does nothing. */
   readonly on?: "gradient" | "phi";
+  /** @internal */
   troubled(quantity: Quantity): Expr;
-  /** The new coefficients, with the mean kept. Missing ones are zero. */
+  /** @internal The new coefficients, with the mean kept. Missing ones are zero. */
   rebuild(quantity: Quantity): Expr[];
 }
 

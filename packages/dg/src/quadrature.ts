@@ -1,14 +1,5 @@
-import {
-  add,
-  apply,
-  bottomUp,
-  mul,
-  toExpr,
-  withArgs,
-  type Expr,
-  type Operand,
-  type Variable,
-} from "@hjkit/expr";
+import { add, mul, toExpr, type Expr, type Operand, type Variable } from "@hjkit/expr";
+import { apply, bottomUp, withArgs } from "@hjkit/expr/internal";
 import { operationCount, repeat } from "@hjkit/kernel";
 import type { Rule } from "@hjkit/mesh";
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bounds, constant, differentiate, evaluator, formula, magnitudeBound, variable } from "./index.js";
+import { bounds, constant, differentiate, evaluator, formula, variable } from "./index.js";
+import { magnitudeBound } from "./internal.js";
 
 const [p, q] = [variable("p"), variable("q")];
 const read = (text) => formula(text, { p, q });

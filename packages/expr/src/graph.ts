@@ -28,7 +28,10 @@ export interface Operation extends Node {
   readonly op: Op;
 }
 
-/** An immutable expression. Equal subexpressions are one object, so `===` compares structure. */
+/**
+ * An immutable expression. Equal subexpressions are one object, so `===` compares structure. How a formula is
+ * simplified, and into which operations, may change in any release.
+ */
 export type Expr = Constant | Variable | Operation;
 
 /** Anything that can stand in an expression. */

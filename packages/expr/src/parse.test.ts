@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { evaluator, formula, FormulaError, postorder, rational, solveExactly, variable } from "./index.js";
+import { evaluator, formula, FormulaError, variable } from "./index.js";
+import { postorder, rational, solveExactly } from "./internal.js";
 
 const [x, y] = [variable("x"), variable("y")];
 const valueOf = (text, at = [3, -2]) => evaluator([formula(text, { x, y })], [x, y])(at)[0];

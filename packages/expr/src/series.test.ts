@@ -1,15 +1,6 @@
 import { expect, test } from "vitest";
-import {
-  constant,
-  differentiate,
-  evaluator,
-  exactRange,
-  formula,
-  isConvexOrConcave,
-  substitute,
-  taylorSeries,
-  variable,
-} from "./index.js";
+import { constant, differentiate, evaluator, formula, substitute, taylorSeries, variable } from "./index.js";
+import { exactRange, isConvexOrConcave } from "./internal.js";
 
 const [p, q, x, s] = ["p", "q", "x", "s"].map((name) => variable(name));
 const read = (text) => formula(text, { p, q, x });

@@ -14,8 +14,9 @@ import {
   substitute,
   taylorSeries,
   variable,
+  type Expr,
+  type Variable,
 } from "@hjkit/expr";
-import type { Expr, Variable } from "@hjkit/expr";
 import { jetsAtNodes, nodesOf, positionOf, type HalfStep, type TimeAverage } from "./central-nodes.js";
 import type { Equation } from "./equation.js";
 import { tuples } from "./moments.js";

@@ -1,6 +1,6 @@
 import { add, dot, mul, neg, type Expr } from "@hjkit/expr";
 import { gaussRule } from "@hjkit/mesh";
-import { continuousRungeKutta4 } from "@hjkit/time-stepping";
+import { continuousRungeKutta4 } from "@hjkit/time-stepping/internal";
 import { jetsAtNodes, nodesOf, positionOf, type HalfStep, type TimeAverage } from "./central-nodes.js";
 import { nodeDerivative } from "./node-differences.js";
 import { widened, type Stored } from "./workspace.js";

@@ -7,11 +7,12 @@ import {
   lt,
   max,
   min,
-  postorder,
   sub,
   substitute,
+  type Expr,
+  type Interval,
 } from "@hjkit/expr";
-import type { Expr, Interval } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 
 /** What changes sign where H has a corner or passes from one formula to another. */
 function switchesOf({ formula: root, gradient }: Hamiltonian): Expr[] {

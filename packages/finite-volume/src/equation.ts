@@ -3,7 +3,6 @@ import type { Hamiltonian, HamiltonJacobiProblem, Precision } from "@hjkit/core"
 import { faceNudge, secondDerivativesIn, secondOrderPart, sourceFrequency } from "@hjkit/core/internal";
 import {
   add,
-  bottomUp,
   constant,
   dependsOn,
   div,
@@ -15,8 +14,13 @@ import {
   mul,
   select,
   sub,
+  substitute,
+  variable,
+  variablesOf,
+  type Expr,
+  type Variable,
 } from "@hjkit/expr";
-import { substitute, variable, variablesOf, type Expr, type Variable } from "@hjkit/expr";
+import { bottomUp } from "@hjkit/expr/internal";
 import { tuples } from "./moments.js";
 import { step, type Stored, type Zone } from "./workspace.js";
 

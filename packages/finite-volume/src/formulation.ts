@@ -13,11 +13,13 @@ export interface Context {
 /** How the moments of phi change. */
 export interface HermiteFormulation extends MethodPart {
   readonly kind: "formulation";
+  /** @internal */
   readonly epsilon: number;
-  /** Present if the rates are already means over the step. Such a formulation takes no stepper. */
+  /** @internal Present if the rates are already means over the step. Such a formulation takes no stepper. */
   readonly oneStep?: Pick<Stepper, "order" | "cfl" | "stableCfl">;
-  /** Whether the rates include a correction that is made for one Euler step at a time. */
+  /** @internal Whether the rates include a correction that is made for one Euler step at a time. */
   readonly correctsEulerSteps?: boolean;
+  /** @internal */
   discretise(
     context: Context,
   ): Pick<SemiDiscreteSystem, "rates" | "frequency" | "ranges" | "cflFactor" | "stabilityFactor">;

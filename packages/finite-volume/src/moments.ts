@@ -1,5 +1,6 @@
 import { symbols } from "@hjkit/core";
-import { add, dot, mul, postorder, substitute, type Expr, type Operand } from "@hjkit/expr";
+import { add, dot, mul, substitute, type Expr, type Operand } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 import { repeat } from "@hjkit/kernel";
 import { gaussRule } from "@hjkit/mesh";
 import type { Zone } from "./workspace.js";

@@ -1,6 +1,25 @@
 import { symbols, type Condition, type Law, type Precision, type State } from "@hjkit/core";
-import { abs, add, bounds, differentiate, div, exactRange, formula, hull, le, max, min } from "@hjkit/expr";
-import { mul, pow, sqrt, sub, substitute, type Expr, type Interval, type Variable } from "@hjkit/expr";
+import {
+  abs,
+  add,
+  bounds,
+  differentiate,
+  div,
+  formula,
+  hull,
+  le,
+  max,
+  min,
+  mul,
+  pow,
+  sqrt,
+  sub,
+  substitute,
+  type Expr,
+  type Interval,
+  type Variable,
+} from "@hjkit/expr";
+import { exactRange } from "@hjkit/expr/internal";
 
 export interface Formulas {
   /** By axis, then by unknown. */

@@ -1,6 +1,19 @@
 import { symbols, type FaceStates } from "@hjkit/core";
-import { differentiate, div, formula, hull, lt, max, min, mul, polynomialIn, select } from "@hjkit/expr";
-import { add, substitute, turningPoints, type Expr } from "@hjkit/expr";
+import {
+  add,
+  differentiate,
+  div,
+  formula,
+  hull,
+  lt,
+  max,
+  min,
+  mul,
+  select,
+  substitute,
+  type Expr,
+} from "@hjkit/expr";
+import { polynomialIn, turningPoints } from "@hjkit/expr/internal";
 import { repeat } from "@hjkit/kernel";
 
 /** A flux that is not a polynomial is searched for one turning point in each of so many pieces of the jump. */

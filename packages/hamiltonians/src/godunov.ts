@@ -6,20 +6,8 @@ import {
   type Hamiltonian,
   type NumericalHamiltonian,
 } from "@hjkit/core";
-import {
-  add,
-  constant,
-  dependsOn,
-  exactRange,
-  formula,
-  hull,
-  le,
-  mul,
-  select,
-  substitute,
-  withArgs,
-  type Expr,
-} from "@hjkit/expr";
+import { add, constant, dependsOn, formula, hull, le, mul, select, substitute, type Expr } from "@hjkit/expr";
+import { exactRange, withArgs } from "@hjkit/expr/internal";
 import { localBox } from "./boxes.js";
 import { searchExtreme } from "./search.js";
 import { trendOf } from "./trend.js";

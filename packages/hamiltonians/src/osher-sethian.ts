@@ -1,5 +1,6 @@
 import { InputError, type Hamiltonian, type NumericalHamiltonian } from "@hjkit/core";
-import { bottomUp, constant, dependsOn, formula, mul, neg, type Expr } from "@hjkit/expr";
+import { constant, dependsOn, formula, mul, neg, type Expr } from "@hjkit/expr";
+import { bottomUp } from "@hjkit/expr/internal";
 import { trendOf } from "./trend.js";
 
 /** Which way H moves as the square of one component rises, if it depends on that square alone and monotonically. */

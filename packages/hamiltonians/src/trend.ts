@@ -1,4 +1,5 @@
-import { apply, constant, isNonNegative, type Expr } from "@hjkit/expr";
+import { constant, type Expr } from "@hjkit/expr";
+import { apply, isNonNegative } from "@hjkit/expr/internal";
 
 const RISING: readonly string[] = ["add", "min", "max", "sqrt", "exp", "log", "sinh", "tanh", "atan", "asin"];
 

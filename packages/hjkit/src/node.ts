@@ -23,7 +23,7 @@ const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 const read: FileReader = async (name, beside) => (await import("@hjkit/io/node")).readBytes(name, beside);
 
-const store = (): Promise<Store> => import("@hjkit/io/node");
+const store = (): Promise<Store> => import("@hjkit/io/internal/node");
 
 const platform = { native, spawn, cores: availableParallelism(), memory };
 

@@ -6,7 +6,8 @@ import {
   type Scheme,
   type SchemeDefinition,
 } from "@hjkit/core";
-import { formula, suggest } from "@hjkit/expr";
+import { formula } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
 
 const path = ["scheme"];

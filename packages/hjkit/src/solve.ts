@@ -11,7 +11,7 @@ import type {
   Solution,
 } from "@hjkit/core";
 import { RUN_OPTIONS } from "@hjkit/core/internal";
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import type { Catalogue } from "./catalogue.js";
 import { CHECKPOINT_OPTIONS, keeperFor, type CheckpointOptions, type Store } from "./checkpoints.js";
 import type { ProblemFile } from "./problem-file.js";

@@ -6,7 +6,8 @@ import { unzipSync } from "fflate";
 import { parse } from "npyjs";
 import { expect, onTestFinished, test } from "vitest";
 import { csvChunks, matChunks, npzChunks, readArrays, vtiChunks } from "./index.js";
-import { checkWritable, readBytes, readText, writeWhole } from "./node.js";
+import { checkWritable, readBytes, writeWhole } from "./node.js";
+import { readText } from "./internal-node.js";
 
 const x = Float64Array.from({ length: 301 }, (_, i) => i / 3);
 const y = Float64Array.from({ length: 500 }, (_, i) => -i / 7);

@@ -1,4 +1,4 @@
-import type { Backend } from "./backend.js";
+import type { Translator } from "./backend.js";
 import { sizeOf, type Kernel, type Precision } from "./kernel.js";
 import { ALIGNMENT, Layout } from "./layout.js";
 import { overhangOf } from "./lower/band.js";
@@ -14,12 +14,15 @@ export interface Plan {
   /** Allows constant factors to be regrouped where that saves much work. It changes the rounding. */
   readonly mayRegroup?: boolean;
   /** For a machine that holds one block of the grid. The arrays are then the block's, and the kernels the grid's. */
-  readonly block?: {
-    /** Cuts the kernel of this name, or one that fills its tables, down to the block. */
-    restrict(kernel: Kernel, name: string): Kernel;
-    /** The regions of the block that take its place, under the names by which they are bound. */
-    piecesOf(name: string): Readonly<Record<string, Kernel["region"]>>;
-  };
+  readonly block?: Block;
+}
+
+/** How a plan is cut down to one rank's block of the grid. */
+export interface Block {
+  /** Cuts the kernel of this name, or one that fills its tables, down to the block. */
+  restrict(kernel: Kernel, name: string): Kernel;
+  /** The regions of the block that take its place, under the names by which they are bound. */
+  piecesOf(name: string): Readonly<Record<string, Kernel["region"]>>;
 }
 
 export interface Placed {
@@ -60,7 +63,7 @@ function prepare({ kernels, block, mayRegroup }: Plan, precision: Precision): Pr
   });
 }
 
-export function assemble(plan: Plan, backend: Backend, precision: Precision, threads: number): Assembly {
+export function assemble(plan: Plan, backend: Translator, precision: Precision, threads: number): Assembly {
   const hoisted = prepare(plan, precision);
   const headerSizes = hoisted.map(
     ({ kernel }) => Object.keys(kernel.fields).length + (kernel.parameters?.length ?? 0),

@@ -1,10 +1,6 @@
-// What a back end implements, and the language that it translates.
+// What a back end implements.
 import type { Precision } from "./kernel.js";
 import type { Program } from "./program.js";
-
-export { printRoutine, type Dialect } from "./backends/print.js";
-export type { Precision } from "./kernel.js";
-export { bytesPerReal, type Program, type RealOp } from "./program.js";
 
 /** A back end cannot run this job here: no compiler, too much memory, or a thread that died. */
 export class BackendError extends Error {
@@ -24,9 +20,13 @@ export interface Linked {
   release?(): void;
 }
 
-/** Turns a program into routines that run. */
-export interface Backend<I extends Image = Image> {
+/** What `compile` builds with: `js`, `wasm`, or the result of `native()` in `@hjkit/native`. */
+export interface Backend {
   readonly name: string;
+}
+
+/** The inside of a back end: it turns a program into routines that run. */
+export interface Translator<I extends Image = Image> extends Backend {
   /** How many reals one vector holds. */
   lanes(precision: Precision): number;
   /** Whether it has sin, exp and the like. If not, they are lowered to arithmetic. */
@@ -35,6 +35,14 @@ export interface Backend<I extends Image = Image> {
   link(image: I): Promise<Linked>;
   /** For a back end outside this package: the URL of a module that exports `link`, for workers to load. */
   readonly module?: string;
+}
+
+/** The inside of a back end, or an error for anything else. */
+export function translatorOf(backend: Backend): Translator {
+  const translator = backend as Translator | undefined;
+  if (typeof translator?.build !== "function")
+    throw new TypeError("backend must be js, wasm or the awaited result of native()");
+  return translator;
 }
 
 /** Zeroed memory, or an error that says how much was asked for. */

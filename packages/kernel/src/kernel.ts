@@ -1,4 +1,5 @@
-import { postorder, toExpr, variable, type Expr, type Operand, type Variable } from "@hjkit/expr";
+import { toExpr, variable, type Expr, type Operand, type Variable } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 
 /** Double or single precision. */
 export type Precision = "f64" | "f32";

@@ -1,5 +1,5 @@
 import { assemble, type Assembly, type Placed, type Plan } from "./assemble.js";
-import { BackendError, type Backend, type Image, type Linked } from "./backend.js";
+import { BackendError, translatorOf, type Backend, type Image, type Linked } from "./backend.js";
 import { sizeOf, type Precision } from "./kernel.js";
 import { ALIGNMENT, paddedSize, type Reals } from "./layout.js";
 import { NEUTRAL } from "./lower/routine.js";
@@ -126,7 +126,8 @@ class CompiledMachine implements Machine {
 
 /** Compiles a plan, allocates its arrays and starts its threads. */
 export async function compile(plan: Plan, options: MachineOptions): Promise<Machine> {
-  const { backend, precision = "f64", threads = 1, spawn } = options;
+  const { precision = "f64", threads = 1, spawn } = options;
+  const backend = translatorOf(options.backend);
   if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`cannot run on ${threads} threads`);
   if (threads > 1 && !spawn) throw new BackendError("threads are not available here");
   const assembly = assemble(plan, backend, precision, threads);

@@ -1,4 +1,4 @@
-import type { Op } from "@hjkit/expr";
+import type { Op } from "@hjkit/expr/internal";
 import type { Precision } from "./kernel.js";
 
 // The small language that every back end translates. It has whole numbers, vectors of reals, and one flat

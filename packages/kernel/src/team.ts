@@ -13,7 +13,7 @@ export interface Invitation {
   readonly scratch: number;
 }
 
-/** Starts a worker thread that links the image and calls `serve`. Resolves once it has linked. */
+/** Starts a worker thread for a machine: `spawnWorker` of `@hjkit/kernel/node` or `@hjkit/kernel/browser`. */
 export type Spawn = (invitation: Invitation) => Promise<{ terminate(): Promise<unknown> }>;
 
 const [CALL, ROUTINE, LEFT, FAILED] = [0, 1, 2, 3];

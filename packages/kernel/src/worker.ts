@@ -1,12 +1,12 @@
 import { parentPort, workerData } from "node:worker_threads";
-import type { Backend } from "./backend.js";
+import type { Translator } from "./backend.js";
 import { js } from "./backends/js.js";
 import { wasm } from "./backends/wasm.js";
 import { serve, type Invitation } from "./team.js";
 
 const invitation: Invitation = workerData;
 const { backend, module, image } = invitation;
-const linker: Pick<Backend, "link"> = module ? await import(module) : backend === js.name ? js : wasm;
+const linker: Pick<Translator, "link"> = module ? await import(module) : backend === js.name ? js : wasm;
 const linked = await linker.link(image);
 parentPort?.postMessage("linked");
 serve(invitation, linked);

@@ -16,10 +16,8 @@ export { diskOutline, polygonOutline, type Outline } from "./triangles/outline.j
 export { linearPieces, locator, onTriangles, type Pieces } from "./triangles/piecewise.js";
 export { refine, triangulate } from "./triangles/triangulate.js";
 export {
-  angleAt,
   areaOf,
   centroidOf,
-  neighboursOf,
   type Extent,
   type MeshData,
   type Point,

@@ -15,3 +15,4 @@ export {
   shiftAcross,
 } from "./triangles/triangulation.js";
 export { across, addFarNodes, nextLayer, nodeAtCorner, type Found, type Visit } from "./triangles/walk.js";
+export { angleAt, neighboursOf } from "./triangles/triangulation.js";

@@ -1,4 +1,4 @@
-import { sizeOf } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import { extentsOf } from "@hjkit/mesh/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";

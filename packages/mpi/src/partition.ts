@@ -1,4 +1,4 @@
-import { sizeOf } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import type { IndexBox } from "@hjkit/mesh";
 
 /** A block has at least this many points along an axis that is cut, since kernels broadcast an extent of 1. */

@@ -1,4 +1,5 @@
-import { sizeOf, type Kernel } from "@hjkit/kernel";
+import type { Kernel } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import type { IndexBox } from "@hjkit/mesh";
 import { extentsOf, wholeBox } from "@hjkit/mesh/internal";
 import { isEmpty, overlap, shellsOf } from "./boxes.js";

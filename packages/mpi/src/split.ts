@@ -1,6 +1,7 @@
 import type { Ranks } from "@hjkit/core";
 import type { Placement, Split } from "@hjkit/core/internal";
-import { sizeOf, type Call, type Machine, type Plan, type Reals } from "@hjkit/kernel";
+import type { Call, Machine, Plan, Reals } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import type { IndexBox } from "@hjkit/mesh";
 import { extentsOf, wholeBox } from "@hjkit/mesh/internal";
 import { hull } from "./boxes.js";

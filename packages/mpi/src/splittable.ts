@@ -1,4 +1,5 @@
-import { leavesOf, sizeOf, type Plan } from "@hjkit/kernel";
+import type { Plan } from "@hjkit/kernel";
+import { leavesOf, sizeOf } from "@hjkit/kernel/internal";
 
 // A stranger's scheme may have any kernels, so whatever the split relies on is checked.
 

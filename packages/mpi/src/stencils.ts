@@ -1,4 +1,5 @@
-import { leavesOf, type Field, type Kernel } from "@hjkit/kernel";
+import type { Field, Kernel } from "@hjkit/kernel";
+import { leavesOf } from "@hjkit/kernel/internal";
 import type { IndexBox } from "@hjkit/mesh";
 import type { Partition } from "./partition.js";
 

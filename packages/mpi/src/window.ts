@@ -1,4 +1,5 @@
-import { sizeOf, type Field, type Kernel } from "@hjkit/kernel";
+import type { Field, Kernel } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import type { IndexBox } from "@hjkit/mesh";
 import { extentsOf } from "@hjkit/mesh/internal";
 import type { Partition } from "./partition.js";

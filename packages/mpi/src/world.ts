@@ -5,7 +5,7 @@ import { InputError } from "@hjkit/core";
 import type { Reals } from "@hjkit/kernel";
 import type { IndexBox } from "@hjkit/mesh";
 import { extentsOf } from "@hjkit/mesh/internal";
-import { compileLibrary } from "@hjkit/native";
+import { compileLibrary } from "@hjkit/native/internal";
 import koffi from "koffi";
 import { ALARM_BYTES, SHIM } from "./shim.js";
 

@@ -1,11 +1,5 @@
-import {
-  bytesPerReal,
-  printRoutine,
-  type Dialect,
-  type Precision,
-  type Program,
-  type RealOp,
-} from "@hjkit/kernel/backend";
+import { bytesPerReal, printRoutine, type Dialect, type Program, type RealOp } from "@hjkit/kernel/internal";
+import type { Precision } from "@hjkit/kernel";
 
 // Vectors are explicit (the vector extension of GCC and Clang), so nothing rests on the auto-vectoriser.
 

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { BackendError } from "@hjkit/kernel/backend";
+import { BackendError } from "@hjkit/kernel";
 import type { Cpu } from "./c-source.js";
 
 /** The system's C compiler, set up for this processor. */

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { allocate, BackendError, bytesPerReal, type Backend } from "@hjkit/kernel/backend";
+import { allocate, bytesPerReal, type Translator } from "@hjkit/kernel/internal";
+import { BackendError, type Backend } from "@hjkit/kernel";
 import { cSource } from "./c-source.js";
 import { libraryFor } from "./cache.js";
 import { findCompiler, type Compiler } from "./compiler.js";
@@ -17,7 +18,7 @@ export async function native({ compiler: command = process.env.CC || "cc" } = {}
   const key = `${process.env.PATH}\n${command}`;
   const compiler = found.get(key) ?? (await findCompiler(command));
   found.set(key, compiler);
-  return {
+  const translator: Translator<NativeImage> = {
     name: "native",
     lanes: (precision) => compiler.cpu.vectorBytes / bytesPerReal(precision),
     hasElementary: false,
@@ -38,6 +39,5 @@ export async function native({ compiler: command = process.env.CC || "cc" } = {}
     },
     link,
   };
+  return translator;
 }
-
-export { compileLibrary } from "./library.js";

@@ -1,4 +1,5 @@
-import { BackendError, type Image, type Linked } from "@hjkit/kernel/backend";
+import type { Image, Linked } from "@hjkit/kernel/internal";
+import { BackendError } from "@hjkit/kernel";
 import koffi from "koffi";
 
 export interface NativeImage extends Image {

@@ -1,6 +1,7 @@
 // Stencils whose neighbours have much in common, on every back end, against plain loops.
 import { spawnSync } from "node:child_process";
-import { add, apply, div, eq, max, min, mul, postorder, sub } from "@hjkit/expr";
+import { add, div, eq, max, min, mul, sub } from "@hjkit/expr";
+import { apply, postorder } from "@hjkit/expr/internal";
 import { compile, ghostDistance, inward, js, load, wasm } from "@hjkit/kernel";
 import { expect, test } from "vitest";
 import { native } from "./index.js";

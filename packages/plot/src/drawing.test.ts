@@ -1,7 +1,7 @@
 import { grid, interpolant, irregularTriangles, linearPieces, nodeAt } from "@hjkit/mesh";
 import { onTriangles, regularTriangles, triangulate } from "@hjkit/mesh";
 import { expect, test } from "vitest";
-import { sectionOf, sectionSurface, triangleSurface } from "./drawing.js";
+import { sectionOf, sectionSurface, triangleSurface } from "./internal.js";
 
 const axes = [
   { name: "x", lower: -1, upper: 2, cells: 9, periodic: false },

@@ -6,7 +6,6 @@ import { numberLabel } from "./frame.js";
 import { sectionOf, type Slice } from "./section.js";
 import { sectionOfTriangles, triangleSurface } from "./triangles.js";
 
-export { withDarkMode } from "./dark-mode.js";
 export { logLogSvg, type LogLogPlot } from "./log-log.js";
 export type { Slice } from "./section.js";
 

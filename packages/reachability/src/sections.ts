@@ -1,6 +1,6 @@
 import { InputError, type Solution } from "@hjkit/core";
 import { derivedFrom } from "@hjkit/core/internal";
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { nodeAt, type Grid } from "@hjkit/mesh";
 
 /** The indices of some axes, by their names. */

@@ -1,5 +1,6 @@
 import { InputError, type Line, type Reconstruction, type Slopes } from "@hjkit/core";
-import { abs, div, evaluator, suggest, variable, variablesOf, type Expr } from "@hjkit/expr";
+import { abs, div, evaluator, variable, variablesOf, type Expr } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { bothSides } from "./differences.js";
 import { singularity } from "./unequal-stencils.js";
 

@@ -1,4 +1,5 @@
-import { apply, type Expr, type Operand, type Rational } from "@hjkit/expr";
+import type { Expr, Operand } from "@hjkit/expr";
+import { apply, type Rational } from "@hjkit/expr/internal";
 
 /** A number that depends on the nodes alone: exact on a uniform axis, else an expression of the distances. */
 export type Coefficient = Rational | Expr;

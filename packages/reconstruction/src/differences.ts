@@ -1,5 +1,6 @@
 import type { Line, Precision, Slopes } from "@hjkit/core";
-import { div, mul, neg, rational, sub, type Expr, type Operand } from "@hjkit/expr";
+import { div, mul, neg, sub, type Expr, type Operand } from "@hjkit/expr";
+import { rational } from "@hjkit/expr/internal";
 import { less, operand, quotient, type Coefficient } from "./coefficients.js";
 
 /**

@@ -1,14 +1,5 @@
-import {
-  add,
-  dot,
-  mul,
-  pow,
-  rational,
-  solveExactly,
-  type Expr,
-  type Operand,
-  type Rational,
-} from "@hjkit/expr";
+import { add, dot, mul, pow, type Expr, type Operand } from "@hjkit/expr";
+import { rational, solveExactly, type Rational } from "@hjkit/expr/internal";
 import { range, squaresOf } from "./stencils.js";
 
 /**

@@ -1,5 +1,6 @@
 import type { Precision } from "@hjkit/core";
-import { abs, add, div, dot, mul, solveExactly, sub, toExpr, type Expr, type Operand } from "@hjkit/expr";
+import { abs, add, div, dot, mul, sub, toExpr, type Expr, type Operand } from "@hjkit/expr";
+import { solveExactly } from "@hjkit/expr/internal";
 import { HermiteStencil, ofPower, type Quantity } from "./hermite-stencil.js";
 import { range } from "./stencils.js";
 import { centralBlend, contrastRatios, inverseSquares, proportions, safeFloor } from "./weights.js";

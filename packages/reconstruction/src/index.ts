@@ -13,7 +13,6 @@ export {
   type HermiteReconstruction,
   type Reconstructed,
 } from "./hermite.js";
-export { qiuShuHermite } from "./qiu-shu.js";
 export type { Quantity } from "./hermite-stencil.js";
 export { trianglePlanes } from "./triangles/planes.js";
 export { guardedUnequalWeno, unequalWeno, type UnequalWenoOptions } from "./triangles/unequal.js";

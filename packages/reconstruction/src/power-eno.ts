@@ -1,5 +1,6 @@
 import { requireOption, withDefaults, type Reconstruction } from "@hjkit/core";
-import { add, formula, rational, sub, type Expr } from "@hjkit/expr";
+import { add, formula, sub, type Expr } from "@hjkit/expr";
+import { rational } from "@hjkit/expr/internal";
 import { requireChoice } from "./choices.js";
 import { less, product } from "./coefficients.js";
 import { bothSides, type Differences, type Side } from "./differences.js";

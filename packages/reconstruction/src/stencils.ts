@@ -1,4 +1,5 @@
-import { add, dot, mul, pow, rational, type Expr, type Operand, type Rational } from "@hjkit/expr";
+import { add, dot, mul, pow, type Expr, type Operand } from "@hjkit/expr";
+import { rational, type Rational } from "@hjkit/expr/internal";
 import { less, operand, product, quotient, sum, type Coefficient } from "./coefficients.js";
 import { evenly, type Differences, type Positions } from "./differences.js";
 

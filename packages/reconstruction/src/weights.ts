@@ -1,5 +1,6 @@
 import { requireOption, type Precision } from "@hjkit/core";
-import { add, apply, div, dot, formula, max, min, mul, pow, sub, type Expr, type Operand } from "@hjkit/expr";
+import { add, div, dot, formula, max, min, mul, pow, sub, type Expr, type Operand } from "@hjkit/expr";
+import { apply } from "@hjkit/expr/internal";
 import { operand, quotient, type Coefficient } from "./coefficients.js";
 
 // A weight is a reciprocal of a roughness: a smoothness indicator plus a floor. Multiplying a set of weights through

@@ -1,15 +1,6 @@
 import { stepSize, symbols, type Law, type State } from "@hjkit/core";
-import {
-  add,
-  div,
-  mul,
-  sub,
-  taylorArithmetic,
-  variable,
-  type Expr,
-  type Operand,
-  type Powers,
-} from "@hjkit/expr";
+import { add, div, mul, sub, variable, type Expr, type Operand } from "@hjkit/expr";
+import { taylorArithmetic, type Powers } from "@hjkit/expr/internal";
 
 /** Where a series is taken. Its arguments are the distances in units of `widths`, and the time in steps. */
 export interface Origin {

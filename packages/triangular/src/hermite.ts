@@ -9,7 +9,8 @@ import type {
 } from "@hjkit/core";
 import { BLOCK, Tables, secondDerivativesIn } from "@hjkit/core/internal";
 import { add, dependsOn, dot, formula, mul, select, sub, substitute, variable, type Expr } from "@hjkit/expr";
-import { componentStride, load } from "@hjkit/kernel";
+import { load } from "@hjkit/kernel";
+import { componentStride } from "@hjkit/kernel/internal";
 import { areaOf, centroidOf, gaussRule, onTriangles, type Point, type Triangulation } from "@hjkit/mesh";
 import { circleWeights, cornerAt, edgeVector, wedgeBetween } from "@hjkit/mesh/internal";
 import { boxOver } from "./stars.js";

@@ -1,7 +1,7 @@
 import type { Star, Vector } from "@hjkit/core";
 import { BLOCK, type Tables } from "@hjkit/core/internal";
 import { max, min, type Expr, type Interval } from "@hjkit/expr";
-import { componentStride } from "@hjkit/kernel";
+import { componentStride } from "@hjkit/kernel/internal";
 import type { Fan, Point, Triangulation } from "@hjkit/mesh";
 import { edgeVector, previousEdge, wedgeBetween } from "@hjkit/mesh/internal";
 

@@ -1,4 +1,4 @@
-import { withDarkMode } from "@hjkit/plot";
+import { withDarkMode } from "@hjkit/plot/internal";
 import { numericColumns, type Table } from "../tables.js";
 import type { Figure } from "./figure.js";
 import { markup, type Content, type Html } from "./html.js";

@@ -1,4 +1,4 @@
-import type { Example } from "@hjkit/benchmark-suite/published";
+import type { Example } from "@hjkit/benchmark-suite/internal";
 import { loadProblem } from "@hjkit/cli/shell";
 import { defineProblem } from "@hjkit/core";
 import { plotSvg } from "@hjkit/plot";

@@ -1,5 +1,6 @@
 import type { NamedProblem } from "@hjkit/benchmark-suite";
-import type { Paper, Reproduction, Series } from "@hjkit/benchmark-suite/published";
+import type { Reproduction, Series } from "@hjkit/benchmark-suite/published";
+import type { Paper } from "@hjkit/benchmark-suite/internal";
 import { builtIn, InputError } from "hjkit";
 import { compareFluxes, fluxTable, type FluxTrial } from "../fluxes.js";
 import { fluxesCommand } from "../fluxes-command.js";

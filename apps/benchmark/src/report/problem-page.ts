@@ -1,5 +1,6 @@
 import type { NamedProblem } from "@hjkit/benchmark-suite";
-import { logLogSvg, withDarkMode, type LogLogPlot } from "@hjkit/plot";
+import { logLogSvg, type LogLogPlot } from "@hjkit/plot";
+import { withDarkMode } from "@hjkit/plot/internal";
 import { troubleOf } from "../compare.js";
 import { SHORT_SECONDS } from "../ranking.js";
 import { describeReference, floorOf, NORMS, type Norm } from "../yardstick.js";

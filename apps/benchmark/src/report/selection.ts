@@ -1,5 +1,6 @@
 import { problems, type NamedProblem } from "@hjkit/benchmark-suite";
-import { papers, published, type Paper, type Series } from "@hjkit/benchmark-suite/published";
+import { published, type Series } from "@hjkit/benchmark-suite/published";
+import { papers, type Paper } from "@hjkit/benchmark-suite/internal";
 import { defineProblem } from "@hjkit/core";
 import { InputError } from "hjkit";
 import { seriesMatching, wordsOf } from "../series.js";

@@ -5,8 +5,14 @@ import {
   type RunOptions,
   type SchemeDefinition,
 } from "@hjkit/core";
-import { js, type Backend } from "@hjkit/kernel";
-import { printRoutine, type Dialect, type Program } from "@hjkit/kernel/backend";
+import { js } from "@hjkit/kernel";
+import {
+  printRoutine,
+  translatorOf,
+  type Dialect,
+  type Program,
+  type Translator,
+} from "@hjkit/kernel/internal";
 import { schemeNamed } from "hjkit";
 
 const ARITHMETIC = new Set(["add", "sub", "mul", "div", "sqrt"]);
@@ -36,15 +42,16 @@ export async function operationsPerUpdate(
 ): Promise<number> {
   let routines: Program["routines"] = [];
   let total = 0;
-  const backend: Backend = {
-    ...js,
+  const plain = translatorOf(js);
+  const backend: Translator = {
+    ...plain,
     hasElementary: false,
     build(program, bytes, shared) {
       ({ routines } = program);
-      return js.build(program, bytes, shared);
+      return plain.build(program, bytes, shared);
     },
     async link(image) {
-      const linked = await js.link(image);
+      const linked = await plain.link(image);
       return {
         routines: routines.map((routine, i) => {
           const source = `let count = 0;\n${printRoutine(routine, counting)}\nreturn count;`;

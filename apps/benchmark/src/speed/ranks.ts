@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { loadProblem } from "@hjkit/cli/shell";
 import type { ProblemDefinition } from "@hjkit/core";
-import { sizeOf } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import type { Case, Group } from "./group.js";
 
 const SCHEME = "weno5+lf+ssprk3";

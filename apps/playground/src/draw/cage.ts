@@ -1,5 +1,5 @@
 // The box around a picture in space.
-import { numberLabel } from "@hjkit/plot/drawing";
+import { numberLabel } from "@hjkit/plot/internal";
 import type { Extent } from "../engine/messages.js";
 import { stroke, ticksAlong, write, type Point, type Sheet } from "./frame.js";
 

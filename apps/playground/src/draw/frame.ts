@@ -1,5 +1,5 @@
 // What all pictures share: the canvas, its inks, scales and axes.
-import { numberLabel } from "@hjkit/plot/drawing";
+import { numberLabel } from "@hjkit/plot/internal";
 import { ticks } from "d3-array";
 import type { Extent, Range } from "../engine/messages.js";
 import type { Meaning } from "./palette.js";

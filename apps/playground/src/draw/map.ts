@@ -1,4 +1,4 @@
-import { numberLabel } from "@hjkit/plot/drawing";
+import { numberLabel } from "@hjkit/plot/internal";
 import type { MapScene } from "../engine/messages.js";
 import { aspectOf, Chart, drawAxes, mark, shareOf, ticksAlong, unwrapped, write } from "./frame.js";
 import type { Box, Drawn, Extras, Point, Sheet } from "./frame.js";

@@ -1,5 +1,5 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
-import { functionNames } from "@hjkit/expr";
+import { functionNames } from "@hjkit/expr/internal";
 import schema from "hjkit/problem.schema.json" with { type: "json" };
 import { parseDocument } from "yaml";
 

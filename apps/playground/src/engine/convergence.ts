@@ -1,4 +1,4 @@
-import { withoutTimeError, type Estimate } from "@hjkit/benchmark-suite";
+import { withoutTimeError, type Estimate } from "@hjkit/benchmark-suite/internal";
 import { measureErrors, type Errors, type ExactSolution } from "@hjkit/core";
 import { solve, type Solution } from "hjkit";
 import type { Job, StudyRow } from "./messages.js";

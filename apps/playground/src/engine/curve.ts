@@ -1,5 +1,5 @@
 import type { Sampled } from "@hjkit/core";
-import { onlyField, rangeOf, sectionOf } from "@hjkit/plot/drawing";
+import { onlyField, rangeOf, sectionOf } from "@hjkit/plot/internal";
 import { range } from "d3-array";
 import { errorsAtPoints, type Exact } from "./fields.js";
 import type { CurveScene, Line } from "./messages.js";

@@ -1,6 +1,6 @@
 import type { Problem, Sampled } from "@hjkit/core";
 import { linearPieces, nodeAt, onTriangles } from "@hjkit/mesh";
-import { onlyField } from "@hjkit/plot/drawing";
+import { onlyField } from "@hjkit/plot/internal";
 import { InputError } from "hjkit";
 import { ERROR_IN } from "./messages.js";
 

@@ -2,7 +2,7 @@
 import type { Sampled } from "@hjkit/core";
 import { centroidOf, type Triangulation } from "@hjkit/mesh";
 import { cornerAt, nextEdge } from "@hjkit/mesh/internal";
-import { rangeOf, sectionOf, sectionSurface, triangleSurface, type Section } from "@hjkit/plot/drawing";
+import { rangeOf, sectionOf, sectionSurface, triangleSurface, type Section } from "@hjkit/plot/internal";
 import { leastIndex, range } from "d3-array";
 import { aspectOf } from "../draw/frame.js";
 import type { Look, MapScene, SolidScene } from "./messages.js";

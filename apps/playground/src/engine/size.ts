@@ -1,7 +1,8 @@
 // A worker that runs out of memory takes its page with it, and merely reading a problem makes its triangles. So a
 // problem's size is judged from its keys. Whatever cannot be judged is a fault, which the reader then names.
 import { defineProblem, InputError, type ProblemDefinition } from "@hjkit/core";
-import { bounds, constant, formula, isReservedName, variable, type Expr, type Interval } from "@hjkit/expr";
+import { bounds, constant, formula, variable, type Expr, type Interval } from "@hjkit/expr";
+import { isReservedName } from "@hjkit/expr/internal";
 import { LargeJob } from "./fault.js";
 
 /** Up to the first number a run starts unasked, and beyond the second not at all. */

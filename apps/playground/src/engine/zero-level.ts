@@ -1,6 +1,6 @@
 import type { Sampled } from "@hjkit/core";
 import { grid } from "@hjkit/mesh";
-import { rangeOf } from "@hjkit/plot/drawing";
+import { rangeOf } from "@hjkit/plot/internal";
 import { surface } from "hjkit";
 import type { Look, SolidScene } from "./messages.js";
 import { nearestNode, spread } from "./plane.js";

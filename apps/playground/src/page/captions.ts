@@ -1,5 +1,5 @@
 // What the page says about a frame.
-import { numberLabel } from "@hjkit/plot/drawing";
+import { numberLabel } from "@hjkit/plot/internal";
 import type { Look, Outline, Shown } from "../engine/messages.js";
 
 export const scientific = (value: number): string => value.toExponential(3).replaceAll("-", "−");

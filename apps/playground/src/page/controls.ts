@@ -1,5 +1,5 @@
 // The choices above the picture: schemes, the view, the field and the slices.
-import { numberLabel } from "@hjkit/plot/drawing";
+import { numberLabel } from "@hjkit/plot/internal";
 import type { Look, Outline } from "../engine/messages.js";
 import { listOf, type Address } from "./address.js";
 import { element, part } from "./element.js";

@@ -1,5 +1,5 @@
 import { InputError, type BackendName, type Equation, type Progress, type Scheme } from "@hjkit/core";
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { backendTrials } from "./backends.js";
 import { consistencyTrials } from "./consistency.js";
 import { lifted } from "./dimensions.js";

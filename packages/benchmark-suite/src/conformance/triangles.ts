@@ -1,5 +1,6 @@
 import { defineProblem, type ProblemDefinition, type Scheme, type Solution } from "@hjkit/core";
-import { neighboursOf, nodeAt } from "@hjkit/mesh";
+import { nodeAt } from "@hjkit/mesh";
+import { neighboursOf } from "@hjkit/mesh/internal";
 import { lifted } from "./dimensions.js";
 
 /** The cells across the strip on which a problem of one axis is posed. */

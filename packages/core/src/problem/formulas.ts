@@ -2,12 +2,12 @@ import {
   constant,
   formula,
   FormulaError,
-  isReservedName,
   variable,
   variablesOf,
   type Expr,
   type Variable,
 } from "@hjkit/expr";
+import { isReservedName } from "@hjkit/expr/internal";
 import { InputError, type Path } from "../errors.js";
 
 import { symbols } from "./problem.js";

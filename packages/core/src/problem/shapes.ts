@@ -1,4 +1,4 @@
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { InputError, type Path } from "../errors.js";
 
 // Checks on the shape of untyped input, with messages that say what was found.

@@ -1,4 +1,4 @@
-import { suggest } from "@hjkit/expr";
+import { suggest } from "@hjkit/expr/internal";
 import { nodeAt, type Grid } from "@hjkit/mesh";
 import { brief, describePoint, InputError, type Path } from "../errors.js";
 import { FILE_KEYS, type FileContent, type StoredArray } from "./files.js";

@@ -1,4 +1,5 @@
-import { bounds, dependsOn, evaluator, postorder, variable, variablesOf, type Expr } from "@hjkit/expr";
+import { bounds, dependsOn, evaluator, variable, variablesOf, type Expr } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 import { boundaryFormulas } from "../problem/boundaries.js";
 import { symbols, type Problem } from "../problem/problem.js";
 import { largest, probesOf } from "./forecast.js";

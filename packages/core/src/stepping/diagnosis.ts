@@ -1,4 +1,5 @@
-import { sizeOf, type Reals } from "@hjkit/kernel";
+import type { Reals } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import { extentsOf, forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import type { Placement } from "../ranks.js";
 

@@ -1,5 +1,5 @@
-import { abs, add, dependsOn, differentiate, div, evaluator, magnitudeBound } from "@hjkit/expr";
-import { variable, type Expr } from "@hjkit/expr";
+import { abs, add, dependsOn, differentiate, div, evaluator, variable, type Expr } from "@hjkit/expr";
+import { magnitudeBound } from "@hjkit/expr/internal";
 import { centroidOf, type Triangulation } from "@hjkit/mesh";
 import { hamiltonianOf } from "../hamiltonian.js";
 import type { ConservationProblem } from "../problem/equations/conservation-problem.js";

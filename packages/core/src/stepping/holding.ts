@@ -1,4 +1,5 @@
-import { sizeOf, type Machine, type Reals } from "@hjkit/kernel";
+import type { Machine, Reals } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import type { IndexBox } from "@hjkit/mesh";
 import { extentsOf, forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import type { Condition } from "../law.js";

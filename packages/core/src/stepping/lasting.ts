@@ -1,4 +1,5 @@
-import { fieldsRead, type Kernel } from "@hjkit/kernel";
+import type { Kernel } from "@hjkit/kernel";
+import { fieldsRead } from "@hjkit/kernel/internal";
 import type { Step, Stepper } from "../parts.js";
 import { STATE, type SemiDiscreteSystem } from "./system.js";
 

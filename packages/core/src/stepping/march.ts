@@ -1,5 +1,5 @@
 import type { Machine } from "@hjkit/kernel";
-import { neighboursOf } from "@hjkit/mesh";
+import { neighboursOf } from "@hjkit/mesh/internal";
 import { brief, describePoint, InputError, RunError } from "../errors.js";
 import type { Stepper } from "../parts.js";
 import type { Problem } from "../problem/problem.js";

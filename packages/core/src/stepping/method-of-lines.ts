@@ -1,4 +1,5 @@
-import { operationCount, sizeOf, type Kernel } from "@hjkit/kernel";
+import { operationCount, type Kernel } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import { InputError } from "../errors.js";
 import type { Stepper } from "../parts.js";
 import { isDiffusive, type Problem } from "../problem/problem.js";

@@ -1,5 +1,6 @@
 import { abs, add, mul, select, variable, type Expr, type Variable } from "@hjkit/expr";
-import { load, parametersIn, type Kernel, type Reduction } from "@hjkit/kernel";
+import { load, type Kernel, type Reduction } from "@hjkit/kernel";
+import { parametersIn } from "@hjkit/kernel/internal";
 import type { Stage, Update } from "../parts.js";
 
 import {

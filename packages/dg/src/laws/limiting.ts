@@ -9,6 +9,7 @@ import type { Modes, Point } from "./modes.js";
 /** Finds the cells whose polynomials are rebuilt from their neighbours' means. */
 export interface Indicator extends MethodPart {
   readonly kind: "indicator";
+  /** @internal */
   troubled?(modes: Modes): Expr;
 }
 

@@ -1,6 +1,16 @@
 import { STATE, symbols, type Sampled, type State } from "@hjkit/core";
-import { add, differentiate, dot, mul, substitute, taylorArithmetic, variable } from "@hjkit/expr";
-import type { Expr, Operand, Powers, Variable } from "@hjkit/expr";
+import {
+  add,
+  differentiate,
+  dot,
+  mul,
+  substitute,
+  variable,
+  type Expr,
+  type Operand,
+  type Variable,
+} from "@hjkit/expr";
+import { taylorArithmetic, type Powers } from "@hjkit/expr/internal";
 import { combine, sampleCells, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes/internal";
 import type { Reals } from "@hjkit/kernel";
 import { gaussRule, type Rule } from "@hjkit/mesh";

@@ -1,7 +1,8 @@
 import type { NumericalFlux, Reconstruction } from "@hjkit/core";
-import { add, constant, div, mul, sub, taylorSeries, variable, type Expr, type Powers } from "@hjkit/expr";
+import { add, constant, div, mul, sub, taylorSeries, variable, type Expr } from "@hjkit/expr";
+import type { Powers } from "@hjkit/expr/internal";
 import { combine, type LawCells, type Offset, type Signals } from "@hjkit/fluxes/internal";
-import { cauchyKovalevskaya, type SpaceTimeSeries } from "@hjkit/time-stepping";
+import { cauchyKovalevskaya, type SpaceTimeSeries } from "@hjkit/time-stepping/internal";
 import { lineOf, wavesAtFace } from "./face-line.js";
 
 const DEGREE = 4;

@@ -1,6 +1,7 @@
 import { symbols, type Characteristics, type Line } from "@hjkit/core";
 import type { LawCells, Signals } from "@hjkit/fluxes/internal";
-import { add, hull, isConvexOrConcave, mul, polynomialIn, type Expr, type Operand } from "@hjkit/expr";
+import { add, hull, mul, type Expr, type Operand } from "@hjkit/expr";
+import { isConvexOrConcave, polynomialIn } from "@hjkit/expr/internal";
 
 /** The waves at the lower face of the current cell. A system without eigenvectors is taken component by component. */
 export function wavesAtFace(cells: LawCells, axis: number): Omit<Characteristics, "speeds"> {

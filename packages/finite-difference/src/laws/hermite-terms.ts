@@ -2,7 +2,7 @@ import { STATE, symbols, type Diffusion, type State } from "@hjkit/core";
 import { add, differentiate, mul, type Expr } from "@hjkit/expr";
 import { combine, type Continuation, type LawCells, type Offset, type Signals } from "@hjkit/fluxes/internal";
 import { gaussRule } from "@hjkit/mesh";
-import { qiuShuHermite } from "@hjkit/reconstruction";
+import { qiuShuHermite } from "@hjkit/reconstruction/internal";
 
 // The field `u` holds the state, and then its slope along each axis: its derivative times the cell's width.
 

@@ -1,10 +1,11 @@
 import { InputError, methodOfLines, singleStep, stepSize } from "@hjkit/core";
 import type { ConservationProblem, Precision, Scheme, SemiDiscreteSystem } from "@hjkit/core";
-import { div, lt, mul, pow, select, type Expr, type Operand, type Powers } from "@hjkit/expr";
+import { div, lt, mul, pow, select, type Expr, type Operand } from "@hjkit/expr";
+import type { Powers } from "@hjkit/expr/internal";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import { combine, fluxField, LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
-import { cauchyKovalevskaya } from "@hjkit/time-stepping";
+import { cauchyKovalevskaya } from "@hjkit/time-stepping/internal";
 import {
   acrossFaces,
   alongFace,

@@ -1,6 +1,18 @@
 import { symbols, type Characteristics, type State } from "@hjkit/core";
-import { add, dependsOn, differentiate, formula, hull, mul, select, sub, substitute } from "@hjkit/expr";
-import type { Expr, Operand, Powers } from "@hjkit/expr";
+import {
+  add,
+  dependsOn,
+  differentiate,
+  formula,
+  hull,
+  mul,
+  select,
+  sub,
+  substitute,
+  type Expr,
+  type Operand,
+} from "@hjkit/expr";
+import type { Powers } from "@hjkit/expr/internal";
 import { choose, combine, keptField, type LawCells } from "@hjkit/fluxes/internal";
 import { load, repeat, type Kernel } from "@hjkit/kernel";
 import { profileOf, upTo, type Line, type LineData } from "./lines.js";

@@ -2,7 +2,7 @@ import { stepSize, symbols, type FaceStates, type Law, type State } from "@hjkit
 import { add, mul, type Expr } from "@hjkit/expr";
 import { godunovFlux, hllcFlux, laxFriedrichsFlux } from "@hjkit/fluxes";
 import { choose, combine, upwinded, type LawCells } from "@hjkit/fluxes/internal";
-import { alongSeries, cauchyKovalevskaya } from "@hjkit/time-stepping";
+import { alongSeries, cauchyKovalevskaya } from "@hjkit/time-stepping/internal";
 import { arePhysical, LOBATTO, type Trace } from "./faces.js";
 import { DEGREE, upTo } from "./lines.js";
 import { degreeOf } from "./moments.js";

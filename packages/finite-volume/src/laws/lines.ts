@@ -1,11 +1,7 @@
 import type { Characteristics, Precision, State } from "@hjkit/core";
 import { mul, type Expr } from "@hjkit/expr";
-import {
-  hermiteWeno,
-  qiuShuHermite,
-  type HermiteFamily,
-  type HermiteReconstruction,
-} from "@hjkit/reconstruction";
+import { hermiteWeno, type HermiteFamily, type HermiteReconstruction } from "@hjkit/reconstruction";
+import { qiuShuHermite } from "@hjkit/reconstruction/internal";
 
 /** The degree of the polynomials and series, in space and in time. */
 export const DEGREE = 4;

@@ -1,5 +1,6 @@
 import { STATE, symbols, type State } from "@hjkit/core";
-import { add, mul, substitute, taylorArithmetic, type Expr, type Operand, type Powers } from "@hjkit/expr";
+import { add, mul, substitute, type Expr, type Operand } from "@hjkit/expr";
+import { taylorArithmetic, type Powers } from "@hjkit/expr/internal";
 import { combine, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes/internal";
 import { gaussRule } from "@hjkit/mesh";
 import { DEGREE, profileOf, type Line, type Profile } from "./lines.js";

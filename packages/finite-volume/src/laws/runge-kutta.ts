@@ -12,7 +12,7 @@ import { add, max, mul, type Expr } from "@hjkit/expr";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import { combine, fluxField, LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
-import { alongSeries } from "@hjkit/time-stepping";
+import { alongSeries } from "@hjkit/time-stepping/internal";
 import {
   acrossFaces,
   alongFace,

@@ -1,4 +1,5 @@
-import { formula, sub, type Expr, type Powers } from "@hjkit/expr";
+import { formula, sub, type Expr } from "@hjkit/expr";
+import type { Powers } from "@hjkit/expr/internal";
 import { combine } from "@hjkit/fluxes/internal";
 import type { Moments } from "./moments.js";
 

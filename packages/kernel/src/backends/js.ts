@@ -1,4 +1,4 @@
-import { allocate, BackendError, type Backend, type Image, type Linked } from "../backend.js";
+import { allocate, BackendError, type Translator, type Image, type Linked } from "../backend.js";
 import type { Precision } from "../kernel.js";
 import { bytesPerReal, type RealOp } from "../program.js";
 import { printRoutine, type Dialect } from "./print.js";
@@ -44,7 +44,7 @@ const dialect = (precision: Precision): Dialect => ({
 });
 
 /** The readable reference: scalar JavaScript with the engine's own `Math`. Needs `eval`. */
-export const js: Backend = {
+export const js: Translator = {
   name: "js",
   lanes: () => 1,
   hasElementary: true,

@@ -1,4 +1,4 @@
-import { BackendError, type Backend, type Image, type Linked } from "../backend.js";
+import { BackendError, type Translator, type Image, type Linked } from "../backend.js";
 import { bytesPerReal } from "../program.js";
 import { encodeModule, PAGE } from "./wasm-binary.js";
 import { encodeRoutine } from "./wasm-code.js";
@@ -9,7 +9,7 @@ interface WasmImage extends Image {
 }
 
 /** WebAssembly with 128-bit SIMD. Needs nothing installed, and no `eval`. */
-export const wasm: Backend = {
+export const wasm: Translator = {
   name: "wasm",
   lanes: (precision) => 16 / bytesPerReal(precision),
   hasElementary: false,

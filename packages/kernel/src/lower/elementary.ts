@@ -1,4 +1,5 @@
-import { add, apply, formula, mul, type Expr, type Op } from "@hjkit/expr";
+import { add, formula, mul, type Expr } from "@hjkit/expr";
+import { apply, type Op } from "@hjkit/expr/internal";
 import type { Precision } from "../kernel.js";
 
 // Elementary functions as branch-free arithmetic, so that a loop that uses them stays vectorised. Each reduces

@@ -1,15 +1,5 @@
-import {
-  apply,
-  bottomUp,
-  constant,
-  div,
-  mul,
-  neg,
-  postorder,
-  withArgs,
-  type Expr,
-  type Op,
-} from "@hjkit/expr";
+import { constant, div, mul, neg, type Expr } from "@hjkit/expr";
+import { apply, bottomUp, postorder, withArgs, type Op } from "@hjkit/expr/internal";
 import { leafOf, leavesOf, rootsOf, type Kernel, type Precision } from "../kernel.js";
 
 // Schemes are full of constant factors: widths, weights, halves. Carried outwards through products, norms and sums,

@@ -1,4 +1,5 @@
-import { postorder, type Expr } from "@hjkit/expr";
+import type { Expr } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 
 /** Expressions by the indices of their nodes. Arguments come before their users. */
 export interface Graph {

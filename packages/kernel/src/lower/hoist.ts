@@ -1,4 +1,5 @@
-import { bottomUp, postorder, withArgs, type Expr } from "@hjkit/expr";
+import type { Expr } from "@hjkit/expr";
+import { bottomUp, postorder, withArgs } from "@hjkit/expr/internal";
 import {
   leafOf,
   leavesOf,

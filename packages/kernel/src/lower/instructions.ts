@@ -1,4 +1,5 @@
-import { bottomUp, constant, formula, isNonNegative, mul, pow, sqrt, type Expr } from "@hjkit/expr";
+import { constant, formula, mul, pow, sqrt, type Expr } from "@hjkit/expr";
+import { bottomUp, isNonNegative } from "@hjkit/expr/internal";
 import { leafOf, type Kernel, type Precision } from "../kernel.js";
 import type { RealOp } from "../program.js";
 import { expandElementary } from "./elementary.js";

@@ -1,4 +1,5 @@
-import { postorder, type Expr, type Variable } from "@hjkit/expr";
+import type { Expr, Variable } from "@hjkit/expr";
+import { postorder } from "@hjkit/expr/internal";
 import { leafOf, regionOf, type Load } from "../kernel.js";
 import { ALIGNMENT } from "../layout.js";
 import { less, minus, plus, times, type Block, type Int } from "../program.js";

@@ -1,4 +1,5 @@
-import { bottomUp, withArgs, type Expr } from "@hjkit/expr";
+import type { Expr } from "@hjkit/expr";
+import { bottomUp, withArgs } from "@hjkit/expr/internal";
 import { leafOf, load, type Kernel } from "../kernel.js";
 import type { Graph } from "./graph.js";
 

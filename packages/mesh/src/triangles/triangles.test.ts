@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import {
-  angleAt,
   areaOf,
   diskOutline,
   irregularTriangles,
@@ -12,7 +11,7 @@ import {
   regularTriangles,
   triangulate,
 } from "../index.js";
-import { cornerAt, edgeVector, sectorsOf } from "../internal.js";
+import { angleAt, cornerAt, edgeVector, sectorsOf } from "../internal.js";
 
 const box = (cells, periodic = false) =>
   ["x", "y"].map((name) => ({ name, lower: -1, upper: 1, cells, periodic }));

@@ -1,6 +1,6 @@
 import { isLazy, type ArrayShare, type LazyArray } from "@hjkit/core/internal";
 import { archiveHead, readArchive } from "@hjkit/io/internal";
-import { sizeOf } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import type { World } from "../world.js";
 import { Checksum, joinChecksums } from "./checksum.js";
 import { InputFile } from "./input-file.js";

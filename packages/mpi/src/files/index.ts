@@ -1,5 +1,5 @@
 import { InputError, type FileContent, type Sampled } from "@hjkit/core";
-import { pathBeside } from "@hjkit/io/node";
+import { pathBeside } from "@hjkit/io/internal/node";
 import { openNpy } from "@hjkit/io/internal";
 import type { World } from "../world.js";
 import { readArchiveFile, writeArchiveFile } from "./archive.js";

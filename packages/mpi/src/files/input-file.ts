@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "@hjkit/core";
-import { reasonFor } from "@hjkit/io/node";
+import { reasonFor } from "@hjkit/io/internal/node";
 
 const unused = new FinalizationRegistry(closeSync);
 

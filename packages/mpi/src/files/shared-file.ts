@@ -3,7 +3,8 @@ import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "@hjkit/core";
 import type { ArrayShare } from "@hjkit/core/internal";
-import { checkWritable, reasonFor, replaceWhole } from "@hjkit/io/node";
+import { checkWritable } from "@hjkit/io/node";
+import { reasonFor, replaceWhole } from "@hjkit/io/internal/node";
 import { forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import type { World } from "../world.js";
 

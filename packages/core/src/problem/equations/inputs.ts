@@ -1,5 +1,20 @@
-import { abs, add, dependsOn, differentiate, div, dot, lt, mul, postorder, pow, select } from "@hjkit/expr";
-import { apply, sqrt, variable, type Expr, type Variable } from "@hjkit/expr";
+import {
+  abs,
+  add,
+  dependsOn,
+  differentiate,
+  div,
+  dot,
+  lt,
+  mul,
+  pow,
+  select,
+  sqrt,
+  variable,
+  type Expr,
+  type Variable,
+} from "@hjkit/expr";
+import { apply, postorder } from "@hjkit/expr/internal";
 import { brief, InputError, type Path } from "../../errors.js";
 import type { FormulaReader, Unknown } from "../formulas.js";
 import type { Formula } from "../problem.js";

@@ -1,0 +1,10 @@
+// For hjkit's own packages, and not for users.
+export { apply, isNonNegative, withArgs } from "./arithmetic.js";
+export { exactRange, magnitudeBound } from "./bounds.js";
+export { isConvexOrConcave } from "./convexity.js";
+export { functionNames, isReservedName } from "./functions.js";
+export { bottomUp, postorder, type Op } from "./graph.js";
+export { polynomialIn, turningPoints } from "./polynomial.js";
+export { rational, solveExactly, type Rational } from "./rational.js";
+export { suggest } from "./suggest.js";
+export { taylorArithmetic, type Powers } from "./taylor.js";
