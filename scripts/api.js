@@ -1,5 +1,5 @@
 // Writes the report of the public API, one file a package, from the built declarations. With --check it compares
-// instead. Either way it fails for an export without a doc comment.
+// instead. Either way it fails for an export without a doc comment, and for declarations that do not compile.
 import { join, sep } from "node:path";
 import { keepCurrent } from "./generated.js";
 import { ts } from "./program.js";
@@ -8,7 +8,7 @@ import { entryPoints, publishedPackages } from "./workspace.js";
 const entries = entryPoints();
 const program = ts.createProgram(
   entries.map(({ types }) => types),
-  { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
+  { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, strict: true, types: [] },
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
@@ -81,4 +81,10 @@ function reportOf(own) {
 
 keepCurrent(packages.flatMap(reportOf));
 for (const fault of undocumented) console.error(fault);
-if (undocumented.size) process.exitCode = 1;
+// A declaration may still name a member that the internal tag has removed.
+const broken = program
+  .getSourceFiles()
+  .filter(({ fileName }) => !fileName.includes("/node_modules/"))
+  .flatMap((file) => program.getSemanticDiagnostics(file));
+if (broken.length) console.error(ts.formatDiagnostics(broken, ts.createCompilerHost({})));
+if (undocumented.size || broken.length) process.exitCode = 1;

@@ -14,12 +14,13 @@ export interface GradientOptions {
   readonly start?: "gradient" | "phi";
 }
 
+/** @internal */
 type Shared = Pick<
   Formulation,
   "kind" | "name" | "meshes" | "degree" | "order" | "unknown" | "recovery" | "options" | "initial"
 >;
 
-/** What the formulations for the gradient have in common. */
+/** @internal What the formulations for the gradient have in common. */
 export function gradientTraits(
   family: string,
   options: GradientOptions,

@@ -118,7 +118,7 @@ function isPhysical(modes: Modes, cell: readonly State[], conditions: readonly C
 
 const LIMITED = "limited modes";
 
-/** The kernels that limit the state in place, keeping its means. A polynomial that is still not physical drops to its mean. */
+/** @internal The kernels that limit the state in place, keeping its means. A polynomial that is still not physical drops to its mean. */
 export function limiterKernels(
   modes: Modes,
   { troubled }: Indicator,
