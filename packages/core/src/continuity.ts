@@ -4,7 +4,8 @@ import { brief, InputError } from "./errors.js";
 import { hamiltonianOf } from "./hamiltonian.js";
 import type { ConservationProblem } from "./problem/equations/conservation-problem.js";
 import { symbols, type HamiltonJacobiProblem, type Problem } from "./problem/problem.js";
-import { initialSamples, probesOf } from "./stepping/forecast.js";
+import { initialSamples } from "./stepping/forecast.js";
+import { probesOf } from "./probes.js";
 
 const PIECES = 32;
 const LINES = 4;
@@ -22,7 +23,7 @@ function jumpIn(f: (p: number) => number, lower: number, upper: number, scale: n
 }
 
 /** Whether a formula has an operation that can jump with what `varies`. */
-const mayJump = (formula: Expr, varies: (node: Expr) => boolean): boolean =>
+export const mayJump = (formula: Expr, varies: (node: Expr) => boolean): boolean =>
   postorder([formula]).some((node) => ["sign", "floor", "lt", "le", "eq"].includes(node.op) && varies(node));
 
 /** Where a function jumps in a range, as text. */

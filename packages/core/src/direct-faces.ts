@@ -1,6 +1,6 @@
 import { dependsOn, formula, type Expr, type Operand } from "@hjkit/expr";
-import { postorder } from "@hjkit/expr/internal";
 import type { Precision } from "@hjkit/kernel";
+import { mayJump } from "./continuity.js";
 import { symbols, type HamiltonJacobiProblem } from "./problem/problem.js";
 
 // The faces of the methods that advance phi itself on cells, after Cheng and Wang (2014).
@@ -8,9 +8,7 @@ import { symbols, type HamiltonJacobiProblem } from "./problem/problem.js";
 /** How far inside a cell H is read, in cell widths: zero unless H may jump with position. */
 export function faceNudge({ hamiltonian, axes }: HamiltonJacobiProblem, precision: Precision): number {
   const usesPosition = dependsOn(...axes.map((_, axis) => symbols.position(axis)));
-  const isSwitch = ({ op }: Expr): boolean => ["sign", "floor", "lt", "le", "eq"].includes(op);
-  const jumps = postorder([hamiltonian]).some((node) => isSwitch(node) && usesPosition(node));
-  return jumps ? (precision === "f64" ? 1e-8 : 1e-3) : 0;
+  return mayJump(hamiltonian, usesPosition) ? (precision === "f64" ? 1e-8 : 1e-3) : 0;
 }
 
 /** One side of a face: the slope along the normal, and H and its derivative by that slope. */

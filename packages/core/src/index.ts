@@ -42,7 +42,8 @@ export type { Ranks } from "./ranks.js";
 export type { Progress, RunOptions, Snapshot } from "./run-options.js";
 export { run } from "./run.js";
 export type { Discretisation, Equation, Evolution, RunState, Scheme, Settings } from "./scheme.js";
-export { measureErrors, type Errors, type Report, type Sampled, type Solution } from "./solution.js";
+export { measureErrors } from "./measure-errors.js";
+export type { Errors, Report, Sampled, Solution } from "./solution.js";
 export { methodOfLines, singleStep } from "./stepping/method-of-lines.js";
 export {
   STATE,
@@ -53,7 +54,7 @@ export {
 } from "./stepping/system.js";
 export type {
   HermiteTriangleReconstruction,
-  SectorHamiltonian,
+  TriangleHamiltonian,
   Star,
   Table,
   TableDefinition,

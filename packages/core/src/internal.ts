@@ -3,19 +3,14 @@ export { meansOverStep } from "./cauchy-kovalevskaya.js";
 export { derivedFrom } from "./derived.js";
 export { faceNudge, roePenalty, roeSpeeds, type FaceSide, type FaceSpeeds } from "./direct-faces.js";
 export { brief, describePoint } from "./errors.js";
-export { gridOf } from "./problem/node-values.js";
+export { refuseUnknown } from "./options.js";
+export { cellsOf, gridOf } from "./problem/node-values.js";
 export { secondDerivativesIn } from "./problem/problem.js";
-export {
-  firstIndexIn,
-  isLazy,
-  type ArrayShare,
-  type LazyArray,
-  type Placement,
-  type Split,
-} from "./ranks.js";
+export { firstIndexIn, isLazy, type LazyArray } from "./lazy-arrays.js";
+export type { ArrayShare, Placement, Split } from "./ranks.js";
 export { RUN_OPTIONS, type Keeper } from "./run-options.js";
 export { restoreViews, viewsOf } from "./saved-arrays.js";
-export { probesOf } from "./stepping/forecast.js";
+export { probesOf } from "./probes.js";
 export { passParameters, seriesField } from "./stepping/system.js";
 export {
   conesOf,

@@ -1,3 +1,4 @@
+import { suggest } from "@hjkit/expr/internal";
 import { InputError } from "./errors.js";
 import { describe, entriesOf } from "./problem/shapes.js";
 
@@ -31,4 +32,10 @@ export function requireOption(
     throw new InputError(`for ${part} it must be ${wanted}, not ${describe(value)}`, {
       path: ["scheme", key],
     });
+}
+
+/** Refuses a key that a function does not take, and so would ignore. */
+export function refuseUnknown(options: object, known: readonly string[], noun = "option"): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown) throw new InputError(`unknown ${noun} "${unknown}"${suggest(unknown, known)}`);
 }

@@ -4,7 +4,7 @@ import type { Hamiltonian } from "./hamiltonian.js";
 import type { NumericalFlux } from "./law.js";
 import type {
   HermiteTriangleReconstruction,
-  SectorHamiltonian,
+  TriangleHamiltonian,
   TriangleReconstruction,
 } from "./triangle-parts.js";
 
@@ -130,4 +130,4 @@ export type Part =
   | MethodPart
   | TriangleReconstruction
   | HermiteTriangleReconstruction
-  | SectorHamiltonian;
+  | TriangleHamiltonian;

@@ -7,7 +7,8 @@ import type { ExactSolution, Problem } from "./problem/problem.js";
 import type { Ranks } from "./ranks.js";
 import { checkRun, type Keeper, type RunOptions } from "./run-options.js";
 import type { Evolution, RunState, Scheme } from "./scheme.js";
-import { joinErrors, measureErrors, type Errors, type Report, type Solution } from "./solution.js";
+import type { Errors, Report, Solution } from "./solution.js";
+import { joinErrors, measureErrors } from "./measure-errors.js";
 import { checkSplit, splitOver } from "./splitting.js";
 import { isConvexOrConcaveProblem } from "./traits.js";
 

@@ -1,7 +1,8 @@
 import type { Machine, Reals } from "@hjkit/kernel";
 import { sizeOf } from "@hjkit/kernel/internal";
 import { forEachRun, wholeBox } from "@hjkit/mesh/internal";
-import { isLazy, type ArrayShare } from "./ranks.js";
+import type { ArrayShare } from "./ranks.js";
+import { isLazy } from "./lazy-arrays.js";
 
 /** A machine's arrays under the names that a saved state gives them, each as its components. */
 export type SavedArrays = Readonly<Record<string, readonly (Reals | ArrayShare)[]>>;

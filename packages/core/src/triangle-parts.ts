@@ -56,7 +56,7 @@ export interface Star {
 }
 
 /** Combines the gradients of the sectors around a node into one value of H. */
-export interface SectorHamiltonian extends PartOf<"triangle hamiltonian", SectorHamiltonian> {
+export interface TriangleHamiltonian extends PartOf<"triangle hamiltonian", TriangleHamiltonian> {
   /** Whether, with planes for a reconstruction, an Euler step of Courant number 1 is monotone. */
   readonly monotoneStep: boolean;
   /** Whether its speeds are high enough to single out the viscosity solution for any H. */

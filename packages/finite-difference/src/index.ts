@@ -6,6 +6,7 @@ import {
   type Scheme,
   type Stepper,
 } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { discretiseInSpace } from "./system.js";
 
 /** What `finiteDifference` makes a scheme from. */
@@ -17,6 +18,7 @@ export interface FiniteDifferenceParts {
 
 /** A finite-difference scheme for Hamilton-Jacobi equations on grids of one to six dimensions. */
 export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
+  refuseUnknown(parts, ["reconstruction", "hamiltonian", "stepper"], "part");
   const { reconstruction, hamiltonian, stepper } = parts;
   const all = [reconstruction, hamiltonian, stepper];
   return {

@@ -1,8 +1,8 @@
-import { InputError, methodOfLines } from "@hjkit/core";
+import { InputError, methodOfLines, singleStep } from "@hjkit/core";
 import type { HamiltonJacobiProblem, Precision, Scheme, SemiDiscreteSystem, Stepper } from "@hjkit/core";
+import { cellsOf, refuseUnknown } from "@hjkit/core/internal";
 import { select } from "@hjkit/expr";
-import { cellGrid, nodeAt } from "@hjkit/mesh";
-import { sspRungeKutta } from "@hjkit/time-stepping";
+import { nodeAt } from "@hjkit/mesh";
 import { Equation } from "./equation.js";
 import type { HermiteFormulation } from "./formulation.js";
 import { Lines } from "./lines.js";
@@ -34,7 +34,7 @@ function systemFor(
   const { rates, ...own } = formulation.discretise({ equation, work, lines: new Lines(epsilon, precision) });
   const fixed = equation.isFixed(work.cells);
   const initial = momentsOf(problem.initial, work.cells);
-  const cells = cellGrid(axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })));
+  const cells = cellsOf(axes);
   return {
     ...own,
     ...work.finish(),
@@ -50,7 +50,7 @@ function stepperOf({
   formulation: { name, oneStep, correctsEulerSteps },
   stepper,
 }: FiniteVolumeParts): Stepper {
-  if (oneStep && !stepper) return { kind: "stepper", name, ...oneStep, step: sspRungeKutta(1).step };
+  if (oneStep && !stepper) return singleStep({ name, ...oneStep });
   if (oneStep || !stepper)
     throw new InputError(`${name} ${oneStep ? "takes no" : "needs a"} stepper`, { path });
   if (correctsEulerSteps && !stepper.monotone)
@@ -63,6 +63,7 @@ function stepperOf({
 
 /** A Hermite WENO finite-volume scheme for Hamilton-Jacobi equations, on equal intervals or rectangles. */
 export function finiteVolume(parts: FiniteVolumeParts): Scheme {
+  refuseUnknown(parts, ["formulation", "stepper"], "part");
   const { formulation } = parts;
   const stepper = stepperOf(parts);
   const named = parts.stepper ? [formulation, stepper] : [formulation];

@@ -1,8 +1,9 @@
 import { InputError, STATE, symbols } from "@hjkit/core";
 import type { ConservationProblem, Law, Precision, State } from "@hjkit/core";
+import { cellsOf } from "@hjkit/core/internal";
 import { add, mul, sub, substitute, taylorSeries, type Expr } from "@hjkit/expr";
 import { load, type Field, type Ghosts, type Kernel, type Store } from "@hjkit/kernel";
-import { cellGrid, type CellGrid } from "@hjkit/mesh";
+import type { CellGrid } from "@hjkit/mesh";
 import { ghostRules, refuseBadBoundaries, stateContinuation, type Continuation } from "./boundaries.js";
 import { lawOf, refuseIllPosed } from "./law.js";
 
@@ -39,7 +40,7 @@ export class LawCells {
     this.law = lawOf(problem, precision);
     refuseIllPosed(problem, this.law);
     refuseBadBoundaries(problem, this.law, reach);
-    this.grid = cellGrid(problem.axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })));
+    this.grid = cellsOf(problem.axes);
     this.shape = this.grid.centres.shape;
     this.widths = this.grid.centres.axes.map(({ spacing }) => spacing);
     this.declare(STATE, stateContinuation);

@@ -199,3 +199,16 @@ describe("reinitialisation", () => {
     expect(fine).toBeLessThan(Math.min(coarse / 2, 0.02));
   });
 });
+
+test("a speed that is an array lasts through reinitialisations", async () => {
+  const problem = {
+    front: ball([0, 0], 0.3),
+    motion: { normal: "v * ramp" },
+    parameters: { v: new Float64Array(41 * 41).fill(2), ramp: "t" },
+    domain: SQUARE,
+    time: 0.5,
+    cells: 40,
+  };
+  const moved = await moveFront(problem, { ...QUICK, reinitialiseEvery: 0.25 });
+  expect(worst(radii(moved, [0, 0]), 0.3 + 0.5 ** 2)).toBeLessThan(2e-3);
+});

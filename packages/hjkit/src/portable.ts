@@ -119,7 +119,8 @@ export {
 } from "@hjkit/time-stepping";
 export { hermiteTriangular, triangular } from "@hjkit/triangular";
 
-export { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
+export { builtIn } from "./built-in/index.js";
+export type { Catalogue, Recipe } from "./catalogue.js";
 export { loadFiles, type FileReader } from "./files.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";

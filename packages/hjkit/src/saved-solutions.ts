@@ -8,6 +8,7 @@ import {
   type SchemeDefinition,
   type Solution,
 } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { readCheckpoint, type Store } from "./checkpoints.js";
 import { schemeNamed } from "./scheme-names.js";
@@ -33,6 +34,7 @@ export async function loadWith(
   path: string,
   options: LoadOptions = {},
 ): Promise<SavedSolution> {
+  refuseUnknown(options, ["scheme", "catalogue"]);
   const {
     problem: definition,
     scheme,

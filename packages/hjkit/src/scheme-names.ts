@@ -8,7 +8,8 @@ import {
 } from "@hjkit/core";
 import { formula } from "@hjkit/expr";
 import { suggest } from "@hjkit/expr/internal";
-import { builtIn, type Catalogue, type Recipe } from "./catalogue.js";
+import type { Catalogue, Recipe } from "./catalogue.js";
+import { builtIn } from "./built-in/index.js";
 
 const path = ["scheme"];
 
@@ -37,7 +38,10 @@ function tuned(parts: readonly Part[], options: Readonly<Record<string, unknown>
     const changes = Object.fromEntries(
       own.map(([key, present]) => [key, optionValue(options[key], present)]),
     );
-    return own.length && part.tune ? part.tune(changes) : part;
+    if (!own.length) return part;
+    if (!part.tune)
+      throw new InputError(`${part.name} has no "tune", so its options cannot be set`, { path });
+    return part.tune(changes);
   });
 }
 

@@ -10,8 +10,7 @@ import type {
   SchemeDefinition,
   Solution,
 } from "@hjkit/core";
-import { RUN_OPTIONS } from "@hjkit/core/internal";
-import { suggest } from "@hjkit/expr/internal";
+import { refuseUnknown, RUN_OPTIONS } from "@hjkit/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { CHECKPOINT_OPTIONS, keeperFor, type CheckpointOptions, type Store } from "./checkpoints.js";
 import type { ProblemFile } from "./problem-file.js";
@@ -51,7 +50,7 @@ const OPTIONS: readonly string[] = [
 const isScheme = (value: unknown): value is Scheme =>
   typeof (value as Scheme | undefined)?.discretise === "function";
 /** By name, since a scheme may bring its own copy of the class. */
-export const isInputError = (error: unknown): error is InputError => (error as Error)?.name === "InputError";
+const isInputError = (error: unknown): error is InputError => (error as Error)?.name === "InputError";
 const isFile = (value: unknown): value is ProblemFile =>
   typeof (value as ProblemFile | undefined)?.locate === "function";
 
@@ -59,10 +58,15 @@ const isFile = (value: unknown): value is ProblemFile =>
 export const asFile = (source: ProblemDefinition | ProblemFile): ProblemFile =>
   isFile(source) ? source : { definition: source, locate: (error) => error };
 
+/** An error with its line in the file, unless it is about a key that the options have replaced. */
+export const located = (error: unknown, file: ProblemFile, options: SolveOptions): unknown =>
+  isInputError(error) && options[error.place?.path[0] as keyof SolveOptions] === undefined
+    ? file.locate(error)
+    : error;
+
 export function solverOn(platform: Platform, read?: FileReader, store?: () => Promise<Store>): Solve {
   return async (source, options = {}) => {
-    const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
-    if (unknown) throw new InputError(`unknown option "${unknown}"${suggest(unknown, OPTIONS)}`);
+    refuseUnknown(options, OPTIONS);
     const {
       scheme,
       cells,
@@ -100,8 +104,7 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
       );
       return await run(problem, chosen, runOptions, { ...platform, ranks }, keeper);
     } catch (error) {
-      const inFile = isInputError(error) && options[error.place?.path[0] as keyof SolveOptions] === undefined;
-      throw inFile ? file.locate(error) : error;
+      throw located(error, file, options);
     }
   };
 }

@@ -5,7 +5,7 @@ import { reach, type Reach, type ReachOptions } from "@hjkit/reachability";
 import { CHECKPOINT_OPTIONS } from "./checkpoints.js";
 import { loadFiles, type FileReader } from "./files.js";
 import type { ProblemFile } from "./problem-file.js";
-import { asFile, isInputError, type Solve, type SolveOptions } from "./solve.js";
+import { asFile, located, type Solve, type SolveOptions } from "./solve.js";
 
 type Source = ProblemDefinition | ProblemFile;
 
@@ -26,8 +26,9 @@ export function tasksOn(solve: Solve, memory?: number, read?: FileReader): Tasks
   async function posed<Options, Result>(
     task: (solver: Solve, problem: ProblemDefinition, options: Options) => Promise<Result>,
     source: Source,
-    { scheme, cells, time, catalogue, ...own }: SolveOptions,
+    given: SolveOptions,
   ): Promise<Result> {
+    const { scheme, cells, time, catalogue, ...own } = given;
     if (own.ranks)
       throw new InputError("reach and moveFront need the whole grid in one process; on ranks, use solve");
     const { history, reinitialiseEvery } = own as ReachOptions & MotionOptions;
@@ -42,8 +43,8 @@ export function tasksOn(solve: Solve, memory?: number, read?: FileReader): Tasks
     const solver: Solve = (problem, options) =>
       solve(problem, { ...options, catalogue, ...(!("speed" in problem) && { scheme }) });
     return task(solver, { ...file.definition, ...Object.fromEntries(changes) }, own as Options).catch(
-      (error: InputError) => {
-        throw isInputError(error) ? file.locate(error) : error;
+      (error: unknown) => {
+        throw located(error, file, given);
       },
     );
   }

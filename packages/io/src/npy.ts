@@ -1,4 +1,4 @@
-import type { Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/core";
 
 const CHUNK = 2 ** 20;
 
@@ -42,7 +42,8 @@ export function* npyPieces({ shape, values }: Omit<Named, "name">): Generator<Ui
 }
 
 /** One field, by default the first, as a NumPy array in C order. */
-export const npyChunks = (
-  { fields, shape }: Sampled,
-  field = Object.keys(fields)[0],
-): Generator<Uint8Array> => npyPieces({ shape, values: fields[field] });
+export function npyChunks({ fields, shape }: Sampled, field = Object.keys(fields)[0]): Generator<Uint8Array> {
+  if (!Object.hasOwn(fields, field))
+    throw new InputError(`cannot write "${field}": the fields are ${Object.keys(fields).join(", ")}`);
+  return npyPieces({ shape, values: fields[field] });
+}

@@ -43,15 +43,24 @@ export async function moveFront(
       path: ["exact"],
     });
 
-  const { motion, boundary, parameters } = problem;
+  if (plain.snapshots) throw new InputError("snapshots does not go with reinitialiseEvery");
+  const { motion, boundary, parameters = {} } = problem;
+  // The other parameters are arrays and files, whose text is names and not formulas.
+  const formulas = Object.fromEntries(
+    Object.entries(parameters).filter(([, own]) => typeof own === "string"),
+  );
   const { backend, threads, precision, signal } = plain;
   const count = Math.max(1, Math.round(end / every));
   const total = { steps: 0, stages: 0, seconds: { compile: 0, solve: 0 } };
   const warnings = new Set<string>();
   for (let i = 0, { front } = problem; ; i++) {
     const start = (i * end) / count;
+    const shifted = {
+      ...later({ motion, boundary }, start),
+      parameters: { ...parameters, ...later(formulas, start) },
+    };
     const stretch = await solve(
-      { ...problem, ...(i && later({ motion, boundary, parameters }, start)), front, time: end / count },
+      { ...problem, ...(i && shifted), front, time: end / count },
       {
         ...plain,
         onProgress: ({ time, steps, fraction }) =>

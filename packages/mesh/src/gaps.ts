@@ -1,15 +1,26 @@
-import type { Grid } from "./grid.js";
+import type { Grid, Axis } from "./grid.js";
 import { interpolant, locate, type Interpolant } from "./interpolate.js";
 
-/** The corners of the cell around a point: their flat indices, and how near each is along each axis, from 0 to 1. */
+/** The node at or below `node` that has another after it, that other, and their distance. The nodes may be centres. */
+function spanFrom(
+  { nodes, periodic, lower, upper }: Axis,
+  node: number,
+): [first: number, next: number, width: number] {
+  const last = nodes.length - 1;
+  if (periodic && node === last) return [last, 0, upper - nodes[last] + (nodes[0] - lower)];
+  const first = Math.min(node, last - 1);
+  return last ? [first, first + 1, nodes[first + 1] - nodes[first]] : [0, 0, Infinity];
+}
+
+/** The corners of the cell around a point: their flat indices, and how near each is along each axis, from 0 to 1 between them. */
 export function cornersAround(grid: Grid, point: readonly number[]): { index: number; nearness: number[] }[] {
   return locate(grid, point).reduce(
     (corners, { x, node }, k) => {
-      const { nodes, periodic, upper, cells } = grid.axes[k];
-      const first = Math.min(node, cells - 1);
-      const share = (x - nodes[first]) / ((nodes[first + 1] ?? upper) - nodes[first]);
+      const { nodes } = grid.axes[k];
+      const [first, next, width] = spanFrom(grid.axes[k], node);
+      const share = (x - nodes[first]) / width;
       return corners.flatMap(({ index, nearness }) =>
-        [first, periodic ? (first + 1) % cells : first + 1].map((i, end) => ({
+        [first, next].map((i, end) => ({
           index: index * nodes.length + i,
           nearness: [...nearness, end ? share : 1 - share],
         })),
@@ -46,15 +57,14 @@ export function interpolantWithGaps(grid: Grid, values: ArrayLike<number>, degre
   function slopeInCell(point: readonly number[], axis: number): number {
     const corners = cornersAround(grid, point);
     const bit = 2 ** (point.length - 1 - axis);
-    const { nodes, upper, cells } = grid.axes[axis];
-    const first = Math.min(locate(grid, point)[axis].node, cells - 1);
+    const [, , width] = spanFrom(grid.axes[axis], locate(grid, point)[axis].node);
     let [sum, total] = [0, 0];
     corners.forEach(({ index, nearness }, i) => {
       const rise = i & bit ? NaN : values[corners[i + bit].index] - values[index];
       const weight = nearness.with(axis, 1).reduce((a, b) => a * b) + Number.EPSILON;
       if (Number.isFinite(rise)) [sum, total] = [sum + weight * rise, total + weight];
     });
-    return total && sum / total / ((nodes[first + 1] ?? upper) - nodes[first]);
+    return total && sum / total / width;
   }
 
   return {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { gaussRule, grid, interpolant, nodeAt } from "./index.js";
+import { cellGrid, gaussRule, grid, interpolant, nodeAt } from "./index.js";
+import { interpolantWithGaps } from "./internal.js";
 
 const sample = (mesh, f) => Float64Array.from({ length: mesh.size }, (_, i) => f(...nodeAt(mesh, i)));
 const box = grid([
@@ -59,4 +60,18 @@ test.each([1, 2, 3, 6])("a Gauss rule of %i points is exact to degree 2n - 1, an
     points.reduce((sum, [x, y], i) => sum + weights[i] * (x + 0.5) ** power * (y + 0.5), 0);
   expect(mean(2 * n - 1)).toBeCloseTo(1 / (4 * n), 14);
   expect(Math.abs(mean(2 * n) - 1 / (4 * n + 2))).toBeGreaterThan(1e-8);
+});
+
+test("values at cell centres are interpolated up to the walls, gaps or not", () => {
+  const { centres } = cellGrid([
+    { name: "x", lower: 0, upper: 1, cells: 8 },
+    { name: "y", lower: 0, upper: 1, cells: 5 },
+  ]);
+  const plane = (x, y) => 1 + 2 * x - 3 * y;
+  const { at, gradient } = interpolantWithGaps(centres, sample(centres, plane), 1);
+  for (const x of [0, 0.5, 0.99, 1])
+    for (const y of [0, 0.5, 1]) {
+      expect(at([x, y])).toBeCloseTo(plane(x, y), 12);
+      expect(gradient([x, y])).toEqual([expect.closeTo(2, 12), expect.closeTo(-3, 12)]);
+    }
 });

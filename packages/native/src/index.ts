@@ -14,7 +14,9 @@ const found = new Map<string, Compiler>();
  * The back end that builds kernels with the system's C compiler: `compiler`, else `$CC`, else `cc`.
  * @throws BackendError if there is none that works.
  */
-export async function native({ compiler: command = process.env.CC || "cc" } = {}): Promise<Backend> {
+export async function native({
+  compiler: command = process.env.CC || "cc",
+}: { readonly compiler?: string } = {}): Promise<Backend> {
   const key = `${process.env.PATH}\n${command}`;
   const compiler = found.get(key) ?? (await findCompiler(command));
   found.set(key, compiler);

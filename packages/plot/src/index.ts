@@ -1,4 +1,5 @@
 import { InputError, type Snapshot } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { colourMap, sectionSurface, type Paths } from "./colour-map.js";
 import { curve } from "./curve.js";
 import { onlyField } from "./field.js";
@@ -24,10 +25,11 @@ export interface PlotOptions {
 }
 
 /** A solution as SVG: a curve along one axis, or a colour map with contours over two. */
-export function plotSvg(
-  whole: Snapshot,
-  { slice = {}, title, paths, range, field = Object.keys(whole.fields)[0] }: PlotOptions = {},
-): string {
+export function plotSvg(whole: Snapshot, options: PlotOptions = {}): string {
+  refuseUnknown(options, ["slice", "field", "title", "range", "paths"]);
+  const { slice = {}, title, paths, range, field = Object.keys(whole.fields)[0] } = options;
+  if (range && !(range[0] < range[1] && range[1] - range[0] < Infinity))
+    throw new InputError(`the range needs finite ends in rising order, not [${range.join(", ")}]`);
   const solution = { ...whole, ...onlyField(whole, field) };
   if (solution.triangles && !Object.keys(slice).length)
     return colourMap(

@@ -68,3 +68,9 @@ test("infinite values are blank in a map, and a gap in a curve", () => {
   expect(colourAt(590, 55)[2]).toBeLessThan(80);
   expect(/<path d="([^"]*)"/.exec(line)[1].match(/M/g)).toHaveLength(2);
 });
+
+test("refuses an unknown option, and a range without a length", () => {
+  const solution = solutionOf(["x"], (x) => x);
+  expect(() => plotSvg(solution, { feild: "phi" })).toThrow(/"feild".*"field"/);
+  expect(() => plotSvg(solution, { range: [1, 1] })).toThrow(/rising order/);
+});

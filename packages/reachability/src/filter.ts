@@ -1,4 +1,5 @@
 import { InputError } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import type { Policy } from "./policy.js";
 import type { Inputs, State } from "./system.js";
 
@@ -18,6 +19,7 @@ export interface FilterOptions {
 /** The control nearest to the wanted one that keeps the state on the control's side of the set's edge. */
 export function filter(policy: Policy, state: State, wanted: Inputs, options: FilterOptions): Inputs {
   const { system, history } = policy;
+  refuseUnknown(options, ["margin", "gain", "time"]);
   const { margin = 0, gain, time = 0 } = options;
   policy.requireBackward("a safety filter");
   if (!(margin >= 0) || !(gain === undefined || gain > 0))

@@ -4,7 +4,9 @@ import { suggest } from "@hjkit/expr/internal";
 import { nodeAt, type Grid } from "@hjkit/mesh";
 
 /** The indices of some axes, by their names. */
-function axesNamed({ axes }: Grid, names: readonly string[]): number[] {
+function axesNamed({ axes, triangles }: Grid, names: readonly string[]): number[] {
+  if (triangles)
+    throw new InputError("only a solution on a grid can be sliced or projected, and this is on triangles");
   const known = axes.map(({ name }) => name);
   return names.map((name, i) => {
     if (!known.includes(name)) throw new InputError(`there is no axis "${name}"${suggest(name, known)}`);

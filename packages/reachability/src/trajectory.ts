@@ -1,4 +1,5 @@
 import { InputError } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import type { Policy } from "./policy.js";
 import type { Inputs, Player, State } from "./system.js";
 
@@ -51,6 +52,7 @@ function advance(
 /** Runs the system in closed loop from a state at t = 0. */
 export function trajectory(policy: Policy, from: State, options: TrajectoryOptions): Trajectory {
   const { system, axes, history } = policy;
+  refuseUnknown(options, ["control", "disturbance", "duration", "dt"]);
   policy.requireBackward("a trajectory");
   policy.value(from, 0);
   const { duration = history.longest, dt: longest = duration / 200 } = options;

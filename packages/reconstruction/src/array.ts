@@ -1,6 +1,6 @@
 import { InputError, type Line, type Reconstruction, type Slopes } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { abs, div, evaluator, variable, variablesOf, type Expr } from "@hjkit/expr";
-import { suggest } from "@hjkit/expr/internal";
 import { bothSides } from "./differences.js";
 import { singularity } from "./unequal-stencils.js";
 
@@ -29,8 +29,7 @@ function requireFinite(what: string, numbers: ArrayLike<number>): void {
 
 /** Checks the options against `count` values, and gives the mean spacing. */
 function spacingOf(options: ArrayOptions, count: number): number {
-  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
-  if (unknown) throw new InputError(`unknown option "${unknown}"${suggest(unknown, OPTIONS)}`);
+  refuseUnknown(options, OPTIONS);
   const { spacing, nodes, periodic } = options;
   if ((spacing === undefined) === !nodes) throw new InputError("give either the spacing or the nodes");
   if (!nodes) {

@@ -25,6 +25,7 @@ function earliestNeighbour(times: Sampled, point: Point): Point {
  * @throws InputError if no wave arrives there.
  */
 export function shortestPath(times: Sampled, to: readonly number[]): number[][] {
+  if (times.triangles) throw new InputError("a path is traced on a grid, and these times are on triangles");
   let [point, time] = [to, times.at(to)];
   if (time === Infinity) throw new InputError(`no path leads to ${describePoint(times.axes, to)}`);
   const longest = Math.min(...times.axes.map(({ spacing }) => spacing)) / 2;

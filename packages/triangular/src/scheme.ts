@@ -1,11 +1,16 @@
-import { methodOfLines, type HamiltonJacobiProblem, type Scheme, type SectorHamiltonian } from "@hjkit/core";
+import {
+  methodOfLines,
+  type HamiltonJacobiProblem,
+  type Scheme,
+  type TriangleHamiltonian,
+} from "@hjkit/core";
 import type { Stepper, TriangleDomain, TriangleReconstruction } from "@hjkit/core";
 import { discretiseInSpace } from "./system.js";
 
 /** What `triangular` makes a scheme from. */
 export interface TriangularParts {
   readonly reconstruction: TriangleReconstruction;
-  readonly hamiltonian: SectorHamiltonian;
+  readonly hamiltonian: TriangleHamiltonian;
   readonly stepper: Stepper;
 }
 

@@ -1,7 +1,7 @@
 import { hamiltonianOf, STATE, symbols } from "@hjkit/core";
 import type {
   HamiltonJacobiProblem,
-  SectorHamiltonian,
+  TriangleHamiltonian,
   SemiDiscreteSystem,
   TriangleDomain,
   TriangleReconstruction,
@@ -38,7 +38,10 @@ function pinning(domain: TriangleDomain, nodes: Tables, rim: readonly RimNode[])
 export function discretiseInSpace(
   problem: HamiltonJacobiProblem,
   domain: TriangleDomain,
-  { reconstruction, hamiltonian }: { reconstruction: TriangleReconstruction; hamiltonian: SectorHamiltonian },
+  {
+    reconstruction,
+    hamiltonian,
+  }: { reconstruction: TriangleReconstruction; hamiltonian: TriangleHamiltonian },
 ): SemiDiscreteSystem {
   const { mesh } = domain;
   const range = [0, 1].map((axis) => ({

@@ -1,4 +1,5 @@
 import { InputError, type BackendName, type Equation, type Progress, type Scheme } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { suggest } from "@hjkit/expr/internal";
 import { backendTrials } from "./backends.js";
 import { consistencyTrials } from "./consistency.js";
@@ -105,6 +106,7 @@ export async function checkScheme(
   solver: Solver,
   options: ConformanceOptions = {},
 ): Promise<Conformance> {
+  refuseUnknown(options, ["checks", "backend", "threads", "compared", "claimedOnly"]);
   const kits = scheme.equations.map((equation) =>
     scheme.steady && equation === "hamilton-jacobi" ? steadyStateChecks : (KITS[equation] ?? {}),
   );

@@ -6,8 +6,8 @@ import type { NamedProblem } from "./named-problem.js";
 
 const COSINE = { initial: "-cos(pi*x)", period: 2 };
 
-export const BURGERS: PeriodicWave = { ...COSINE, hamiltonian: "(p + 1)^2 / 2" };
-export const NON_CONVEX: PeriodicWave = { ...COSINE, hamiltonian: "-cos(p + 1)", until: 0.5 };
+const BURGERS: PeriodicWave = { ...COSINE, hamiltonian: "(p + 1)^2 / 2" };
+const NON_CONVEX: PeriodicWave = { ...COSINE, hamiltonian: "-cos(p + 1)", until: 0.5 };
 
 /** The wave laid along the diagonal of a periodic cube. It first steepens into a kink near t = 1/pi^2. */
 function diagonal(wave: PeriodicWave, axes: readonly string[], cells: number): ProblemDefinition {

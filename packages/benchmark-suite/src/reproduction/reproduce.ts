@@ -82,7 +82,7 @@ function describeRequirement({ requires }: Series, evidence: readonly Evidence[]
 export async function reproduce(
   series: Series,
   solve: Solver,
-  { quick = false } = {},
+  { quick = false }: { readonly quick?: boolean } = {},
 ): Promise<Reproduction> {
   const { source, table, problem, printed, requires, errata = [], fineness = (n) => n } = series;
   const labels = quick ? series.n.slice(0, series.quickRows) : series.n;
@@ -97,7 +97,8 @@ export async function reproduce(
         results.push(columns);
         if (warnings) doubts = warnings.map((warning) => `At n = ${n}, ${warning}.`);
       } catch (error) {
-        if (!(error instanceof RunError)) throw error;
+        // By name, since the solver may bring its own copy of the class.
+        if (!(error instanceof Error && error.name === "RunError")) throw error;
         blowUps.push(`At n = ${n}, ${error.message}.`);
         results.push(Object.fromEntries(Object.keys(printed).map((column) => [column, NaN])));
       }

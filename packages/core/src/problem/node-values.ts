@@ -1,7 +1,7 @@
 import { add, evaluator, substitute, variablesOf, type Expr, type Variable } from "@hjkit/expr";
-import { grid, nodeAt, type Grid } from "@hjkit/mesh";
+import { cellGrid, grid, nodeAt, type AxisDefinition, type CellGrid, type Grid } from "@hjkit/mesh";
 import { describePoint, InputError, type Path } from "../errors.js";
-import { firstIndexIn, isLazy } from "../ranks.js";
+import { firstIndexIn, isLazy } from "../lazy-arrays.js";
 import type { Frame } from "./equations/equation.js";
 import type { FileContent, FileDefinition } from "./files.js";
 import { symbols, type DomainAxis, type Formula, type HamiltonJacobiProblem } from "./problem.js";
@@ -20,9 +20,14 @@ export type FunctionDefinition =
 export type Given =
   Expr | { readonly op: "values"; readonly values: ArrayLike<number>; readonly formula?: Expr };
 
+const definitionsOf = (axes: readonly DomainAxis<unknown>[]): AxisDefinition[] =>
+  axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" }));
+
 /** The nodes that a problem's axes stand for. */
-export const gridOf = (axes: readonly DomainAxis<unknown>[]): Grid =>
-  grid(axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })));
+export const gridOf = (axes: readonly DomainAxis<unknown>[]): Grid => grid(definitionsOf(axes));
+
+/** The cells that a problem's axes stand for. */
+export const cellsOf = (axes: readonly DomainAxis<unknown>[]): CellGrid => cellGrid(definitionsOf(axes));
 
 export const nodesOf = (axes: readonly DomainAxis[]): Points => ({ grid: gridOf(axes), noun: "nodes" });
 
@@ -152,10 +157,4 @@ export function refuseTest<T extends Given>(given: T, path: Path): T {
       path,
     },
   );
-}
-
-/** One entry or a list of them, each with its path. */
-export function listOf(value: unknown, path: Path): [entry: unknown, path: Path][] {
-  if (value === undefined) return [];
-  return Array.isArray(value) ? value.map((entry, i) => [entry, [...path, i]]) : [[value, path]];
 }

@@ -46,3 +46,9 @@ export function listOf(value: unknown, path: Path, wanted: string, length?: numb
   if (Array.isArray(value) && value.length === (length ?? value.length)) return value;
   throw new InputError(`expected ${wanted}, found ${describe(value)}`, { path });
 }
+
+/** One entry or a list of them, each with its path. */
+export function oneOrMany(value: unknown, path: Path): [entry: unknown, path: Path][] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value.map((entry, i) => [entry, [...path, i]]) : [[value, path]];
+}

@@ -1,7 +1,7 @@
 import { add, constant, lt, max, min, mul, select, sub, type Expr } from "@hjkit/expr";
 import type { Grid } from "@hjkit/mesh";
-import { inShares } from "../ranks.js";
-import { probesOf } from "../stepping/forecast.js";
+import { inShares } from "../lazy-arrays.js";
+import { probesOf } from "../probes.js";
 import { symbols } from "./problem.js";
 
 /**

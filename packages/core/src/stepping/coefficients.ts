@@ -2,7 +2,8 @@ import { bounds, dependsOn, evaluator, variable, variablesOf, type Expr } from "
 import { postorder } from "@hjkit/expr/internal";
 import { boundaryFormulas } from "../problem/boundaries.js";
 import { symbols, type Problem } from "../problem/problem.js";
-import { largest, probesOf } from "./forecast.js";
+import { largest } from "./forecast.js";
+import { probesOf } from "../probes.js";
 
 const PIECES = 32;
 /** A jump in time is located to this share of the step. */

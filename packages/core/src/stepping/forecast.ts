@@ -1,37 +1,16 @@
 import { abs, add, dependsOn, differentiate, div, evaluator, variable, type Expr } from "@hjkit/expr";
 import { magnitudeBound } from "@hjkit/expr/internal";
-import { centroidOf, type Triangulation } from "@hjkit/mesh";
 import { hamiltonianOf } from "../hamiltonian.js";
+import { probesOf } from "../probes.js";
 import type { ConservationProblem } from "../problem/equations/conservation-problem.js";
 import { symbols, type HamiltonJacobiProblem, type Problem } from "../problem/problem.js";
 
 // The Courant condition keeps a run stable, but allows any step at all while nothing moves. Further limits keep it
 // accurate too. They come from the formulas, at a few points, and shrink with the grid so that the order holds.
 
-const PROBES = 24;
-
 /** The share of its range by which a coefficient, or phi through a source, may change in a step of Courant number 1. */
 export const resolutionOf = ({ axes }: Problem): number =>
   Math.min(0.1, 4 / Math.max(...axes.map(({ cells }) => cells)));
-
-/** Points spread evenly but irregularly through the domain, by the fractional parts of multiples of square roots. */
-export function probesOf({
-  axes,
-  triangles,
-}: {
-  readonly axes: readonly { readonly lower: number; readonly upper: number }[];
-  readonly triangles?: { readonly mesh: Triangulation };
-}): number[][] {
-  // The formulas may mean nothing in a hole.
-  if (triangles)
-    return Array.from({ length: PROBES }, (_, i) => [
-      ...centroidOf(triangles.mesh, Math.floor(((i + 0.5) * triangles.mesh.triangleCount) / PROBES)),
-    ]);
-  const roots = [2, 3, 5, 7, 11, 13].map(Math.sqrt);
-  return Array.from({ length: PROBES }, (_, i) =>
-    axes.map(({ lower, upper }, k) => lower + (upper - lower) * ((0.5 + i * roots[k]) % 1)),
-  );
-}
 
 export const largest = (values: readonly number[]): number => Math.max(0, ...values.filter(Number.isFinite));
 
@@ -84,7 +63,7 @@ export function forecastFrequency(problem: HamiltonJacobiProblem): { initial: nu
     return (margins) => {
       const ends = range.flatMap(([lower, upper], k) => [lower - margins[k], upper + margins[k]]);
       return largest(
-        probes.map((point, i) => evaluate([...point, starts[i][0], (time * i) / PROBES, ...ends])[0]),
+        probes.map((point, i) => evaluate([...point, starts[i][0], (time * i) / probes.length, ...ends])[0]),
       );
     };
   }

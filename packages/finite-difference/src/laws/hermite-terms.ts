@@ -6,7 +6,7 @@ import { qiuShuHermite } from "@hjkit/reconstruction/internal";
 
 // The field `u` holds the state, and then its slope along each axis: its derivative times the cell's width.
 
-export const slopeIn = (cells: LawCells, along: number, offset: Offset): Expr[] =>
+const slopeIn = (cells: LawCells, along: number, offset: Offset): Expr[] =>
   cells.state(offset, STATE, (1 + along) * cells.law.size);
 
 export function withSlopes({ widths, problem }: LawCells): Continuation {

@@ -7,6 +7,7 @@ import type {
   SemiDiscreteSystem,
   Stepper,
 } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { dependsOn, mul } from "@hjkit/expr";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import { combine, fluxField, safeguards, Signals } from "@hjkit/fluxes/internal";
@@ -114,11 +115,9 @@ function systemFor(
 }
 
 /** Finite-difference Hermite WENO for convection-diffusion and for plane incompressible flow. It evolves the gradient too. */
-export function hermiteDifference({
-  stepper,
-  formulation = hermiteForm(),
-  fallback = positivityFallback(),
-}: HermiteDifferenceParts): Scheme {
+export function hermiteDifference(parts: HermiteDifferenceParts): Scheme {
+  refuseUnknown(parts, ["formulation", "stepper", "fallback"], "part");
+  const { stepper, formulation = hermiteForm(), fallback = positivityFallback() } = parts;
   return {
     name: [formulation.name, stepper.name, ...(fallback.active ? [] : [fallback.name])].join("+"),
     equations: ["convection-diffusion"],

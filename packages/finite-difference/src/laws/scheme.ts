@@ -1,6 +1,7 @@
 import { InputError, methodOfLines, singleStep } from "@hjkit/core";
 import type { ConservationProblem, NumericalFlux, Precision, Reconstruction } from "@hjkit/core";
 import type { Scheme, SemiDiscreteSystem, Stepper } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import type { Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
@@ -94,6 +95,7 @@ function systemFor(problem: ConservationProblem, parts: Parts, precision: Precis
 
 /** A finite-difference scheme for conservation laws, on the cell centres of a uniform grid of one to three axes. */
 export function conservativeDifference(given: ConservativeDifferenceParts): Scheme {
+  refuseUnknown(given, ["form", "reconstruction", "flux", "stepper", "fallback"], "part");
   const { reconstruction, flux, stepper, fallback = positivityFallback() } = given;
   const { form = flux.splitting ? "split" : "alternative" } = given;
   if (form !== "split" && form !== "alternative")

@@ -1,5 +1,6 @@
 import { InputError, methodOfLines, singleStep, stepSize } from "@hjkit/core";
 import type { ConservationProblem, Precision, Scheme, SemiDiscreteSystem } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { div, lt, mul, pow, select, type Expr, type Operand } from "@hjkit/expr";
 import type { Powers } from "@hjkit/expr/internal";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
@@ -181,7 +182,9 @@ function systemFor(
 }
 
 /** One-step finite volumes of fifth order in space and time: ADER on simple Hermite WENO, or on simple WENO. */
-export function aderWeno({ hermite = true, fallback = positivityFallback() }: AderWenoParts = {}): Scheme {
+export function aderWeno(parts: AderWenoParts = {}): Scheme {
+  refuseUnknown(parts, ["hermite", "fallback"], "part");
+  const { hermite = true, fallback = positivityFallback() } = parts;
   const name = hermite ? "ader-shweno" : "ader-sweno";
   const stepper = singleStep({ name, order: 5, cfl: 0.9, stableCfl: 1 });
   return {

@@ -8,6 +8,7 @@ import type {
   State,
   Stepper,
 } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { add, max, mul, type Expr } from "@hjkit/expr";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import { combine, fluxField, LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
@@ -180,11 +181,9 @@ function systemFor(
 }
 
 /** Finite-volume Hermite WENO by the method of lines, which evolves the means of the state and of its derivatives. */
-export function rungeKuttaHweno({
-  flux,
-  stepper,
-  fallback = positivityFallback(),
-}: RungeKuttaHwenoParts): Scheme {
+export function rungeKuttaHweno(parts: RungeKuttaHwenoParts): Scheme {
+  refuseUnknown(parts, ["flux", "stepper", "fallback"], "part");
+  const { flux, stepper, fallback = positivityFallback() } = parts;
   const { splitting } = flux;
   if (!splitting)
     throw new InputError(`${flux.name} has no form for the derivatives; rk-hweno takes lf or llf`, {

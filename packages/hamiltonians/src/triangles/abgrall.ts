@@ -1,4 +1,4 @@
-import type { SectorHamiltonian } from "@hjkit/core";
+import type { TriangleHamiltonian } from "@hjkit/core";
 import { add, mul, sub } from "@hjkit/expr";
 import { circleWeights } from "@hjkit/mesh/internal";
 import { dissipationOf, frequencyOf, speedOptions, speedOver, type SpeedOptions } from "./speeds.js";
@@ -7,7 +7,7 @@ import { dissipationOf, frequencyOf, speedOptions, speedOver, type SpeedOptions 
 export type AbgrallOptions = SpeedOptions<"global" | "local">;
 
 /** Lax-Friedrichs on triangles: H at the mean gradient around a node, less a dissipation as strong as the fastest wave. */
-export function abgrall(options: AbgrallOptions = {}): SectorHamiltonian {
+export function abgrall(options: AbgrallOptions = {}): TriangleHamiltonian {
   const { speeds, bound } = speedOptions("abgrall", options, ["global", "local"]);
   return {
     kind: "triangle hamiltonian",

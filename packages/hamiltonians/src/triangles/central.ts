@@ -1,4 +1,4 @@
-import { requireOption, type Hamiltonian, type SectorHamiltonian, type Star } from "@hjkit/core";
+import { requireOption, type Hamiltonian, type TriangleHamiltonian, type Star } from "@hjkit/core";
 import { add, div, dot, formula, mul, sub, type Expr } from "@hjkit/expr";
 import {
   dissipationOf,
@@ -68,7 +68,7 @@ function withEdgeSpeeds(h: Hamiltonian, star: Star, fastest: Expr): Expr {
 }
 
 /** The central flux on triangles: each sector is evolved at a point beyond the reach of the kinks along its edges. */
-export function triangleCentral(options: TriangleCentralOptions = {}): SectorHamiltonian {
+export function triangleCentral(options: TriangleCentralOptions = {}): TriangleHamiltonian {
   const { speeds, bound } = speedOptions("triangleCentral", options, ["local", "node", "global"]);
   requireOption(
     "triangleCentral",

@@ -1,7 +1,7 @@
 const SIDE = 2 ** 15;
 
 /** How far along Hilbert's curve through the unit square a point lies. Near places on the curve are near in the plane. */
-export function hilbertIndex(u: number, v: number): number {
+function hilbertIndex(u: number, v: number): number {
   let x = Math.max(0, Math.min(SIDE - 1, Math.floor(u * SIDE)));
   let y = Math.max(0, Math.min(SIDE - 1, Math.floor(v * SIDE)));
   let index = 0;

@@ -1,9 +1,9 @@
 import { add, dependsOn, dot, max, min, mul, neg, sub, substitute, type Expr } from "@hjkit/expr";
 import { brief, InputError, type Path } from "../../errors.js";
 import { boundaryFormulas } from "../boundaries.js";
-import { listOf, refuseTest } from "../node-values.js";
+import { refuseTest } from "../node-values.js";
 import { symbols, type Formula } from "../problem.js";
-import { describe, entriesOf, isMapping, wordOf } from "../shapes.js";
+import { describe, entriesOf, isMapping, oneOrMany, wordOf } from "../shapes.js";
 import { readExact, readTime } from "../time-and-exact.js";
 import type { EquationReader, Frame } from "./equation.js";
 import {
@@ -68,7 +68,7 @@ export interface Reachability {
 }
 
 function readSet(key: string, { keys, reader }: Frame): Expr | undefined {
-  const sets = listOf(keys.get(key), [key]).map(([entry, path]) =>
+  const sets = oneOrMany(keys.get(key), [key]).map(([entry, path]) =>
     refuseTest(reader.read(entry, path, "place"), path),
   );
   return sets.length ? min(...sets) : undefined;

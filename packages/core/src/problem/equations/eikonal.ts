@@ -1,8 +1,8 @@
 import { dependsOn, sub } from "@hjkit/expr";
 import { brief, InputError, type Path } from "../../errors.js";
-import { listOf, readGiven, refuseTest, type FunctionDefinition, type Given } from "../node-values.js";
+import { readGiven, refuseTest, type FunctionDefinition, type Given } from "../node-values.js";
 import { symbols, type Formula, type Posed } from "../problem.js";
-import { describe, entriesOf } from "../shapes.js";
+import { describe, entriesOf, oneOrMany } from "../shapes.js";
 import { readExact } from "../time-and-exact.js";
 import type { EquationReader, Frame } from "./equation.js";
 
@@ -92,14 +92,14 @@ export const eikonal: EquationReader = {
     const { keys, reader, axes } = frame;
     const speed = timeless(readGiven(keys.get("speed"), ["speed"], frame), ["speed"]);
     const sources = [
-      ...listOf(keys.get("sources"), ["sources"]).map(([entry, path]) => readSource(entry, path, frame)),
+      ...oneOrMany(keys.get("sources"), ["sources"]).map(([entry, path]) => readSource(entry, path, frame)),
       ...faceSources(frame),
     ];
     if (!sources.length)
       throw new InputError("there is no source; give sources: [{ point: [...] }], or a boundary value", {
         path: keys.has("sources") ? ["sources"] : [],
       });
-    const obstacles = listOf(keys.get("obstacles"), ["obstacles"]).map(([entry, path]) =>
+    const obstacles = oneOrMany(keys.get("obstacles"), ["obstacles"]).map(([entry, path]) =>
       refuseTest(timeless(readGiven(entry, path, frame), path), path),
     );
     const exact = readExact(keys.get("exact"), axes.length, reader);

@@ -1,7 +1,6 @@
 import { substitute } from "@hjkit/expr";
-import { cellGrid } from "@hjkit/mesh";
 import { InputError, type Path } from "../../errors.js";
-import { checkFinite, readGiven, tabulate } from "../node-values.js";
+import { cellsOf, checkFinite, readGiven, tabulate } from "../node-values.js";
 import { symbols } from "../problem.js";
 import { isMapping } from "../shapes.js";
 import { standIn } from "../stand-in.js";
@@ -20,7 +19,7 @@ export function readInitialState(
   let known: Points | undefined;
   const centres = (): Points =>
     (known ??= {
-      grid: cellGrid(frame.axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" }))).centres,
+      grid: cellsOf(frame.axes).centres,
       noun: "cell centres",
     });
   const isWhole =

@@ -1,9 +1,10 @@
 import type { Part, Scheme } from "@hjkit/core";
 import { aderDg, chengShu, chengWang, discontinuousGalerkin, huShu, laxWendroffDg, liShu } from "@hjkit/dg";
-import { minmodLimiter, noLimiter, phiLimiter, wenoLimiter, type DgParts } from "@hjkit/dg";
+import { minmodLimiter, noLimiter, phiLimiter, wenoLimiter } from "@hjkit/dg";
 import { laxFriedrichs } from "@hjkit/hamiltonians";
 import { sspRungeKutta } from "@hjkit/time-stepping";
-import type { Recipe } from "./catalogue.js";
+import type { Recipe } from "../catalogue.js";
+import { byKind } from "./by-kind.js";
 
 export const limiters = (): Part[] => [
   noLimiter(),
@@ -13,8 +14,7 @@ export const limiters = (): Part[] => [
   phiLimiter(),
 ];
 
-const assemble = (parts: readonly Part[]): Scheme =>
-  discontinuousGalerkin(Object.fromEntries(parts.map((part) => [part.kind, part])) as unknown as DgParts);
+const assemble = (parts: readonly Part[]): Scheme => discontinuousGalerkin(byKind(parts));
 
 /** One named scheme for each formulation and degree, without a limiter, as in the papers' tables. */
 export function dgSchemes(): Recipe[] {

@@ -4,7 +4,8 @@ import { conservativeDifference, hermiteDifference, hermiteForm } from "@hjkit/f
 import { aderWeno, rungeKuttaHweno } from "@hjkit/finite-volume";
 import { flicFlux, forceFlux, generalisedRiemannFlux, godunovFlux, hllcFlux, hllFlux } from "@hjkit/fluxes";
 import { laxFriedrichsFlux, noFallback, osherFlux, positivityFallback } from "@hjkit/fluxes";
-import type { Recipe } from "./catalogue.js";
+import type { Recipe } from "../catalogue.js";
+import { byKind } from "./by-kind.js";
 
 /** The parts that only conservation laws take. */
 export const lawParts = (): Part[] => [
@@ -60,7 +61,6 @@ export function lawSchemes(all: readonly Part[]): Recipe[] {
     parts: [hermiteForm(), ...all].filter(
       (part) => part.kind !== "hamiltonian" && `${words}+fallback`.split("+").includes(part.name),
     ),
-    assemble: (parts) =>
-      method({ ...fixed, ...Object.fromEntries(parts.map((part) => [part.kind, part])) } as never),
+    assemble: (parts) => method({ ...fixed, ...byKind<object>(parts) } as never),
   }));
 }

@@ -5,7 +5,7 @@ import {
   wenoSweeping,
   type WenoSweepingOptions,
 } from "@hjkit/sweeping";
-import type { Recipe } from "./catalogue.js";
+import type { Recipe } from "../catalogue.js";
 
 /** The scheme's options travel as a part, so that a problem file can set them. */
 function settings(given: WenoSweepingOptions): MethodPart {

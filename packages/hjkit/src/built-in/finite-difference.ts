@@ -1,10 +1,37 @@
+import type { Part, Scheme } from "@hjkit/core";
+import { finiteDifference } from "@hjkit/finite-difference";
+import {
+  bklp,
+  godunov,
+  knp,
+  laxFriedrichs,
+  localLaxFriedrichs,
+  osherSethian,
+  roe,
+} from "@hjkit/hamiltonians";
+import type { Recipe } from "../catalogue.js";
+import { byKind } from "./by-kind.js";
+
+export const hamiltonians = (): Part[] => [
+  laxFriedrichs(),
+  localLaxFriedrichs(),
+  laxFriedrichs({ speeds: "fully-local" }),
+  laxFriedrichs({ at: "corners" }),
+  laxFriedrichs({ speeds: "local", at: "corners" }),
+  godunov(),
+  roe(),
+  osherSethian(),
+  knp(),
+  bklp(),
+];
+
 /** A named finite-difference scheme: its parts by name, and who proposed the combination. */
 type Entry = readonly [name: string, parts: string, source?: string];
 
 const CENTRAL_UPWIND = "Bryson, Kurganov, Levy, Petrova 2005";
 
 /** The first is the default. */
-export const FINITE_DIFFERENCE_SCHEMES: readonly Entry[] = [
+const SCHEMES: readonly Entry[] = [
   ["guarded-weno5", "guarded-weno5+llf+ssprk3"],
   ["weno5", "weno5+llf+ssprk3"],
   ["upwind1", "upwind1+lf+euler"],
@@ -25,3 +52,14 @@ export const FINITE_DIFFERENCE_SCHEMES: readonly Entry[] = [
   ["weno-k", "weno-k+llf+ssprk3", "Han, Kim, Hong 2023"],
   ["aweno-k", "aweno-k+llf+ssprk3", "Han, Kim, Hong 2023"],
 ];
+
+const assemble = (parts: readonly Part[]): Scheme => finiteDifference(byKind(parts));
+
+/** The named finite-difference schemes, from a list of parts. */
+export const finiteDifferenceSchemes = (parts: readonly Part[]): Recipe[] =>
+  SCHEMES.map(([name, words, source]) => ({
+    name,
+    parts: parts.filter((part) => words.split("+").includes(part.name)),
+    assemble,
+    ...(source && { sources: [source] }),
+  }));

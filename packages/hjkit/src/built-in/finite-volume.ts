@@ -7,7 +7,7 @@ import {
   type FiniteVolumeParts,
 } from "@hjkit/finite-volume";
 import { sspRungeKutta } from "@hjkit/time-stepping";
-import type { Recipe } from "./catalogue.js";
+import type { Recipe } from "../catalogue.js";
 
 const assemble = ([formulation, stepper]: readonly Part[]): Scheme =>
   finiteVolume({ formulation, stepper } as FiniteVolumeParts);

@@ -13,7 +13,7 @@ import {
   type HermiteTriangularParts,
   type TriangularParts,
 } from "@hjkit/triangular";
-import type { Recipe } from "./catalogue.js";
+import type { Recipe } from "../catalogue.js";
 
 export const triangleParts = (): Part[] => [
   trianglePlanes(),
