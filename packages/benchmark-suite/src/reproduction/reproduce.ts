@@ -1,4 +1,4 @@
-import { defineProblem, InputError, RunError } from "@hjkit/core";
+import { defineProblem, InputError } from "@hjkit/core";
 import type { ProblemDefinition, SchemeDefinition, Solution } from "@hjkit/core";
 import { problems } from "../problems/index.js";
 import type { Case, Series, Trial } from "./series.js";
