@@ -33,24 +33,39 @@ const schemesFor = (equation) =>
       ]),
   );
 
-const partsOf = (kind) =>
+const rounded = (value) => Number(value.toPrecision(3));
+
+/** What the parts of some kinds declare besides, by the title of its column. */
+const TRAITS = {
+  reconstruction: {
+    Order: ({ order }) => order,
+    Step: ({ cflFactor = 1 }) => rounded(cflFactor),
+    "Stretched axes": ({ nonUniform }) => (nonUniform ? "Yes" : ""),
+  },
+  stepper: {
+    Order: ({ order }) => order,
+    "Courant number: default, stable": ({ cfl, stableCfl }) => `${rounded(cfl)}, ${rounded(stableCfl)}`,
+  },
+};
+
+const partsOf = (kind, traits = TRAITS[kind] ?? {}) =>
   table(
-    ["Part", "What it is", "Options, with their defaults", "Sources"],
+    ["Part", "What it is", ...Object.keys(traits), "Options, with their defaults", "Sources"],
     catalogue.parts
       .filter((part) => part.kind === kind)
-      .map(({ name, description = "", options = {}, sources = [] }) => [
-        ...[code(name), description],
-        Object.entries(options)
+      .map((part) => [
+        ...[code(part.name), part.description ?? "", ...Object.values(traits).map((of) => of(part))],
+        Object.entries(part.options ?? {})
           .map(([key, value]) => code(`${key}: ${Array.isArray(value) ? `[${value.join(", ")}]` : value}`))
           .join(", "),
-        sources.join("; "),
+        (part.sources ?? []).join("; "),
       ]),
   );
 
 const kinds = [...new Set(catalogue.parts.map(({ kind }) => kind))];
 const blocks = [
   "# The catalogue",
-  "Every named scheme and part, as `hjkit list` gives them. `npm run generate` writes this page. The order is that in space, on smooth data. [Schemes](schemes.md) tells how to combine parts.",
+  "Every named scheme and part, as `hjkit list` gives them. `npm run generate` writes this page. The order is that in space, on smooth data, and a stepper's is that in time. A reconstruction's step is a factor on the stepper's default Courant number. [Schemes](schemes.md) tells how to combine parts.",
   "## Named schemes",
   ...Object.entries(EQUATIONS).flatMap(([equation, title]) => [`### ${title}`, schemesFor(equation)]),
   "## Parts",
