@@ -55,6 +55,7 @@ describe.each(packages.map((own) => [own.manifest.name, own]))("%s", (name, { fo
 
 test.each([
   ["@hjkit/dg", "patch"],
+  ["@hjkit/mpi", "minor"],
   ["@hjkit/plot", "major"],
 ])("a change to %s at %s level bumps it and what depends on it, and nothing else", (changed, level) => {
   const cwd = emptyFolder();
@@ -71,11 +72,14 @@ test.each([
   const dependants = new Set([changed]);
   for (const name of dependants)
     for (const { manifest } of packages)
-      if (name in { ...manifest.dependencies, ...manifest.optionalDependencies })
+      if (
+        name in { ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies }
+      )
         dependants.add(manifest.name);
   for (const { folder, manifest } of packages) {
     const { version } = JSON.parse(readFileSync(join(cwd, relative(ROOT, folder), "package.json"), "utf8"));
-    const own = manifest.name === changed && level === "major" ? "2.0.0" : "1.0.1";
+    const own =
+      manifest.name === changed ? { major: "2.0.0", minor: "1.1.0", patch: "1.0.1" }[level] : "1.0.1";
     expect(version, manifest.name).toBe(dependants.has(manifest.name) ? own : "1.0.0");
   }
 });
