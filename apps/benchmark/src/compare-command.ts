@@ -1,9 +1,10 @@
 import { numberFlag, repeatedFlag } from "@hjkit/cli/shell";
+import { suits } from "@hjkit/core/internal";
 import type { LogLogPlot } from "@hjkit/plot";
 import { Command, Option } from "commander";
 import { InputError } from "hjkit";
 import { timeSchemes, troubleOf, type Entry } from "./compare.js";
-import { applies, contenders } from "./contenders.js";
+import { contenders } from "./contenders.js";
 import { commonEngine, type Engine } from "./engine.js";
 import { writePictures } from "./pictures.js";
 import { isUndecided, isWorthRefining, rank, SHORT_SECONDS, type Cost } from "./ranking.js";
@@ -113,7 +114,7 @@ async function compare(source: string, flags: Flags): Promise<void> {
   const study = await openStudy(source, flags, { timed: true });
   const { catalogue, problem } = study;
   const schemes = contenders(catalogue, flags.scheme, problem).filter(
-    (scheme) => flags.scheme || applies(scheme, problem),
+    (scheme) => flags.scheme || suits(scheme, problem),
   );
   const engine = await commonEngine(flags);
   const yardstick = await yardstickFor(study, flags.reference);

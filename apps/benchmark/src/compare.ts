@@ -3,6 +3,7 @@ import type { Scheme } from "hjkit";
 import type { Engine } from "./engine.js";
 import { cellsOf, scaled, type Counts } from "./grids.js";
 import type { Study } from "./study.js";
+import { TooSlow } from "./time-limit.js";
 import type { Yardstick } from "./yardstick.js";
 
 export interface TimedRun {
@@ -67,8 +68,11 @@ export async function timeSchemes(
     const short = finished.filter(({ run }) => run.repeats * run.seconds.solve < ENOUGH_SECONDS);
     if (short.length) announce(`repeating ${short.length} short runs, round ${round} of ${MOST_REPEATS}`);
     for (const { scheme, grid, run } of short) {
-      const { seconds } = (await study.solve(scheme, grid, engine)).report;
-      run.seconds.solve = Math.min(run.seconds.solve, seconds.solve);
+      // A repeat that is cut off by a time limit was only slower than the run that ended.
+      const again = await study.solve(scheme, grid, engine).catch((error: unknown) => {
+        if (!(error instanceof TooSlow)) throw error;
+      });
+      run.seconds.solve = Math.min(run.seconds.solve, again?.report.seconds.solve ?? Infinity);
       run.repeats++;
     }
   }

@@ -18,12 +18,3 @@ export function contenders(catalogue: Catalogue, asked?: readonly string[], prob
   // Unasked, a name stands for the scheme that is listed under it, and not for its namesake in another family.
   return [...new Set(asked ?? offered)].map((name) => schemeNamed(name, catalogue, asked && problem));
 }
-
-/** Whether a scheme declares a problem's equation, dimension and mesh. */
-export const applies = (
-  { equations, dimensions, meshes }: Scheme,
-  { equation, axes, triangles }: Problem,
-): boolean =>
-  equations.includes(equation) &&
-  dimensions.includes(axes.length) &&
-  meshes.includes(triangles ? "triangles" : "grid");

@@ -9,10 +9,10 @@ import { loadProblem } from "@hjkit/cli/shell";
 import { published } from "@hjkit/benchmark-suite/published";
 import { papers } from "@hjkit/benchmark-suite/internal";
 import { defineProblem } from "@hjkit/core";
+import { suits } from "@hjkit/core/internal";
 import { builtIn, schemeNamed } from "hjkit";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { findChromium, launchChromium } from "../../playground/tools/chromium.js";
-import { applies } from "./contenders.js";
 import { markup } from "./report/html.js";
 import { select } from "./report/selection.js";
 import { standingsOf } from "./report/standings.js";
@@ -156,7 +156,7 @@ test("each paper's examples name a problem and a scheme that suits it", async ()
   for (const { problem: name, scheme, ...keys } of papers.flatMap(({ examples }) => examples)) {
     const given = Object.entries(keys).filter(([, value]) => value !== undefined);
     const problem = defineProblem({ ...(await loadProblem(name)).definition, ...Object.fromEntries(given) });
-    expect(applies(schemeNamed(scheme, builtIn(), problem), problem), `${scheme} on ${name}`).toBe(true);
+    expect(suits(schemeNamed(scheme, builtIn(), problem), problem), `${scheme} on ${name}`).toBe(true);
   }
 });
 
@@ -174,6 +174,16 @@ test("the cheapest scheme changes where the lines cross", () => {
     [1e-5, "high"],
     [1e-6, "high"],
   ]);
+});
+
+test("schemes are not ranked by errors that the reference cannot show", () => {
+  const lanes = (l1) => [
+    {
+      ...{ scheme: "any", failures: [], reference: { kind: "finer run", uncertainty: { l1: 2 } } },
+      runs: [{ cells: 8, seconds: { solve: 1 }, errors: { l1 } }],
+    },
+  ];
+  expect([1.5, 15].map((error) => standingsOf(lanes(error), "l1").length)).toEqual([0, 1]);
 });
 
 test("text is escaped once", () =>

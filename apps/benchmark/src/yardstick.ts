@@ -1,6 +1,7 @@
 import { withoutTimeError, type Estimate, type SpatialEstimate } from "@hjkit/benchmark-suite/internal";
 import { measureErrors, type Errors } from "@hjkit/core";
-import { InputError, schemeNamed, type Scheme } from "hjkit";
+import { hasExactAtEnd } from "@hjkit/core/internal";
+import { schemeNamed, type Scheme } from "hjkit";
 import { cellsOf, scaled, type Counts } from "./grids.js";
 import type { Study } from "./study.js";
 
@@ -86,25 +87,10 @@ async function finerRun(study: Study, scheme: Scheme): Promise<Yardstick> {
   };
 }
 
-/** A built-in problem's solution may be known only up to some time. */
-export function isKnown({ problem: { exact, axes, time } }: Study): boolean {
-  try {
-    return (
-      exact?.(
-        axes.map(({ lower }) => lower),
-        time,
-      ) !== undefined
-    );
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
-
 /** The exact solution; or a finer run, where there is none or where a scheme is named for one. */
 export async function yardstickFor(study: Study, reference?: string): Promise<Yardstick> {
   const { exact } = study.problem;
-  if (!exact || reference !== undefined || !isKnown(study))
+  if (!exact || reference !== undefined || !hasExactAtEnd(study.problem))
     return finerRun(study, schemeNamed(reference, study.catalogue, study.problem));
   return {
     reference: { kind: "exact" },

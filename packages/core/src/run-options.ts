@@ -5,6 +5,7 @@ import type { Problem } from "./problem/problem.js";
 import { describe, entriesOf, wordOf } from "./problem/shapes.js";
 import type { Evolution, RunState, Scheme } from "./scheme.js";
 import type { Report, Solution } from "./solution.js";
+import { misfitOf } from "./suits.js";
 
 /** How far a run has come. */
 export interface Progress {
@@ -72,7 +73,6 @@ const MAX_THREADS = 256;
 
 /** @throws InputError for options, or a scheme, that do not fit a problem. */
 export function checkRun(problem: Problem, scheme: Scheme, options: RunOptions): void {
-  const { equation, axes, triangles } = problem;
   entriesOf(options, [], "options", RUN_OPTIONS);
   const { cfl, dt, threads = 1, backend = "auto", precision = "f64" } = options;
   wordOf(backend, ["backend"], BACKENDS);
@@ -86,30 +86,8 @@ export function checkRun(problem: Problem, scheme: Scheme, options: RunOptions):
     throw new InputError(`expected a whole number from 1 to ${MAX_THREADS}, found ${describe(threads)}`, {
       path: ["threads"],
     });
-  if (!scheme.equations.includes(equation))
-    throw new InputError(`${scheme.name} does not solve ${equation} equations`, { path: ["scheme"] });
-  if (!scheme.meshes.includes(triangles ? "triangles" : "grid")) {
-    const advice = triangles
-      ? "works on a grid, and this mesh is of triangles; name no scheme, or one for triangles"
-      : 'works on triangles, and this mesh is a grid; set "mesh: triangles"';
-    throw new InputError(`${scheme.name} ${advice}`, { path: ["scheme"] });
-  }
-  const [, wanted] =
-    Object.entries({
-      reachability: "`dynamics`",
-      initialValues: `initial values at the ${"law" in problem ? "cell centres" : "nodes"}`,
-      coefficients: "a parameter that is an array",
-    }).find(([key]) => problem[key as keyof Problem]) ?? [];
-  if (wanted && !scheme.nodal)
-    throw new InputError(
-      `${scheme.name} does not take ${wanted}; a finite-difference scheme such as weno5 does`,
-      { path: ["scheme"] },
-    );
-  if (!scheme.dimensions.includes(axes.length))
-    throw new InputError(
-      `${scheme.name} works in ${scheme.dimensions.join(", ")} dimensions, not ${axes.length}`,
-      { path: ["scheme"] },
-    );
+  const misfit = misfitOf(scheme, problem);
+  if (misfit) throw new InputError(`${scheme.name} ${misfit}`, { path: ["scheme"] });
   checkSnapshots(problem, options);
 }
 

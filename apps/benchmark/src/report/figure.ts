@@ -4,8 +4,8 @@ import { defineProblem } from "@hjkit/core";
 import { plotSvg } from "@hjkit/plot";
 import { solve } from "hjkit";
 import { cellsOf, scaled } from "../grids.js";
+import { TooSlow, within } from "../time-limit.js";
 import { cachedTask, type Setting, type Task } from "./task.js";
-import { TooSlow, within } from "./time-limit.js";
 
 /** A picture of a solution. */
 export interface Figure {

@@ -13,9 +13,14 @@ import { standingsOf, type Standing } from "./standings.js";
 
 export const lanesOf = ({ lanes }: ProblemPlan): Lane[] => lanes.flatMap(({ result }) => result ?? []);
 
-/** Next to a jump the largest error does not fall, so laws are judged by the mean. */
+/**
+ * Next to a jump the largest error does not fall, so laws are judged by the mean. So is a problem with only
+ * a finer run for its reference, since that is poor at the kinks.
+ */
 export const normsOf = ({ definition }: NamedProblem): Norm[] =>
-  "flux" in definition || "system" in definition ? ["l1", "l2", "linf"] : ["linf", "l1", "l2"];
+  "flux" in definition || "system" in definition || definition.exact === undefined
+    ? ["l1", "l2", "linf"]
+    : ["linf", "l1", "l2"];
 
 const NORM_NAMES = { l1: "Mean error", l2: "RMS error", linf: "Largest error" };
 
@@ -41,7 +46,7 @@ function chart(title: string, shown: readonly Lane[], all: readonly Lane[], norm
 
 function cheapest(standings: readonly Standing[], schemes: number): Content {
   if (!standings.length)
-    return markup`<p class="absent">No scheme reaches an error that the reference can show.</p>`;
+    return markup`<p class="absent">These runs give no ranking in this norm. A larger <code>--run-seconds</code> refines them, and any reference.</p>`;
   const rows = standings.map(({ tolerance, ranking: [best, next], ranking, undecided }) => [
     powerOfTen(tolerance),
     markup`<strong>${best.scheme}</strong>${undecided.length > 0 && " †"}${next && markup`<small>then ${next.scheme}, ×&nbsp;${(next.seconds / best.seconds).toFixed(1)}</small>`}`,

@@ -15,7 +15,10 @@ export interface Standing {
 export function standingsOf(lanes: readonly Lane[], norm: Norm): Standing[] {
   const coarsest = lanes.flatMap(({ runs }) => runs[0]?.errors[norm] ?? []);
   if (!coarsest.length) return [];
-  const floor = Math.max(ROUNDING, floorOf(lanes[0].reference, norm));
+  const limit = floorOf(lanes[0].reference, norm);
+  // Any error that the reference can show would be met on the coarsest grid by all.
+  if (Math.max(...coarsest) < limit) return [];
+  const floor = Math.max(ROUNDING, limit);
   const standings: Standing[] = [];
   for (let power = Math.ceil(Math.log10(Math.max(floor, median(coarsest)))); ; power--) {
     const tolerance = Number(`1e${power}`);

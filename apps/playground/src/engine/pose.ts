@@ -1,5 +1,6 @@
 import { problems } from "@hjkit/benchmark-suite";
 import { defineProblem, type Cells, type Problem, type ProblemDefinition, type Scheme } from "@hjkit/core";
+import { hasExactAtEnd, suits } from "@hjkit/core/internal";
 import { builtIn, InputError, loadFiles, parseProblemFile, schemeNamed, type ProblemFile } from "hjkit";
 import { hasBuiltInExact } from "../catalogue.js";
 import { FILE_NAME } from "./fault.js";
@@ -39,19 +40,6 @@ function withKnownExact(definition: ProblemDefinition): ProblemDefinition {
   return fits ? { ...definition, exact: known.exact } : definition;
 }
 
-/** A built-in solution may be known only up to some time. */
-function reachesEnd({ exact, axes, time }: Problem): boolean {
-  try {
-    exact?.(
-      axes.map(({ lower }) => lower),
-      time,
-    );
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Reads a job, on other `cells` if they are given. @throws InputError, LargeJob */
 export async function pose({ text, files, scheme, mayBeLarge }: Job, cells?: Cells): Promise<Posed> {
   const parsed = parseProblemFile(text, FILE_NAME);
@@ -65,7 +53,8 @@ export async function pose({ text, files, scheme, mayBeLarge }: Job, cells?: Cel
   try {
     checkSize(definition, mayBeLarge);
     problem = defineProblem(definition);
-    if (!reachesEnd(problem)) problem = defineProblem((definition = { ...definition, exact: undefined }));
+    if (problem.exact && !hasExactAtEnd(problem))
+      problem = defineProblem((definition = { ...definition, exact: undefined }));
     if (scheme === undefined)
       return {
         file: { ...file, definition },
@@ -84,16 +73,8 @@ export async function pose({ text, files, scheme, mayBeLarge }: Job, cells?: Cel
 /** The named schemes that take this kind of problem. */
 export function schemesFor(problem: Problem): string[] {
   const catalogue = builtIn();
-  const needsNodes = ["reachability", "initialValues", "coefficients"].some((key) => Object(problem)[key]);
   return catalogue.schemes
     .map(({ name }) => schemeNamed(name, catalogue))
-    .filter(
-      ({ equations, meshes, dimensions, nodal, steady }) =>
-        equations.includes(problem.equation) &&
-        meshes.includes(problem.triangles ? "triangles" : "grid") &&
-        dimensions.includes(problem.axes.length) &&
-        (nodal || !needsNodes) &&
-        (!steady || problem.time === Infinity),
-    )
+    .filter((scheme) => suits(scheme, problem))
     .map(({ name }) => name);
 }

@@ -1,4 +1,5 @@
 import type { RunOptions } from "@hjkit/core";
+import type { Study } from "./study.js";
 
 /** A run took longer than it was allowed. */
 export class TooSlow extends Error {}
@@ -15,3 +16,9 @@ export function within(seconds: number, signal: AbortSignal): RunOptions {
     },
   };
 }
+
+/** A study in which each run has such a limit. */
+export const limited = (study: Study, seconds: number, signal: AbortSignal): Study => ({
+  ...study,
+  solve: (scheme, grid, options) => study.solve(scheme, grid, { ...options, ...within(seconds, signal) }),
+});
