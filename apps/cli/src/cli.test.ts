@@ -73,6 +73,8 @@ test.each([
   ["solve wave.yaml --time 1e9 --out a.txt", 2, /unknown extension/],
   ["solve wave.yaml --time 1e9 --out missing/a.csv", 2, /cannot write missing\/a.csv/],
   ["solve wave.yaml --slice x=1", 2, /applies to pictures/],
+  ["solve wave.yaml --reinitialise-every 1", 2, /applies to a moving front/],
+  ["solve burgers-2d --cells x=0 --cells y=4", 2, /expected a whole number/],
   ["list scheme", 2, /did you mean "schemes"/],
   ["solve wild.yaml --json", 1, /blew up at t = 0\.5.*near x = /],
 ])("%s exits with %i and one message", (line, status, message) => {

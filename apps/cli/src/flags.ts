@@ -24,8 +24,8 @@ export function perAxisFlag(text: string, earlier: object = {}): Record<string, 
   return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
-export const cellsFlag = (text: string): number | Record<string, number> =>
-  text.includes("=") ? perAxisFlag(text) : numberFlag(text);
+export const cellsFlag = (text: string, earlier?: number | object): number | Record<string, number> =>
+  text.includes("=") ? perAxisFlag(text, typeof earlier === "object" ? earlier : {}) : numberFlag(text);
 
 /** Numbers between commas. */
 export const numbersFlag = (text: string): number[] => text.split(/,(?![^(]*\))/).map(numberFlag);

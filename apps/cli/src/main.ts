@@ -9,7 +9,7 @@ import { solveCommand } from "./solve-command.js";
 
 const program = (ranks?: MpiRanks): Command =>
   new Command("hjkit")
-    .description("Solves Hamilton-Jacobi equations.")
+    .description("Solves Hamilton-Jacobi equations and conservation laws.")
     .version(manifest.version)
     .addCommand(solveCommand(ranks))
     .addCommand(listCommand());

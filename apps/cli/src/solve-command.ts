@@ -1,7 +1,7 @@
 import { defineProblem, type Cells, type Problem, type RunOptions } from "@hjkit/core";
 import type { MpiRanks } from "@hjkit/mpi";
 import { Command, Option } from "commander";
-import { InputError, moveFront, solve, type ProblemFile, type Report } from "hjkit";
+import { InputError, moveFront, solve, type ProblemFile } from "hjkit";
 import {
   cellsFlag,
   numberFlag,
@@ -19,7 +19,7 @@ import { progressDisplay } from "./progress.js";
 import { requireSame } from "./ranks.js";
 import { stopOnSignals } from "./signals.js";
 import { recordingFor, type SnapshotFlags } from "./snapshots.js";
-import { textTable } from "./table.js";
+import { summary } from "./summary.js";
 
 interface Flags extends RunOptions, PluginFlags, SnapshotFlags, View {
   readonly scheme?: string;
@@ -30,40 +30,6 @@ interface Flags extends RunOptions, PluginFlags, SnapshotFlags, View {
   readonly out?: string[];
   readonly reinitialiseEvery?: number;
   readonly json?: boolean;
-}
-
-function summary({
-  scheme,
-  backend,
-  threads,
-  ranks,
-  blocks,
-  precision,
-  points,
-  steps,
-  time,
-  seconds,
-  errors,
-  measures,
-}: Report & { measures?: Record<string, number> }): string {
-  return textTable([
-    ["scheme", scheme],
-    ["engine", `${backend}, ${precision}, ${threads} thread${threads > 1 ? "s" : ""}`],
-    ...(blocks ? [["ranks", `${ranks}, as ${blocks.join(" x ")} blocks`]] : []),
-    ["run", `${points} points, ${steps} steps to t = ${Number(time.toPrecision(6))}`],
-    ["seconds", `${seconds.compile.toFixed(2)} to compile, ${seconds.solve.toFixed(2)} to solve`],
-    ...Object.entries(measures ?? {}).map(([name, value]) => [name, String(Number(value.toPrecision(9)))]),
-    ...(errors
-      ? [
-          [
-            "errors",
-            Object.entries(errors)
-              .map(([norm, error]) => `${norm} ${error.toExponential(3)}`)
-              .join(", "),
-          ],
-        ]
-      : []),
-  ]);
 }
 
 /** The problem as `solve` will see it, or nothing if it has a fault, which `solve` then reports with its line. */
@@ -103,6 +69,10 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
       "--reinitialise-every cannot be split over ranks: it sweeps the whole grid; run it as one process",
     );
   const problem = preview(file, flags, ranks?.size);
+  if (problem && options.reinitialiseEvery !== undefined && file.definition.front === undefined)
+    throw new InputError(
+      '--reinitialise-every applies to a moving front, and this problem has no key "front"',
+    );
   if (problem) await checkOutputs(files, problem, options.precision, view, ranks);
   const recording =
     problem &&
