@@ -76,5 +76,7 @@ export interface HermiteTriangleReconstruction extends PartOf<
    * each side in turn. Its tables' places are triangles.
    */
   gradients(triangle: TriangleView): { sectors: readonly Vector[]; sides: readonly Vector[] };
+  /** Phi at those points on the sides, for an H that depends on it. */
+  values(triangle: TriangleView): readonly Expr[];
   pieces(mesh: Triangulation, state: readonly ArrayLike<number>[]): Pieces;
 }

@@ -138,7 +138,6 @@ describe("solutions", () => {
   test.each([
     [{ scheme: "weno5-lw3" }, /works on a grid, and this mesh is of triangles/],
     [{ scheme: "tri-weno3", mesh: "grid" }, /set "mesh: triangles"/],
-    [{ scheme: "tri-hweno3", boundary: "wall" }, /does not take a wall boundary/],
     [{ scheme: { name: "tri-weno3", weights: [0.25, 0.25, 0.25, 0.25, 0.25] } }, /sum to 1/],
     [{ domain: { x: [0, 1] }, hamiltonian: "phi_x", initial: 0 }, /2 axes/],
     [{ mesh: { disk: { radius: 1 } } }, /x cannot be periodic/],

@@ -17,14 +17,14 @@ import {
 } from "@hjkit/expr";
 import { circleWeights } from "@hjkit/mesh/internal";
 import { meanGradient, placeAt } from "./nodes.js";
-import type { RimNode } from "./rim.js";
+import { isOpen, type RimNode } from "./rim.js";
 import { secondOrderTerms, type Freedom } from "./second-order.js";
 import { boxOver, starOf } from "./stars.js";
 import { rimDamping } from "./rim-damping.js";
 
 /** Whether some boundary is open. The state then holds a remembered gradient too, as its components 1 and 2. */
 export const hasOpenSide = ({ conditions }: TriangleDomain): boolean =>
-  conditions.some(({ side }) => side.kind === "extrapolate" || side.kind === "outflow");
+  conditions.some(({ side }) => isOpen(side));
 
 /** A value, or zero where it is not finite. */
 export const finiteOrZero = (value: Expr): Expr =>

@@ -1,2 +1,2 @@
 export { triangular, type TriangularParts } from "./scheme.js";
-export { hermiteTriangular, type HermiteTriangularParts } from "./hermite.js";
+export { hermiteTriangular, type HermiteTriangularParts } from "./hermite/scheme.js";

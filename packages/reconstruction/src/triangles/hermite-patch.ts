@@ -1,5 +1,13 @@
-import { areaOf, centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
-import { across, LeastSquares, nextEdge, nodeAtCorner, previousEdge, type Visit } from "@hjkit/mesh/internal";
+import { areaOf, centroidOf, gaussRule, type Point, type Triangulation } from "@hjkit/mesh";
+import {
+  across,
+  cornerAt,
+  LeastSquares,
+  nextEdge,
+  nodeAtCorner,
+  previousEdge,
+  type Visit,
+} from "@hjkit/mesh/internal";
 import { DATA, type Stencil } from "./hermite-stencils.js";
 import { termsBetween } from "./reference.js";
 
@@ -42,6 +50,7 @@ export class Patch {
   size = 1;
   /** The data of each term: row `datum`, column `term`. */
   readonly images = new Float64Array(DATA * TERMS.length);
+  private triangle = 0;
   private origin: Point = [0, 0];
   private readonly solver = new LeastSquares(DATA, TERMS.length);
 
@@ -53,6 +62,7 @@ export class Patch {
 
   moveTo(triangle: number): void {
     const { mesh, images } = this;
+    this.triangle = triangle;
     [this.origin, this.size] = [centroidOf(mesh, triangle), Math.sqrt(areaOf(mesh, triangle))];
     const near = [0, 1, 2].map((side) => across(mesh, 3 * triangle + side));
     const far = near.flatMap((from) =>
@@ -82,6 +92,17 @@ export class Patch {
           );
       });
       return centre;
+    });
+  }
+
+  /** Two Gauss points on each side in turn. */
+  sidePoints(): Point[] {
+    return [0, 1, 2].flatMap((side) => {
+      const edge = 3 * this.triangle + side;
+      const [from, to] = [cornerAt(this.mesh, edge), cornerAt(this.mesh, nextEdge(edge))];
+      return gaussRule(2).points.map(([s]) =>
+        this.scaled((0.5 - s) * from[0] + (0.5 + s) * to[0], (0.5 - s) * from[1] + (0.5 + s) * to[1]),
+      );
     });
   }
 

@@ -6,10 +6,10 @@ import {
   type Vector,
 } from "@hjkit/core";
 import { abs, add, constant, div, dot, formula, hull, mul, sub, type Expr } from "@hjkit/expr";
-import { gaussRule, type Pieces, type Point, type Triangulation } from "@hjkit/mesh";
-import { cornerAt, nextEdge } from "@hjkit/mesh/internal";
+import type { Point } from "@hjkit/mesh";
 import { Patch, termsAt, type Operator } from "./hermite-patch.js";
 import { DATA, sectorFamily, sideFamily, type Family } from "./hermite-stencils.js";
+import { hermitePieces, sideValues } from "./hermite-values.js";
 import { hermiteWeights } from "./hermite-weights.js";
 import { trustIn } from "./linear-weights.js";
 
@@ -32,16 +32,6 @@ const KEPT = 5;
 const SLACK = 0.1;
 /** Phi is drawn to its neighbours once it is further from what their means imply than this share of both ranges. */
 const LEEWAY = 0.03;
-
-/** Two Gauss points on each side in turn. */
-function sidePoints(mesh: Triangulation, patch: Patch, triangle: number): Point[] {
-  return [0, 1, 2].flatMap((side) => {
-    const [from, to] = [cornerAt(mesh, 3 * triangle + side), cornerAt(mesh, nextEdge(3 * triangle + side))];
-    return gaussRule(2).points.map(([s]) =>
-      patch.scaled((0.5 - s) * from[0] + (0.5 + s) * to[0], (0.5 - s) * from[1] + (0.5 + s) * to[1]),
-    );
-  });
-}
 
 /** A family's row of the table: each small polynomial, and then for each point its place, and by axis its weights and remainder. */
 function rowOf(patch: Patch, { small, big }: Family, points: readonly Point[], order: number): number[] {
@@ -123,7 +113,7 @@ function reconstruct({ mesh, table }: TriangleView, order: number, epsilon: numb
       patch.moveTo(triangle);
       places.set(patch.cells.map((cell) => cell ?? triangle));
       const rows = families.map((family, f) =>
-        rowOf(patch, family, f < 3 ? [[0, 0]] : sidePoints(mesh, patch, triangle), order),
+        rowOf(patch, family, f < 3 ? [[0, 0]] : patch.sidePoints(), order),
       );
       into.set([patch.size].concat(...patch.centres, ...rows));
     },
@@ -177,30 +167,6 @@ function reconstruct({ mesh, table }: TriangleView, order: number, epsilon: numb
   });
 }
 
-function hermitePieces(
-  mesh: Triangulation,
-  [phi, ...means]: readonly ArrayLike<number>[],
-  order: number,
-): Pieces {
-  const [patch, { big }] = [new Patch(mesh), sideFamily(order)];
-  let [latest, coefficients] = [-1, [] as number[]];
-  return (triangle, [x, y]) => {
-    if (triangle !== latest) {
-      patch.moveTo((latest = triangle));
-      const { stencil, rows } = patch.fitLoosely(big, order);
-      const data = stencil.map((datum) => {
-        const cell = patch.cells[Math.floor(datum / 3)] as number;
-        return datum % 3 ? patch.size * means[(datum % 3) - 1][cell] : phi[cell] - phi[triangle];
-      });
-      coefficients = rows.map((row) => row.reduce((sum, weight, j) => sum + weight * data[j], 0));
-    }
-    const [rise, p, q] = [-1, 0, 1].map((axis) =>
-      termsAt(patch.scaled(x, y), axis).reduce((sum, term, m) => sum + term * (coefficients[m] ?? 0), 0),
-    );
-    return [phi[triangle] + rise, p / patch.size, q / patch.size];
-  };
-}
-
 /** Hermite WENO on triangles: from phi at the centroids and the means of its gradient, within two cells of each. */
 export function triangleHweno(options: TriangleHwenoOptions = {}): HermiteTriangleReconstruction {
   const { order, epsilon } = withDefaults<Required<TriangleHwenoOptions>>("triangleHweno", options, {
@@ -221,6 +187,7 @@ export function triangleHweno(options: TriangleHwenoOptions = {}): HermiteTriang
       const all = reconstruct(triangle, order, epsilon);
       return { sectors: all.slice(0, 3).flat(), sides: all[3] };
     },
+    values: (triangle) => sideValues(triangle, order),
     pieces: (mesh, state) => hermitePieces(mesh, state, order),
   };
 }
