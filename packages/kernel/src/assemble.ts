@@ -34,7 +34,6 @@ export interface Placed {
 /** A plan as routines and addresses. A kernel's `passes` are the routines that a call runs, its own last. */
 export interface Assembly {
   readonly layout: Layout;
-  readonly lanes: number;
   readonly routines: Lowered[];
   readonly passes: Map<string, number[]>;
   readonly setUp: number[];
@@ -89,5 +88,5 @@ export function assemble(plan: Plan, backend: Translator, precision: Precision, 
   const scratch = Array.from({ length: threads }, () => layout.reserve(scratchSize));
   // Lanes past the end of a row read on by up to a vector and a stencil.
   layout.reserve(4 * ALIGNMENT + overhang);
-  return { layout, lanes: target.lanes, routines, passes, setUp, arrays, scratch };
+  return { layout, routines, passes, setUp, arrays, scratch };
 }

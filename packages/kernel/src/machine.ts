@@ -51,7 +51,7 @@ class CompiledMachine implements Machine {
   }
 
   bind(name: string, arrays: Readonly<Record<string, string>> = {}): Call {
-    const { passes, routines, layout, lanes } = this.assembly;
+    const { passes, routines, layout } = this.assembly;
     const sequence = passes.get(name);
     if (!sequence) throw new RangeError(`there is no kernel "${name}"`);
     const { kernel, slabs, partials } = routines[sequence[sequence.length - 1]];
@@ -59,7 +59,7 @@ class CompiledMachine implements Machine {
     refuseRaces(kernel, (field) => arrays[field] ?? field);
     const steps = sequence.map((routine) => this.pass(routine, arrays));
     const header = this.reals(layout.parameters, parameters.length);
-    const parts = this.reals(partials, slabs * reductions.length * lanes);
+    const parts = this.reals(partials, slabs * reductions.length);
     const totals = new Float64Array(reductions.length);
     return (values = []) => {
       if (this.closed) throw new RangeError("the machine is closed");
@@ -70,14 +70,9 @@ class CompiledMachine implements Machine {
       for (let i = 0; i < totals.length; i++) {
         const { op } = reductions[i];
         let total = NEUTRAL[op];
-        for (let first = i * lanes; first < parts.length; first += totals.length * lanes)
-          for (let at = first; at < first + lanes; at++)
-            total =
-              op === "sum"
-                ? total + parts[at]
-                : op === "min"
-                  ? Math.min(total, parts[at])
-                  : Math.max(total, parts[at]);
+        for (let at = i; at < parts.length; at += totals.length)
+          total =
+            op === "sum" ? total + parts[at] : op === "min" ? Math.min(total, parts[at]) : Math.max(total, parts[at]);
         // Which zero `min` and `max` keep depends on the order of the points. Adding drops its sign.
         totals[i] = total + 0;
       }

@@ -38,15 +38,31 @@ const complexIn = (field: string, index = 0): Complex => [
   load(field, [], 2 * index + 1),
 ];
 
+/** A batch of lines is at least this wide, which repays finding a row and its twiddles. */
+const NARROWEST = 48;
+
 /**
  * Builds the kernels of fast Fourier transforms of a complex matrix of any size. Each pass reads one of two pairs of
  * arrays and writes the other, under whatever shape suits it.
+ *
+ * The lines to be transformed are laid side by side in batches, one batch after another. A batch fits a near cache
+ * and stays with one thread through all passes, so that data move between cores only when the axis changes.
  */
 export class Transforms {
   /** The arrays that the kernels need, each as long as it has to be. */
   readonly arrays: Record<string, Field> = {};
   /** Which pair holds the matrix. */
   side = 0;
+  /** How it lies there: the batches, the length of a line, and the lines in a batch. The last ones may be spare. */
+  batches: readonly number[];
+  /** The axis along which the lines run. */
+  private axis = 0;
+  private isBatched = false;
+
+  /** The matrix starts in C order. */
+  constructor(private readonly size: readonly number[]) {
+    this.batches = [1, ...size];
+  }
 
   /** The matrix, for a kernel that has `fields(shape)`. */
   read(offset: readonly number[] = []): Complex {
@@ -73,52 +89,75 @@ export class Transforms {
     return { shape, fields: { ...fields, ...target }, indices, stores };
   }
 
-  /** Transforms along both axes, and leaves the matrix transposed. `sign` is that of the exponent. Nothing is scaled. */
-  both([rows, columns]: readonly number[], sign: 1 | -1): Kernel[] {
-    const first = this.down(rows, columns, sign);
-    const from = Int32Array.from(
-      { length: rows * columns },
-      (_, i) => (i % rows) * columns + Math.floor(i / rows),
-    );
-    const fields = this.fields({ shape: [rows, columns] });
+  /** What a kernel of this shape needs to read the matrix, given the row and column for each of its points. */
+  pick(
+    shape: readonly number[],
+    entryAt: (point: number) => readonly number[],
+  ): Pick<Kernel, "fields" | "indices"> & { value: Complex } {
+    const { axis } = this;
+    const [, length, width] = this.batches;
+    const from = Int32Array.from({ length: shape.reduce((a, b) => a * b) }, (_, point) => {
+      const entry = entryAt(point);
+      const line = entry[1 - axis];
+      return (Math.floor(line / width) * length + entry[axis]) * width + (line % width);
+    });
+    const fields = this.fields({ shape: this.batches });
     const [real, imaginary] = Object.keys(fields).map((name) => gather(name, "from"));
-    return [
-      ...first,
-      this.write([columns, rows], [real, imaginary], fields, { from }),
-      ...this.down(columns, rows, sign),
-    ];
+    return { fields, indices: { from }, value: [real, imaginary] };
   }
 
-  /** Transforms every column by Stockham's passes, which need no reordering and run along whole rows. */
-  private down(n: number, columns: number, sign: 1 | -1): Kernel[] {
+  /** Transforms along an axis. `sign` is that of the exponent. Nothing is scaled. */
+  along(axis: number, sign: 1 | -1): Kernel[] {
+    const regrouping = this.isBatched && axis === this.axis ? [] : [this.regroup(axis)];
+    return [...regrouping, ...this.down(this.size[axis], sign)];
+  }
+
+  private regroup(axis: number): Kernel {
+    const [length, lines] = [this.size[axis], this.size[1 - axis]];
+    const count = 2 ** Math.max(0, Math.floor(Math.log2(lines / NARROWEST)));
+    const width = Math.ceil(lines / count);
+    const batches = [count, length, width];
+    const { value, fields, indices } = this.pick(batches, (point) => {
+      const line = Math.min(lines - 1, Math.floor(point / (length * width)) * width + (point % width));
+      const place = Math.floor(point / width) % length;
+      return axis ? [line, place] : [place, line];
+    });
+    Object.assign(this, { batches, axis, isBatched: true });
+    return this.write(batches, value, fields, indices);
+  }
+
+  /** Transforms every line by Stockham's passes, which need no reordering and run across a batch. */
+  private down(n: number, sign: 1 | -1): Kernel[] {
+    const [count, , width] = this.batches;
     let done = 1;
     const passes = radicesOf(n)?.map((radix) => {
       const length = done * radix;
-      const rest = (n / length) * columns;
+      const rest = (n / length) * width;
       const angles = range(radix - 1).map((q) =>
         range(length).map((k) => (sign * (((q + 1) * k) % length)) / length),
       );
       const fields = {
-        ...this.fields({ shape: [1, done, radix, rest] }),
-        twiddles: onCircle([radix, done, 1, 1], angles),
+        ...this.fields({ shape: [count, 1, done, radix, rest] }),
+        twiddles: onCircle([1, radix, done, 1, 1], angles),
       };
       const terms = range(radix).map((q) =>
-        q ? times(this.read([0, 0, q]), complexIn("twiddles", q - 1)) : this.read(),
+        q ? times(this.read([0, 0, 0, q]), complexIn("twiddles", q - 1)) : this.read(),
       );
       const [real, imaginary] = [0, 1].map((part) => add(...terms.map((term) => term[part])));
-      const pass = this.write([radix, done, 1, rest], [real, imaginary], fields);
+      const pass = this.write([count, radix, done, 1, rest], [real, imaginary], fields);
       done = length;
       return pass;
     });
-    return passes ?? this.byConvolution(n, columns, sign);
+    return passes ?? this.byConvolution(n, sign);
   }
 
   /** Bluestein's method: a transform of any length is a convolution with a chirp, which may be made longer. */
-  private byConvolution(n: number, columns: number, sign: 1 | -1): Kernel[] {
+  private byConvolution(n: number, sign: 1 | -1): Kernel[] {
+    const [count, , width] = this.batches;
     let long = 2 * n - 1;
     while (!radicesOf(long)?.every((radix) => radix <= LARGEST_COMPOSITE)) long++;
     const angles = range(long).map((j) => (sign * ((j * j) % (2 * n))) / (2 * n));
-    const chirp = onCircle([long, 1], [angles]);
+    const chirp = onCircle([1, long, 1], [angles]);
     // The filter is the chirp's conjugate, and is even, so its spectrum is a sum of cosines.
     const cosines = range(long).map((k) => Math.cos((2 * Math.PI * k) / long));
     const spectrum = [1, -1].flatMap((conjugate, part) => {
@@ -131,15 +170,15 @@ export class Transforms {
     });
     const zero = { lower: [constant(0)], upper: [constant(0)] };
     const scale = (from: number, to: number, factor: Field): Kernel =>
-      this.write([to, columns], times(this.read(), complexIn("factor")), {
-        ...this.fields({ shape: [from, columns], ghosts: [zero] }),
+      this.write([count, to, width], times(this.read(), complexIn("factor")), {
+        ...this.fields({ shape: [count, from, width], ghosts: [undefined, zero] }),
         factor,
       });
     return [
       scale(n, long, chirp),
-      ...this.down(long, columns, -1),
-      scale(long, long, { shape: [long, 1], components: 2, values: spectrum }),
-      ...this.down(long, columns, 1),
+      ...this.down(long, -1),
+      scale(long, long, { shape: [1, long, 1], components: 2, values: spectrum }),
+      ...this.down(long, 1),
       scale(long, n, chirp),
     ];
   }

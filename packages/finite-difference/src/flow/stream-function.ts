@@ -9,7 +9,7 @@ export const STREAM = "stream function";
 
 /** What the fourth-order compact differences do to each wave along an axis: minus the second, and the first over i. */
 function symbolsAlong(count: number, width: number, shape: readonly number[]): Field {
-  const angles = Array.from({ length: count }, (_, k) => (2 * Math.PI * k) / count);
+  const angles = Array.from({ length: shape.reduce((a, b) => a * b) }, (_, k) => (2 * Math.PI * k) / count);
   const second = angles.map(
     (angle) => (4.8 * Math.sin(angle / 2) ** 2) / ((1 + 0.2 * Math.cos(angle)) * width ** 2),
   );
@@ -24,17 +24,17 @@ function symbolsAlong(count: number, width: number, shape: readonly number[]): F
 export function streamKernels(cells: LawCells): { velocity: Kernel[]; stream: Kernel[] } {
   const { shape, widths, problem } = cells;
   const period = shape.map((count, axis) => (problem.axes[axis].boundary === "periodic" ? count : 2 * count));
-  const transposed = period.toReversed();
-  const transforms = new Transforms();
+  const transforms = new Transforms(period);
   const forward = [
     transforms.write(period, [load(STATE), add()], cells.fields),
-    ...transforms.both(period, -1),
+    ...transforms.along(1, -1),
+    ...transforms.along(0, -1),
   ];
 
-  const spectrum = transforms.side;
+  const { side: spectrum, batches } = transforms;
   const waves = {
-    x: symbolsAlong(period[0], widths[0], [1, period[0]]),
-    y: symbolsAlong(period[1], widths[1], [period[1], 1]),
+    x: symbolsAlong(period[0], widths[0], [1, period[0], 1]),
+    y: symbolsAlong(period[1], widths[1], batches.with(1, 1)),
   };
   const inverse = formula("if(x + y > 0, 1 / (count * (x + y)), 0)", {
     x: load("x"),
@@ -48,23 +48,22 @@ export function streamKernels(cells: LawCells): { velocity: Kernel[]; stream: Ke
   ];
   const [toVelocity, toStream] = factors.map((factor) => {
     transforms.side = spectrum;
-    return transforms.write(transposed, times(transforms.read(), factor), {
-      ...transforms.fields({ shape: transposed }),
+    return transforms.write(batches, times(transforms.read(), factor), {
+      ...transforms.fields({ shape: batches }),
       ...waves,
     });
   });
-  const back = transforms.both(transposed, 1);
+  const back = [...transforms.along(0, 1), ...transforms.along(1, 1)];
 
   Object.assign(cells.fields, transforms.arrays);
-  function unpack(field: string, values: readonly Expr[]): Kernel {
-    const kernel = cells.kernel({ [field]: values });
-    return {
-      ...kernel,
-      fields: { [field]: { shape, components: values.length }, ...transforms.fields({ shape: period }) },
-    };
-  }
+  const { value, fields, indices } = transforms.pick(shape, (i) => [Math.floor(i / shape[1]), i % shape[1]]);
+  const unpack = (field: string, values: readonly Expr[]): Kernel => ({
+    ...cells.kernel({ [field]: values }),
+    fields: { [field]: { shape, components: values.length }, ...fields },
+    indices,
+  });
   return {
-    velocity: [...forward, toVelocity, ...back, unpack(VELOCITY, transforms.read())],
-    stream: [...forward, toStream, ...back, unpack(STREAM, transforms.read().slice(0, 1))],
+    velocity: [...forward, toVelocity, ...back, unpack(VELOCITY, value)],
+    stream: [...forward, toStream, ...back, unpack(STREAM, value.slice(0, 1))],
   };
 }

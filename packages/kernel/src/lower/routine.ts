@@ -1,7 +1,7 @@
 import type { Variable } from "@hjkit/expr";
 import { leafOf, leavesOf, regionOf, rootsOf, type Kernel, type Loop } from "../kernel.js";
 import type { Layout } from "../layout.js";
-import { less, minus, plus, times, type Block, type Int, type Routine } from "../program.js";
+import { less, minus, plus, times, type Block, type Int, type Routine, type Statement } from "../program.js";
 import { areBusy, bandOf, busyLanes, scatter, strideOf, type Band, type Busy } from "./band.js";
 import type { Target } from "./instructions.js";
 import { inPlanes, Planes } from "./planes.js";
@@ -19,7 +19,7 @@ export interface Lowered {
   readonly slabs: number;
   readonly slots: readonly string[];
   readonly scratchSize: number;
-  /** Where each slab leaves one vector per reduction. */
+  /** Where each slab leaves one value per reduction. */
   readonly partials: number;
 }
 
@@ -109,13 +109,8 @@ class Lowering {
       body: point,
     });
 
-    const partials = writer.layout.reserve(loop.slabs * totals.length * lanes);
-    const epilogue: Block = totals.map((value, i) => ({
-      kind: "store",
-      at: { base: partials + i * lanes, index: times("slab", totals.length * lanes) },
-      value,
-    }));
-    const routine = writer.finish(...loop.statements, ...epilogue);
+    const partials = writer.layout.reserve(loop.slabs * totals.length);
+    const routine = writer.finish(...loop.statements, ...this.fold(totals, partials));
     return {
       kernel,
       routine,
@@ -124,6 +119,23 @@ class Lowering {
       scratchSize: writer.scratchSize,
       partials,
     };
+  }
+
+  /** Combines each reduction's lanes, so that the thread that gathers the slabs has little to fetch. */
+  private fold(totals: readonly string[], partials: number): Block {
+    const { writer } = this;
+    const { reductions = [] } = this.kernel;
+    const { lanes } = writer.target;
+    const [block, body, counter] = [[] as Block, [] as Block, writer.newInt()];
+    const base = writer.scratch(totals.length * lanes);
+    const stores = reductions.map(({ op }, i): Statement => {
+      block.push({ kind: "store", at: { base, offset: i * lanes }, value: totals[i] });
+      const value = writer.constant(block, NEUTRAL[op]);
+      const lane = writer.load(body, { base, index: counter, offset: i * lanes }, true);
+      body.push({ kind: "real", to: value, op: op === "sum" ? "add" : op, args: [value, lane] });
+      return { kind: "store", at: { base: partials + i, index: times("slab", totals.length) }, value, count: 1 };
+    });
+    return stores.length ? [...block, { kind: "for", counter, from: 0, below: lanes, step: 1, body }, ...stores] : [];
   }
 
   private read(node: Variable): Value {
