@@ -1,15 +1,22 @@
-import { div, isNonNegative, le, lt, max, min, mul, pow, select, sub, substitute } from "./arithmetic.js";
-import { bottomUp, constant, isConstant, type Expr, type Variable } from "./graph.js";
 import {
-  affine,
-  applyToIntervals,
-  hull,
-  isPoint,
-  magnitude,
-  point,
-  waveMagnitude,
-  type Interval,
-} from "./interval.js";
+  abs,
+  add,
+  div,
+  dot,
+  isNonNegative,
+  le,
+  lt,
+  max,
+  min,
+  mul,
+  pow,
+  select,
+  sub,
+  substitute,
+} from "./arithmetic.js";
+import { ballOf, isPair, waveMagnitude, type Ball } from "./ball.js";
+import { bottomUp, constant, isConstant, type Expr, type Variable } from "./graph.js";
+import { affine, applyToIntervals, hull, isPoint, magnitude, point, type Interval } from "./interval.js";
 import { formula } from "./parse.js";
 import { polynomialIn, turningPoints } from "./polynomial.js";
 
@@ -70,7 +77,7 @@ class Enclosure {
     return this.ofAffine(node, this.sidesOf(node)) ?? this.ofPolynomial(node, this.sidesOf(node));
   }
 
-  private ofAffine(node: Expr, sides: readonly Side[]): Interval | undefined {
+  private affineForm(node: Expr, sides: readonly Side[]): { offset: Expr; slopes: Expr[] } | undefined {
     const slopes: Expr[] = [];
     for (const { polynomial } of sides) {
       const [offset, slope = constant(0), ...higher] = polynomial(node) ?? [];
@@ -78,8 +85,25 @@ class Enclosure {
       slopes.push(slope);
       node = offset;
     }
-    const ranges = sides.map(({ range }) => range);
-    return affine(node, slopes, ranges);
+    return { offset: node, slopes };
+  }
+
+  private ofAffine(node: Expr, sides: readonly Side[]): Interval | undefined {
+    const [form, ranges] = [this.affineForm(node, sides), sides.map(({ range }) => range)];
+    return form && affine(form.offset, form.slopes, ranges);
+  }
+
+  /** An affine function over a box with a side between two values. Its value at the middle is often wanted anyway. */
+  private asBall(node: Expr): Ball | undefined {
+    const sides = this.sidesOf(node);
+    const ends = sides.flatMap(({ range }) => [range.lower, range.upper, ...range.lower.args]);
+    const isFinite = ends.every((end) => end.op !== "constant" || Number.isFinite(end.value));
+    const form = isFinite && sides.some(({ range }) => isPair(range)) && this.affineForm(node, sides);
+    if (!form) return undefined;
+    const balls = sides.map(({ range }) => ballOf(range));
+    const centres = sides.map(({ variable }, i) => [variable, balls[i].centre] as const);
+    const [sizes, radii] = [form.slopes.map((slope) => abs(slope)), balls.map(({ radius }) => radius)];
+    return { centre: substitute(node, centres), radius: dot(sizes, radii) };
   }
 
   private ofPolynomial(node: Expr, sides: readonly Side[]): Interval | undefined {
@@ -111,13 +135,15 @@ class Enclosure {
     if (node.op === "neg") return this.largest(a);
     if (node.op === "mul" && !this.sidesOf(a).some((side) => this.sidesOf(b).includes(side)))
       return mul(this.largest(a), this.largest(b));
-    if (node.op === "sin" || node.op === "cos") return waveMagnitude(node.op, this.of(a));
+    if (node.op === "sin" || node.op === "cos")
+      return waveMagnitude(node.op, this.asBall(a) ?? ballOf(this.of(a)));
     if (node.op === "unit" && isConstant(b, 0)) return constant(1);
     if (node.op === "unit" && isNonNegative(this.of(b).lower)) {
       const names = { top: this.largest(a), rest: this.of(b).lower };
       return formula("if(rest > 0, top / sqrt(top^2 + rest), 1)", names);
     }
-    return magnitude(range);
+    const ball = this.asBall(node);
+    return ball ? add(abs(ball.centre), ball.radius) : magnitude(range);
   }
 }
 

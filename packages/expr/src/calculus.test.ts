@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bounds, constant, differentiate, evaluator, formula, variable } from "./index.js";
+import { bounds, constant, differentiate, evaluator, formula, hull, variable } from "./index.js";
 import { magnitudeBound } from "./internal.js";
 
 const [p, q] = [variable("p"), variable("q")];
@@ -86,7 +86,28 @@ test.each([
   expect(magnitudeBound(differentiate(read(text), p), box(a, b)).value).toBeCloseTo(expected, 12);
 });
 
+test.each(["3*p - q/2 + 1", "-p", "exp(p - 2*q)", "sin(p + 1)", "cos(2*p - q)", "sin(p^2)", "q*cos(p/3)"])(
+  "the size of %s between two values that come in either order is that of its range",
+  (text) => {
+    const ends = ["a", "b", "c", "d"].map((name) => variable(name));
+    const [a, b, c, d] = ends;
+    const between = [
+      [p, hull(a, b)],
+      [q, hull(c, d)],
+    ];
+    const size = evaluator([magnitudeBound(read(text), between)], ends);
+    const agrees = (...values) => {
+      const sorted = [values.slice(0, 2), values.slice(2)].map((pair) => pair.toSorted((x, y) => x - y));
+      const { lower, upper } = bounds(read(text), box(...sorted));
+      const expected = Math.max(upper.value, -lower.value);
+      expect(Math.abs(size(values)[0] - expected)).toBeLessThan(1e-14 * (1 + expected));
+    };
+    fc.assert(fc.property(coordinate, coordinate, coordinate, coordinate, agrees), { seed: 3 });
+  },
+);
+
 test("a pole gives an infinite bound", () => {
   expect(bounds(read("1/p"), box([-1, 1], [0, 0])).upper.value).toBe(Infinity);
+  expect(magnitudeBound(read("sin(1/p)"), box([-1, 1], [0, 0])).value).toBe(1);
   expect(bounds(read("tan(p)"), box([1, 2], [0, 0])).lower.value).toBe(-Infinity);
 });

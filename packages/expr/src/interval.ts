@@ -35,7 +35,7 @@ export function hull(...values: Expr[]): Interval {
 export function magnitude(a: Interval): Expr {
   const { lower, upper } = a;
   if (isPoint(a)) return abs(lower);
-  return max(upper, neg(lower));
+  return isNonNegative(lower) ? upper : max(upper, neg(lower));
 }
 
 /** The smallest absolute value in the interval. */
@@ -100,16 +100,6 @@ function wave(op: "sin" | "cos", a: Interval): Interval {
     lower: select(reaches(a, crest + Math.PI, 2 * Math.PI), -1, ends.lower),
     upper: select(reaches(a, crest, 2 * Math.PI), 1, ends.upper),
   };
-}
-
-/** The greatest size of a wave, which it has at the point of the interval that is nearest to a crest or a trough. */
-export function waveMagnitude(op: "sin" | "cos", a: Interval): Expr {
-  const phase = op === "sin" ? 0.5 : 0;
-  const nearest = formula(
-    "clamp(pi * (floor((lower + upper) * (0.5/pi) + (0.5 - phase)) + phase), lower, upper)",
-    { ...a, phase },
-  );
-  return formula("if(upper - lower >= pi, 1, abs(value))", { ...a, value: apply(op, nearest) });
 }
 
 /** At the origin this covers every direction, which is the whole subdifferential of the norm. */
