@@ -1,6 +1,6 @@
 import { hamiltonianOf, InputError, withDefaults, type NumericalHamiltonian } from "@hjkit/core";
 import { isConvexOrConcaveProblem } from "@hjkit/core/internal";
-import { dependsOn, formula, lt, min, mul, select, sub, type Expr } from "@hjkit/expr";
+import { formula, lt, min, mul, select, sub, type Expr } from "@hjkit/expr";
 import { volumeMoments, type DirectOptions } from "./cheng-wang.js";
 import { projected, stateOf, type Context, type Formulation } from "./formulation.js";
 import { curlFreeRates, monotoneFlux } from "./gradient-form.js";
@@ -8,7 +8,7 @@ import { requireDegree, requireWord } from "./options.js";
 import { summed } from "./quadrature.js";
 import type { Rectangles } from "./rectangles.js";
 import { slopeRecovery } from "./recovered-slopes.js";
-import { meanOf, type FacePoint, type Setting } from "./traces.js";
+import { meanOf, type FacePoint, type Setting, isLinear } from "./traces.js";
 
 /** The options of `chengShu`. */
 export interface ChengShuOptions extends DirectOptions {
@@ -51,11 +51,6 @@ function nearRarefaction(setting: Setting): Expr {
   return lt(0, share);
 }
 
-function isLinear({ problem }: Setting): boolean {
-  const h = hamiltonianOf(problem);
-  return !h.gradient.some((_, axis) => dependsOn(...h.gradient)(h.speedAt(axis, h.gradient)));
-}
-
 /** DG for phi itself, for a linear, convex or concave H. Cells next to a sonic rarefaction take Li and Shu's update. */
 export function chengShu(options: ChengShuOptions = {}): Formulation {
   const { degree, correction } = withDefaults<Required<ChengShuOptions>>("cheng-shu", options, {
@@ -78,11 +73,12 @@ export function chengShu(options: ChengShuOptions = {}): Formulation {
     options: { correction, degree },
     tune: (changes) => chengShu({ ...options, ...changes }),
     // At a standing kink both cells take the whole jump as inflow, which is stiffer than upwinding.
-    stepShare: (setting) => (degree > 1 && (setting.jumps || !isLinear(setting)) ? 2 / 3 : 1),
+    stepShare: (setting) =>
+      degree > 1 && (setting.jumps || !isLinear(hamiltonianOf(setting.problem))) ? 2 / 3 : 1,
     initial: (setting) => projected(setting, degree + 3),
     rates(context) {
       const { setting, hamiltonian, ranges } = context;
-      const linear = isLinear(setting);
+      const linear = isLinear(hamiltonianOf(setting.problem));
       if (degree ? !isConvexOrConcaveProblem(setting.problem) : !linear) {
         const need = degree ? "shown to be convex or concave" : "linear";
         throw new InputError(

@@ -1,6 +1,7 @@
 import type { NumericalHamiltonian } from "@hjkit/core";
-import { abs, add, dot, formula, max, mul, neg, select, sub, type Expr, type Interval } from "@hjkit/expr";
+import { abs, add, dot, formula, mul, neg, select, type Expr, type Interval } from "@hjkit/expr";
 import type { Face } from "./elements.js";
+import { dampedFlux } from "./face-damping.js";
 import { projected, stateOf } from "./formulation.js";
 import { summed } from "./quadrature.js";
 import { Space } from "./space.js";
@@ -71,11 +72,7 @@ export function projectedGradient(setting: Setting, count: number): Expr[] {
   return curlFreeRates(setting, { inside, through }, count).with(0, projected(setting, count)[0]);
 }
 
-/**
- * The flux of Hu and Shu, with any numerical Hamiltonian across the face. The tangential component, which H does
- * not carry across, is damped too: without that the scheme is weakly unstable. On triangles both are damped at the
- * greater speed: with less, jumps grow at a kink along the edges, and on irregular meshes.
- */
+/** The flux of Hu and Shu, with any numerical Hamiltonian across the face. */
 export function monotoneFlux(
   setting: Setting,
   hamiltonian: NumericalHamiltonian,
@@ -91,15 +88,9 @@ export function monotoneFlux(
         return k ? { minus: meanOf(minus, plus), plus: meanOf(minus, plus), range } : { minus, plus, range };
       });
       const [near, far] = [inner, outer].map(({ position }) => {
-        const { value, speeds } = hamiltonian.evaluate(
-          setting.inFrame(point.face, position, meanOf(inner.phi, outer.phi)),
-          slopes,
-        );
-        const damping = (alpha: Expr, k: number): Expr =>
-          formula("alpha * (a - b) / 2", { alpha, a: inner.slopes[k], b: outer.slopes[k] });
-        if (!setting.problem.triangles) return speeds.map((alpha, k) => (k ? damping(alpha, k) : value));
-        const fastest = max(...speeds);
-        return [add(value, damping(sub(fastest, speeds[0]), 0)), damping(fastest, 1)];
+        const h = setting.inFrame(point.face, position, meanOf(inner.phi, outer.phi));
+        const { value, speeds } = hamiltonian.evaluate(h, slopes);
+        return dampedFlux(setting.problem, h, { inner, outer }, value, speeds);
       });
       return near.map((component, k) => meanOf(component, far[k]));
     },

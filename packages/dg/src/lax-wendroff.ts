@@ -2,6 +2,7 @@ import { hamiltonianOf } from "@hjkit/core";
 import { meansOverStep, refuseCones } from "@hjkit/core/internal";
 import { add, formula, hull, max, select, sub, type Expr, type Interval } from "@hjkit/expr";
 import type { Cell } from "./elements.js";
+import { dampedFlux } from "./face-damping.js";
 import { stateOf, type Formulation } from "./formulation.js";
 import { curlFreeRates, type Flux } from "./gradient-form.js";
 import { gradientTraits, type GradientOptions } from "./hu-shu.js";
@@ -35,15 +36,20 @@ function averagedFlux(setting: Setting, ranges: readonly Interval[]): Flux {
       const far = face.boundary
         ? select(face.boundary.on, add(near, sub(h.at(outer.slopes), h.at(inner.slopes))), across)
         : across;
-      // On triangles global speeds overshoot at kinks, and unequal damping of the two components leaves ripples.
+      // On triangles global speeds overshoot at kinks.
       const local = inner.slopes.map((a, k) => hull(a, outer.slopes[k]));
       const speeds = setting.problem.triangles
-        ? Array<Expr>(2).fill(max(h.speedBound(0, local), h.speedBound(1, local)))
+        ? local.map((_, k) => h.speedBound(k, local))
         : setting.speedsAlong(face.frame, inner, ranges);
-      return inner.slopes.map((a, k) => {
-        const names = { near, far, alpha: speeds[k], a, b: outer.slopes[k] };
-        return formula(k ? "alpha * (a - b) / 2" : "(near + far + alpha * (a - b)) / 2", names);
-      });
+      const names = { near, far, alpha: max(...speeds), a: inner.slopes[0], b: outer.slopes[0] };
+      const value = formula("(near + far + alpha * (a - b)) / 2", names);
+      return dampedFlux(
+        setting.problem,
+        h,
+        { inner, outer },
+        value,
+        speeds.map(() => names.alpha),
+      );
     },
   };
 }

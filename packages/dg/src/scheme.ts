@@ -7,10 +7,11 @@ import type {
   SemiDiscreteSystem,
   Stepper,
 } from "@hjkit/core";
-import { passParameters, secondDerivativesIn } from "@hjkit/core/internal";
+import { passParameters, refuseUnknown, secondDerivativesIn } from "@hjkit/core/internal";
 import { add, mul, variable } from "@hjkit/expr";
 import type { Field, Kernel, Store } from "@hjkit/kernel";
 import type { Elements } from "./elements.js";
+import { doubtsOnLongCells } from "./face-damping.js";
 import type { Context, Formulation } from "./formulation.js";
 import { joiningRate } from "./gradient-form.js";
 import { noLimiter, type Limiter } from "./limiters.js";
@@ -58,7 +59,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
   if (problem.triangles?.conditions.some(({ side }) => side.kind === "value"))
     waves[0] = add(waves[0], joiningRate(setting));
   const diffusion = secondDerivativesIn(problem).length ? secondOrderTerms(context, formulation) : undefined;
-  const speeds = cellSpeeds(setting);
+  const speeds = cellSpeeds(setting, unknown === "gradient" && !problem.triangles);
   const limiting = limiterPasses(limiter, space);
   const initial = formulation.initial(setting);
   const share = oneStep?.stableCfl ?? STABILITY[unknown === "phi" ? degree : degree - 1];
@@ -84,6 +85,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     ranges: ranges.map((range, axis) => ({ ...range, of: speeds.ranges[axis] })),
     preparations: preparations.map(kernel),
     limiters: limiting.passes.map(kernel),
+    warnings: unknown === "gradient" ? doubtsOnLongCells(problem, elements, degree) : [],
     pointAt: (index) => elements.centreOf(index),
     sample: (modes) => elements.sample(modes, degree, recovery),
     splitting:
@@ -105,6 +107,7 @@ function stepperOf({ formulation, stepper }: DgParts): Stepper {
 
 /** A discontinuous Galerkin scheme for Hamilton-Jacobi equations, on intervals, rectangles and triangles. */
 export function discontinuousGalerkin(parts: DgParts): Scheme {
+  refuseUnknown(parts, ["formulation", "hamiltonian", "stepper", "limiter"], "part");
   const { formulation, hamiltonian, limiter } = parts;
   const { name, usesHamiltonian = false } = formulation;
   if (usesHamiltonian !== Boolean(hamiltonian))

@@ -5,8 +5,14 @@ import type { Cell } from "./elements.js";
 import { stateOf } from "./formulation.js";
 import type { Setting } from "./traces.js";
 
-/** The range of the gradient in the current cell, and the Courant number of a unit step there. */
-export function cellSpeeds(setting: Setting): { ranges: Interval[]; frequency: Expr } {
+/**
+ * The range of the gradient in the current cell, and the Courant number of a unit step there.
+ * @param dampsAlongFaces whether every face of a rectangle damps at the greatest speed, whatever its direction.
+ */
+export function cellSpeeds(
+  setting: Setting,
+  dampsAlongFaces: boolean,
+): { ranges: Interval[]; frequency: Expr } {
   const { space, problem } = setting;
   const { cell, faces, reference } = space.elements;
   const gradientIn = (of: Cell): Expr[][] =>
@@ -41,7 +47,10 @@ export function cellSpeeds(setting: Setting): { ranges: Interval[]; frequency: E
     hull(lower, upper, ...outside.map((gradient) => gradient[axis])),
   );
   const h = hamiltonianOf(problem);
-  const waves = add(...space.axes.map((axis) => div(h.speedBound(axis, box), space.elements.width(axis))));
+  const speeds = space.axes.map((axis) => h.speedBound(axis, box));
+  const waves = add(
+    ...speeds.map((speed, axis) => div(dampsAlongFaces ? max(...speeds) : speed, space.elements.width(axis))),
+  );
   const mean = cell.read(STATE, 0);
   const places = centres.map(({ at }) => setting.position.map(at));
   const source = sourceFrequency(

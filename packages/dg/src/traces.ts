@@ -5,6 +5,7 @@ import {
   abs,
   add,
   bounds,
+  dependsOn,
   differentiate,
   dot,
   formula,
@@ -201,6 +202,10 @@ export class Setting {
     return slopes.map((slope, k) => add(slope, mul(share, sub(dot(face.frame[k], mean), slope))));
   }
 }
+
+/** Whether H is linear in the gradient. */
+export const isLinear = ({ gradient, speedAt }: Hamiltonian): boolean =>
+  !gradient.some((_, axis) => dependsOn(...gradient)(speedAt(axis, gradient)));
 
 export const meanOf = (a: Expr, b: Expr): Expr => formula("(a + b) / 2", { a, b });
 

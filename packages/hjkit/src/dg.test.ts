@@ -214,6 +214,31 @@ test.skipIf(spawnSync("cc", ["--version"]).status !== 0)(
   },
 );
 
+describe("DG for the gradient", () => {
+  const cone = "clamp(0.3 - hypot(x - 0.4, y - 0.4), 0, 0.2)";
+  const square = { domain: { x: [0, 1], y: [0, 1] }, boundary: "periodic", initial: cone, exact: cone };
+  const swirl = "(sin(pi*x)^2*sin(2*pi*y)*phi_x - sin(pi*y)^2*sin(2*pi*x)*phi_y) * cos(pi*t/1.5)";
+
+  // With the flux as printed, these errors are larger than the cone.
+  test.each([
+    ["li-shu-p3", swirl, 1.5, 32],
+    ["lw-dg-p3", "phi_x", 2, { x: 12, y: 36 }],
+    ["hu-shu-p2", "phi_x", 2, { x: 16, y: 64 }],
+  ])("%s brings a cone back under %s", async (scheme, hamiltonian, time, cells) => {
+    const { report } = await solve({ ...square, hamiltonian, time, cells }, { scheme, backend: "wasm" });
+    expect(report.errors.linf).toBeLessThan(0.025);
+    expect(report.warnings).toBeUndefined();
+  });
+
+  test("warns of long cells at degree 3 if H is not linear", async () => {
+    const problem = { ...square, exact: undefined, hamiltonian: "(phi_x + 3)^2/2", time: 0 };
+    const warningsOn = async (cells) =>
+      (await solve({ ...problem, cells }, { scheme: "li-shu-p3", backend: "wasm" })).report.warnings;
+    expect(await warningsOn({ x: 4, y: 8 })).toBeUndefined();
+    expect(await warningsOn({ x: 4, y: 16 })).toEqual([expect.stringContaining("4.0 times as long as wide")]);
+  });
+});
+
 test.each([
   ["cheng-shu-p2", { hamiltonian: "sin(phi_x)" }, /convex or concave.*use cheng-wang-p2/],
   [{ name: "cheng-shu-p1", degree: 0 }, {}, /cheng-shu-p0 needs an H that is linear/],

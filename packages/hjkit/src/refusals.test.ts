@@ -23,6 +23,11 @@ describe("what a function would ignore is refused", () => {
     );
   });
 
+  test.each(["discontinuousGalerkin", "conservativeDg", "triangular"])(
+    "a part that %s does not know",
+    (method) => expect(() => hjkit[method]({ steper: stepper })).toThrow('unknown part "steper"'),
+  );
+
   test("a misspelt option of a safety filter, a trajectory or loadSolution", async () => {
     const tube = await hjkit.reach(hjkit.parseProblemFile(DRIFT), QUICK);
     expect(() => tube.filter([0.5], { u: 0 }, { margn: 0.1 })).toThrow(/"margn".*"margin"/);

@@ -5,6 +5,7 @@ import {
   type TriangleHamiltonian,
 } from "@hjkit/core";
 import type { Stepper, TriangleDomain, TriangleReconstruction } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { discretiseInSpace } from "./system.js";
 
 /** What `triangular` makes a scheme from. */
@@ -16,6 +17,7 @@ export interface TriangularParts {
 
 /** A scheme for Hamilton-Jacobi equations whose unknowns are the values at the nodes of a triangle mesh. */
 export function triangular(parts: TriangularParts): Scheme {
+  refuseUnknown(parts, ["reconstruction", "hamiltonian", "stepper"], "part");
   const { reconstruction, hamiltonian, stepper } = parts;
   const all = [reconstruction, hamiltonian, stepper];
   return {

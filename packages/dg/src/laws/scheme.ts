@@ -7,6 +7,7 @@ import type {
   SemiDiscreteSystem,
   Stepper,
 } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import { LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
 import { nodeAt } from "@hjkit/mesh";
@@ -73,6 +74,7 @@ function systemFor(
 
 /** Runge-Kutta or Lax-Wendroff discontinuous Galerkin for conservation laws, on even intervals and rectangles. */
 export function conservativeDg(given: ConservativeDgParts): Scheme {
+  refuseUnknown(given, ["degree", "flux", "stepper", "indicator", "fallback"], "part");
   const { degree, flux, stepper, indicator = kxrcfIndicator(), fallback = positivityFallback() } = given;
   const family = `${stepper ? "rk" : "lw"}-dg-cl-p${degree}`;
   requireDegree("conservativeDg", degree, 1, 2);
