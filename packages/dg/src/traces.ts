@@ -171,7 +171,7 @@ export class Setting {
     given: (data: Expr) => Expr,
   ): Expr[] {
     if (side.kind === "extrapolate" || side.kind === "outflow")
-      return [inner.phi, ...(this.problem.triangles ? this.beyondOpenSide(face, inner) : inner.slopes)];
+      return [inner.phi, ...this.beyondOpenSide(face, inner)];
     const data = "formula" in side ? given(this.place(side.formula, position)) : add();
     // A triangle is shallow behind each side, and a stiffer pull would outrun the step.
     const length = mul((this.problem.triangles ? 6 : 1) / (this.space.degree + 1) ** 2, face.depth);
@@ -189,7 +189,7 @@ export class Setting {
   }
 
   /**
-   * Where waves enter a triangle, its own trace would feed on itself and grow. It gives way there to the mean
+   * Where waves enter a cell, its own trace would feed on itself and grow. It gives way there to the mean
    * gradient, and does so gradually as the waves turn from running along the side.
    */
   private beyondOpenSide(face: Face, { phi, slopes, position }: Trace): Expr[] {
@@ -197,7 +197,7 @@ export class Setting {
     const modes = space.basis.map((_, m) => space.elements.cell.read(STATE, m));
     const mean = space.gradientCoefficients(modes).map(([value]) => value);
     const h = this.inFrame(face, position, phi);
-    const [out, along] = [0, 1].map((k) => h.speedAt(k, slopes));
+    const [out, along = 0] = slopes.map((_, k) => h.speedAt(k, slopes));
     const share = formula("if(out < 0, min(1, -2 * out / max(abs(along), -out)), 0)", { out, along });
     return slopes.map((slope, k) => add(slope, mul(share, sub(dot(face.frame[k], mean), slope))));
   }

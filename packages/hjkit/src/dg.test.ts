@@ -230,6 +230,13 @@ describe("DG for the gradient", () => {
     expect(report.warnings).toBeUndefined();
   });
 
+  test("a hill turns once in a box whose open sides let waves in", async () => {
+    const hill = "exp(-20*((x - 0.4)^2 + y^2))";
+    const problem = { hamiltonian: "x*phi_y - y*phi_x", domain: { x: [-1, 1], y: [-1, 1] }, time: "2*pi" };
+    const options = { scheme: "lw-dg-p3", cells: 24, backend: "wasm" };
+    expect((await errorsOf({ ...problem, initial: hill, exact: hill }, options)).linf).toBeLessThan(0.01);
+  });
+
   test("warns of long cells at degree 3 if H is not linear", async () => {
     const problem = { ...square, exact: undefined, hamiltonian: "(phi_x + 3)^2/2", time: 0 };
     const warningsOn = async (cells) =>
