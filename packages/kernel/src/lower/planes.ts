@@ -1,6 +1,6 @@
 import { leavesOf, load, regionOf, rootsOf, sizeOf, type Kernel, type Load } from "../kernel.js";
 import { ALIGNMENT } from "../layout.js";
-import { plus, times, type Block, type Int } from "../program.js";
+import { minus, plus, times, type Block, type For, type Int } from "../program.js";
 import { loadsOf, Stencil, type RowPlace } from "./stencil.js";
 import { POINT, type Value } from "./values.js";
 import type { Writer } from "./writer.js";
@@ -136,7 +136,8 @@ export class Planes {
     const once = this.isInEveryPlane(first);
     const below = writer.kernel.shape[this.axis] + highest;
     const [index, at, row, point] = [writer.newInt(), writer.newInt(), [] as Block, [] as Block];
-    const span = { from: 0, below: length, longest: length };
+    const keep = { row: minus(index, lowest), count: below - lowest };
+    const span = { from: 0, below: length, longest: length, keep };
     const loads = copies.map((copy) => copy.load);
     const stencil = new Stencil(writer, { row, outer: [...this.place.outer, index], span }, loads, [
       lowest,
@@ -151,14 +152,27 @@ export class Planes {
         value: values[i],
       });
     });
-    row.push({ kind: "for", counter: at, from: 0, below: length, step: writer.target.lanes, body: point });
-    (once ? writer.prologue : this.place.row).push({
+    const points: For = {
       kind: "for",
-      counter: index,
-      from: lowest,
-      below,
-      step: 1,
-      body: row,
-    });
+      counter: at,
+      from: 0,
+      below: length,
+      step: writer.target.lanes,
+      body: point,
+    };
+    // A vector that is loaded across ghosts just written has to wait for them. So all rows get their ghosts first.
+    const addresses = row.filter(({ kind }) => kind === "int");
+    const bodies = loads.every((each) => stencil.isCopied(each))
+      ? [row, [...addresses, points]]
+      : [[...row, points]];
+    for (const body of bodies)
+      (once ? writer.prologue : this.place.row).push({
+        kind: "for",
+        counter: index,
+        from: lowest,
+        below,
+        step: 1,
+        body,
+      });
   }
 }

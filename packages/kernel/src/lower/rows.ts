@@ -1,6 +1,6 @@
 import type { Expr } from "@hjkit/expr";
 import { leafOf, regionOf, sizeOf, type Ghosts } from "../kernel.js";
-import { ALIGNMENT } from "../layout.js";
+import { ALIGNMENT, paddedSize } from "../layout.js";
 import { greatest, least, less, minus, plus, times, type Block, type Int } from "../program.js";
 import { Values, type Value } from "./values.js";
 import type { Writer } from "./writer.js";
@@ -24,6 +24,8 @@ export interface Span {
   readonly from: Int;
   readonly below: Int;
   readonly longest: number;
+  /** Gives each of `count` rows a copy of its own, in place of one that the next row overwrites. */
+  readonly keep?: { readonly row: Int; readonly count: number };
 }
 
 export interface FoundRow {
@@ -68,10 +70,9 @@ export class RowFinder {
     const { writer } = this;
     const extent = this.shape[this.inner];
     const margin = Math.ceil(before / ALIGNMENT) * ALIGNMENT;
-    const address = writer.address(
-      block,
-      minus(plus(writer.scratch(margin + span.longest + after), margin), span.from),
-    );
+    const [room, { row = 0, count = 1 } = {}] = [paddedSize(margin + span.longest + after), span.keep];
+    const copy = plus(writer.scratch(count * room), times(row, room));
+    const address = writer.address(block, minus(plus(copy, margin), span.from));
     const [counter, body] = [writer.newInt(), [] as Block];
     body.push({
       kind: "store",
@@ -82,8 +83,8 @@ export class RowFinder {
     block.push({ kind: "for", counter, from, below, step: writer.target.lanes, body });
 
     for (const side of sides) {
-      const count = side === "lower" ? minus(before, span.from) : plus(span.below, after - extent);
-      this.fillEnd(block, side, count, index, address, source);
+      const ghosts = side === "lower" ? minus(before, span.from) : plus(span.below, after - extent);
+      this.fillEnd(block, side, ghosts, index, address, source);
     }
     return { address, copied: true };
   }

@@ -86,6 +86,11 @@ export class Stencil {
     return found.address;
   }
 
+  /** Whether a load that has been read comes from a copy of its row. */
+  isCopied(load: Load): boolean {
+    return Boolean(this.found.get(this.keyOf(load))?.copied);
+  }
+
   /** The address of the copy from which the current row of a field is read, if there is one. */
   copyOf(field: string, component: number): Int | undefined {
     const found = this.found.get(this.keyOf({ field, component, offset: [] }));
