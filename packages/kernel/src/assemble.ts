@@ -62,6 +62,9 @@ function prepare({ kernels, block, mayRegroup }: Plan, precision: Precision): Pr
   });
 }
 
+/** The reals before each thread's scratch memory. A processor fetches ahead, and would take lines that another writes. */
+const GAP = 4096;
+
 export function assemble(plan: Plan, backend: Translator, precision: Precision, threads: number): Assembly {
   const hoisted = prepare(plan, precision);
   const headerSizes = hoisted.map(
@@ -85,7 +88,7 @@ export function assemble(plan: Plan, backend: Translator, precision: Precision, 
   for (const [name, { size, components = 1 }] of Object.entries(wanted))
     arrays.set(name, { address: layout.reserve(size, components), size, components });
   const scratchSize = Math.max(0, ...routines.map((routine) => routine.scratchSize));
-  const scratch = Array.from({ length: threads }, () => layout.reserve(scratchSize));
+  const scratch = Array.from({ length: threads }, () => layout.reserve(GAP + scratchSize) + GAP);
   // Lanes past the end of a row read on by up to a vector and a stencil.
   layout.reserve(4 * ALIGNMENT + overhang);
   return { layout, routines, passes, setUp, arrays, scratch };
