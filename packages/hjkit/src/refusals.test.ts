@@ -23,7 +23,7 @@ describe("what a function would ignore is refused", () => {
     );
   });
 
-  test.each(["discontinuousGalerkin", "conservativeDg", "triangular"])(
+  test.each(["discontinuousGalerkin", "conservativeDg", "triangular", "hermiteTriangular"])(
     "a part that %s does not know",
     (method) => expect(() => hjkit[method]({ steper: stepper })).toThrow('unknown part "steper"'),
   );

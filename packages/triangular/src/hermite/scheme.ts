@@ -1,5 +1,6 @@
 import { methodOfLines, type HamiltonJacobiProblem, type Scheme, type Stepper } from "@hjkit/core";
 import type { HermiteTriangleReconstruction, TriangleDomain } from "@hjkit/core";
+import { refuseUnknown } from "@hjkit/core/internal";
 import { discretiseInSpace } from "./system.js";
 
 /** What `hermiteTriangular` makes a scheme from. */
@@ -12,7 +13,9 @@ export interface HermiteTriangularParts {
  * A Hermite scheme on triangles. Phi at each centroid follows Abgrall's Hamiltonian on three sectors, and the means
  * of its gradient follow their conservation law with the Lax-Friedrichs flux; both have global speeds.
  */
-export function hermiteTriangular({ reconstruction, stepper }: HermiteTriangularParts): Scheme {
+export function hermiteTriangular(parts: HermiteTriangularParts): Scheme {
+  refuseUnknown(parts, ["reconstruction", "stepper"], "part");
+  const { reconstruction, stepper } = parts;
   const name = `${reconstruction.name}+${stepper.name}`;
   return {
     ...{
