@@ -154,7 +154,12 @@ export const papers: readonly Paper[] = [
   {
     source: "Zhu, Qiu 2013",
     title: "Hermite WENO schemes for Hamilton-Jacobi equations on unstructured meshes",
-    examples: onTriangles("tri-hweno3", ...ZHU_QIU),
+    examples: onTriangles(
+      "tri-hweno3",
+      ...ZHU_QIU,
+      ["sin-riemann-2d", 40],
+      ["propagating-surface-curvature", 40],
+    ),
   },
   {
     source: "Zheng, Qiu 2016",
