@@ -72,7 +72,11 @@ class CompiledMachine implements Machine {
         let total = NEUTRAL[op];
         for (let at = i; at < parts.length; at += totals.length)
           total =
-            op === "sum" ? total + parts[at] : op === "min" ? Math.min(total, parts[at]) : Math.max(total, parts[at]);
+            op === "sum"
+              ? total + parts[at]
+              : op === "min"
+                ? Math.min(total, parts[at])
+                : Math.max(total, parts[at]);
         // Which zero `min` and `max` keep depends on the order of the points. Adding drops its sign.
         totals[i] = total + 0;
       }

@@ -133,9 +133,16 @@ class Lowering {
       const value = writer.constant(block, NEUTRAL[op]);
       const lane = writer.load(body, { base, index: counter, offset: i * lanes }, true);
       body.push({ kind: "real", to: value, op: op === "sum" ? "add" : op, args: [value, lane] });
-      return { kind: "store", at: { base: partials + i, index: times("slab", totals.length) }, value, count: 1 };
+      return {
+        kind: "store",
+        at: { base: partials + i, index: times("slab", totals.length) },
+        value,
+        count: 1,
+      };
     });
-    return stores.length ? [...block, { kind: "for", counter, from: 0, below: lanes, step: 1, body }, ...stores] : [];
+    return stores.length
+      ? [...block, { kind: "for", counter, from: 0, below: lanes, step: 1, body }, ...stores]
+      : [];
   }
 
   private read(node: Variable): Value {
