@@ -17,6 +17,7 @@ export { suits } from "./suits.js";
 export {
   conesOf,
   isConvexOrConcaveProblem,
+  mayHaveInflection,
   refuseCones,
   secondOrderPart,
   sourceFrequency,

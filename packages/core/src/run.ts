@@ -10,7 +10,7 @@ import type { Evolution, RunState, Scheme } from "./scheme.js";
 import type { Errors, Report, Solution } from "./solution.js";
 import { joinErrors, measureErrors } from "./measure-errors.js";
 import { checkSplit, splitOver } from "./splitting.js";
-import { isConvexOrConcaveProblem } from "./traits.js";
+import { isConvexOrConcaveProblem, mayHaveInflection } from "./traits.js";
 
 const PAUSE_EVERY_MS = 50;
 /** A coordinate, its table for the kernels, and the least that a state takes. */
@@ -66,7 +66,12 @@ async function stepToEnd(
 
 /** A wrong kink looks like a right one, so only an exact solution can stand in for this warning. */
 function viscosityDoubts(problem: Problem, { name, viscosity }: Scheme): string[] {
-  if (problem.equation !== "hamilton-jacobi" || viscosity || problem.exact || !problem.time) return [];
+  if (viscosity || problem.exact || !problem.time) return [];
+  if (problem.equation === "conservation-law" && mayHaveInflection(problem))
+    return [
+      `the flux is not shown to be convex or concave, so ${name} may settle on a wrong solution at a shock; compare with the default scheme`,
+    ];
+  if (problem.equation !== "hamilton-jacobi") return [];
   // Games default to an unguarded scheme, which has measured better on them.
   if (problem.reachability || isConvexOrConcaveProblem(problem)) return [];
   return [

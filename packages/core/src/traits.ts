@@ -17,13 +17,14 @@ import {
   variablesOf,
   type Expr,
 } from "@hjkit/expr";
-import { isConvexOrConcave, postorder } from "@hjkit/expr/internal";
+import { isConvexOrConcave, polynomialIn, postorder } from "@hjkit/expr/internal";
 import { InputError } from "./errors.js";
 import { hamiltonianOf } from "./hamiltonian.js";
+import type { ConservationProblem } from "./problem/equations/conservation-problem.js";
 import { secondDerivativesIn, symbols, type HamiltonJacobiProblem } from "./problem/problem.js";
 import { resolutionOf } from "./stepping/forecast.js";
 
-// What any method needs to know about H besides its first-order part. Position, time and phi stay symbols.
+// What any method needs to know about a flux, or about H besides its first-order part. Position, time and phi stay symbols.
 
 /** Whether H is shown to be convex or concave in the gradient, at each place and time of the problem. */
 export function isConvexOrConcaveProblem(problem: HamiltonJacobiProblem): boolean {
@@ -35,6 +36,16 @@ export function isConvexOrConcaveProblem(problem: HamiltonJacobiProblem): boolea
     },
   );
   return isConvexOrConcave(h.formula, h.gradient, box);
+}
+
+/** Whether a scalar law's flux may have an inflection in some direction. */
+export function mayHaveInflection({ law, unknowns }: ConservationProblem): boolean {
+  if (law.kind !== "formulas" || unknowns.length > 1) return false;
+  const u = symbols.unknown(0);
+  const degreeOf = (flux: Expr): number => (polynomialIn(u)(flux)?.length ?? Infinity) - 1;
+  const curved = [...new Set(law.flux.flat())].filter((flux) => degreeOf(flux) > 1);
+  if (curved.every((flux) => degreeOf(flux) === 2)) return false;
+  return curved.length > 1 || !isConvexOrConcave(curved[0], [u]);
 }
 
 /** The radicands in H that involve the gradient and can vanish. There H has the tip of a cone, and no Taylor series. */

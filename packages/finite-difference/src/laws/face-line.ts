@@ -1,25 +1,13 @@
-import { symbols, type Characteristics, type Line } from "@hjkit/core";
+import type { Characteristics, Line } from "@hjkit/core";
+import { mayHaveInflection } from "@hjkit/core/internal";
 import type { LawCells, Signals } from "@hjkit/fluxes/internal";
 import { add, hull, mul, type Expr, type Operand } from "@hjkit/expr";
-import { isConvexOrConcave, polynomialIn } from "@hjkit/expr/internal";
 
 /** The waves at the lower face of the current cell. A system without eigenvectors is taken component by component. */
 export function wavesAtFace(cells: LawCells, axis: number): Omit<Characteristics, "speeds"> {
   const [left, right] = [-1, 0].map((steps) => cells.state(cells.along(axis, steps)));
   const found = cells.lawAt(cells.along(axis, -0.5)).characteristics?.(axis, left, right);
   return found ?? { toFields: (state) => [...state], fromFields: (fields) => [...fields] };
-}
-
-/** Whether a scalar flux may have an inflection in some direction. */
-function mayBeNonConvex({ law, shape }: LawCells): boolean {
-  if (law.size > 1) return false;
-  const u = symbols.unknown(0);
-  const degreeOf = (flux: Expr): number => (polynomialIn(u)(flux)?.length ?? Infinity) - 1;
-  const curved = [...new Set(shape.map((_, axis) => law.flux(axis, [u])[0]))].filter(
-    (flux) => degreeOf(flux) > 1,
-  );
-  if (curved.every((flux) => degreeOf(flux) === 2)) return false;
-  return curved.length > 1 || !isConvexOrConcave(curved[0], [u]);
 }
 
 /**
@@ -42,7 +30,7 @@ export function lineOf(
     spacing: 1,
     precision: cells.precision,
   };
-  if (!mayBeNonConvex(cells)) return line;
+  if (!mayHaveInflection(cells.problem)) return line;
   const { lower, upper } = signals.range(hull(cells.state()[0]));
   return {
     ...line,
