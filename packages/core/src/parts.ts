@@ -24,6 +24,11 @@ export interface PartOf<Kind extends string, Self> {
   tune?(options: Readonly<Record<string, OptionValue>>): Self;
 }
 
+/** The sources of all these parts, each once. */
+export const sourcesOf = (...parts: { readonly sources?: readonly string[] }[]): string[] => [
+  ...new Set(parts.flatMap(({ sources = [] }) => sources)),
+];
+
 /** The values of phi along one axis, seen from one node. */
 export interface Line {
   /** The value `offset` nodes further on. */

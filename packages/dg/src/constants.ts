@@ -1,3 +1,5 @@
+import type { Reals } from "@hjkit/kernel";
+
 /**
  * A scheme for the gradient leaves one constant open in each cell. `mean`: each cell advances its own mean, which
  * leaves dents where a kink has passed. `path`: only the first cell's is kept, and phi is made continuous from cell
@@ -69,3 +71,7 @@ export function constantShifts(
   const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   return shifts.map((shift) => shift - median);
 }
+
+/** A cell's polynomial, where the basis has these values. */
+export const valueIn = (modes: readonly Reals[], cell: number, basis: ArrayLike<number>): number =>
+  modes.reduce((sum, values, m) => sum + values[cell] * basis[m], 0);

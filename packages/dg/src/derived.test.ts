@@ -3,13 +3,13 @@ import { defineProblem } from "@hjkit/core";
 import { constant, evaluator } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { expect, test } from "vitest";
-import { galerkinInTime } from "./ader-predictor.js";
+import { galerkinInTime } from "./formulations/ader-predictor.js";
 import { constantShifts } from "./constants.js";
-import { slopeRecovery } from "./recovered-slopes.js";
-import { Rectangles } from "./rectangles.js";
+import { slopeRecovery } from "./formulations/recovered-slopes.js";
+import { Rectangles } from "./rectangles/elements.js";
 import { Space } from "./space.js";
-import { Setting } from "./traces.js";
-import { wenoPolynomial } from "./weno-rebuild.js";
+import { Setting } from "./setting.js";
+import { wenoPolynomial } from "./rectangles/weno.js";
 
 const near = (list) => list.map((value) => (Array.isArray(value) ? near(value) : expect.closeTo(value, 11)));
 

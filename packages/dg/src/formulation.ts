@@ -1,7 +1,7 @@
 import { STATE, type MethodPart, type NumericalHamiltonian, type Scheme } from "@hjkit/core";
 import type { Expr, Interval } from "@hjkit/expr";
 import type { Recovery } from "./constants.js";
-import type { Polynomial, Setting } from "./traces.js";
+import type { Polynomial, Setting } from "./setting.js";
 
 /** What a formulation is given to build its rates from. */
 export interface Context {

@@ -1,9 +1,11 @@
-export { aderDg, type AderDgOptions } from "./ader.js";
-export { chengShu, type ChengShuOptions } from "./cheng-shu.js";
-export { chengWang, type DirectOptions } from "./cheng-wang.js";
+export { aderDg, type AderDgOptions } from "./formulations/ader.js";
+export { chengShu, type ChengShuOptions } from "./formulations/cheng-shu.js";
+export { chengWang } from "./formulations/cheng-wang.js";
+export type { DirectOptions } from "./formulations/direct-form.js";
 export type { Formulation } from "./formulation.js";
-export { huShu, liShu, type GradientOptions } from "./hu-shu.js";
-export { laxWendroffDg } from "./lax-wendroff.js";
+export type { GradientOptions } from "./formulations/gradient-traits.js";
+export { huShu, liShu } from "./formulations/hu-shu.js";
+export { laxWendroffDg } from "./formulations/lax-wendroff.js";
 export {
   minmodLimiter,
   noLimiter,

@@ -31,6 +31,8 @@ export interface Limiter extends MethodPart {
   readonly kind: "limiter";
   /** @internal What it acts on. Absent for the limiter that does nothing. */
   readonly on?: "gradient" | "phi";
+  /** @internal The highest order that it leaves a scheme, if it lowers any. */
+  readonly mostOrder?: number;
   /** @internal */
   troubled(quantity: Quantity): Expr;
   /** @internal The new coefficients, with the mean kept. Missing ones are zero. */
@@ -87,6 +89,7 @@ export function minmodLimiter(options: LimiterOptions = {}): Limiter {
     ...tvbTest(options.bound ? "tvb-limiter" : "minmod-limiter", options, 0),
     description: "Minmod on the gradient, outside a TVB bound",
     sources: ["Hu, Shu 1999"],
+    mostOrder: 2,
     tune: (changes) => minmodLimiter({ ...options, ...changes }),
     rebuild: linear,
   };
@@ -111,6 +114,7 @@ export function phiLimiter(): Limiter {
     description: "Minmod on phi itself, for the direct formulations",
     sources: ["Duan, Tang"],
     on: "phi",
+    mostOrder: 1,
     troubled: ({ slopes }) =>
       max(...slopes.map((own) => formula("limited != slope", { slope: own.change, limited: minmod(own) }))),
     rebuild: linear,

@@ -1,6 +1,7 @@
 import { STATE } from "@hjkit/core";
 import { max, select } from "@hjkit/expr";
 import { load, type Field, type Store } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import type { Limiter } from "./limiters.js";
 import type { Space } from "./space.js";
 
@@ -23,7 +24,10 @@ export function limiterPasses(
   return {
     fields: { [MEANS]: means },
     passes: [
-      limited.map(([value], component) => ({ field: MEANS, component, value })),
+      storesOf(
+        MEANS,
+        limited.map(([mean]) => mean),
+      ),
       modes
         .slice(1)
         .map((mode, m) => ({ field: STATE, component: m + 1, value: select(troubled, fresh[m] ?? 0, mode) })),

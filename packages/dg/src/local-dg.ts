@@ -1,12 +1,12 @@
 import { InputError, type Side } from "@hjkit/core";
-import { secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
+import { isOpen, secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
 import { add, div, dot, mul, neg, select, sub, type Expr } from "@hjkit/expr";
 import type { Cell } from "./elements.js";
 import { stateOf, type Context, type Formulation } from "./formulation.js";
-import { curlFreeRates } from "./gradient-form.js";
+import { curlFreeRates } from "./formulations/gradient-form.js";
 import { atPoint, overRule, summed } from "./quadrature.js";
 import { Space } from "./space.js";
-import { meanOf, type FacePoint, type Polynomial, type Setting } from "./traces.js";
+import { meanOf, type FacePoint, type Polynomial, type Setting } from "./setting.js";
 
 // Local DG (Cockburn and Shu 1998): a second derivative is two weak first derivatives, which take their values at
 // a face from opposite sides.
@@ -78,16 +78,17 @@ export function secondOrderTerms(
   const slope = (axis: number) => (of: Cell) =>
     direct ? space.polynomial(of, GRADIENT, axis * size) : of.derivative(phi(of), axis);
   const slopeOnFace = (axis: number) => (point: FacePoint) =>
-    oneSided(setting, point, slope(axis), true, (own, { kind }) => {
+    oneSided(setting, point, slope(axis), true, (own, side) => {
       const { inner, outer } = setting.traces(point, phi);
       const normal = point.face.frame[0][axis];
-      if (kind === "value") return add(own, mul(normal, sub(outer.slopes[0], inner.slopes[0])));
+      if (side.kind === "value") return add(own, mul(normal, sub(outer.slopes[0], inner.slopes[0])));
       const ownNormal = dot(
         point.face.frame[0],
         space.axes.map((k) => point.at(slope(k)(cell))),
       );
-      const open = kind === "extrapolate" || kind === "outflow";
-      return open ? own : add(own, mul(normal, sub(meanOf(inner.slopes[0], outer.slopes[0]), ownNormal)));
+      return isOpen(side)
+        ? own
+        : add(own, mul(normal, sub(meanOf(inner.slopes[0], outer.slopes[0]), ownNormal)));
     });
   prepare(
     SECOND,

@@ -7,23 +7,30 @@ import type {
   SemiDiscreteSystem,
   Stepper,
 } from "@hjkit/core";
-import { passParameters, refuseUnknown, secondDerivativesIn } from "@hjkit/core/internal";
-import { add, mul, variable } from "@hjkit/expr";
+import {
+  passParameters,
+  rangeParameters,
+  refuseUnknown,
+  secondDerivativesIn,
+  sourcesOf,
+} from "@hjkit/core/internal";
+import { add, mul } from "@hjkit/expr";
 import type { Field, Kernel, Store } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import type { Elements } from "./elements.js";
-import { doubtsOnLongCells } from "./face-damping.js";
+import { doubtsOnLongCells } from "./formulations/face-damping.js";
 import type { Context, Formulation } from "./formulation.js";
-import { joiningRate } from "./gradient-form.js";
+import { joiningRate } from "./formulations/gradient-form.js";
 import { noLimiter, type Limiter } from "./limiters.js";
 import { limiterPasses } from "./limiting.js";
 import { secondOrderTerms } from "./local-dg.js";
 import { summed } from "./quadrature.js";
-import { Rectangles } from "./rectangles.js";
+import { Rectangles } from "./rectangles/elements.js";
 import { Space } from "./space.js";
 import { cellSpeeds } from "./speeds.js";
 import { STABILITY } from "./stability.js";
-import { Setting } from "./traces.js";
-import { Triangles } from "./triangles.js";
+import { Setting } from "./setting.js";
+import { Triangles } from "./triangles/elements.js";
 
 /** What `discontinuousGalerkin` makes a scheme from. */
 export interface DgParts {
@@ -45,13 +52,10 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
   const setting = new Setting(problem, space, precision);
   const work: Record<string, Field> = { [STATE]: elements.field(space.basis.length) };
   const preparations: Store[][] = [];
-  const ranges = space.axes.map((axis) => ({
-    lower: variable(`least:${axis}`),
-    upper: variable(`greatest:${axis}`),
-  }));
+  const ranges = space.axes.map(rangeParameters);
   const prepare: Context["prepare"] = (field, values) => {
     work[field] = elements.field(values.length);
-    preparations.push(values.map((value, component) => ({ field, component, value })));
+    preparations.push(storesOf(field, values));
   };
 
   const context = { setting, ranges, hamiltonian, prepare };
@@ -128,11 +132,8 @@ export function discontinuousGalerkin(parts: DgParts): Scheme {
     equations: ["hamilton-jacobi"],
     dimensions: formulation.dimensions,
     meshes: formulation.meshes ?? ["grid"],
-    order:
-      limiter?.on === "phi"
-        ? 1
-        : Math.min(formulation.order, limiter?.on && limiter.name !== "weno-limiter" ? 2 : Infinity),
-    sources: [...new Set(named.flatMap(({ sources = [] }) => sources))],
+    order: Math.min(formulation.order, limiter?.mostOrder ?? Infinity),
+    sources: sourcesOf(...named),
     discretise: (problem: HamiltonJacobiProblem, settings) =>
       methodOfLines(problem, systemFor(problem, parts, settings.precision), stepper, settings),
   };

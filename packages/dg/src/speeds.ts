@@ -3,7 +3,8 @@ import { sourceFrequency } from "@hjkit/core/internal";
 import { abs, add, div, dot, evaluator, hull, max, sub, type Expr, type Interval } from "@hjkit/expr";
 import type { Cell } from "./elements.js";
 import { stateOf } from "./formulation.js";
-import type { Setting } from "./traces.js";
+import type { Setting } from "./setting.js";
+import { inAxes } from "./setting.js";
 
 /**
  * The range of the gradient in the current cell, and the Courant number of a unit step there.
@@ -34,15 +35,9 @@ export function cellSpeeds(
 
   // A non-convex H can be fastest between the two sides of a face, and a boundary can bring in any slope.
   const centres = faces.map((face) => setting.pointOn(face, face.rule(1).points[0]));
-  const outside = centres.map((point) => {
-    const { slopes } = setting.traces(point, stateOf(setting)).outer;
-    return space.axes.map((axis) =>
-      dot(
-        slopes,
-        point.face.frame.map((direction) => direction[axis]),
-      ),
-    );
-  });
+  const outside = centres.map((point) =>
+    inAxes(point.face, setting.traces(point, stateOf(setting)).outer.slopes),
+  );
   const box = ranges.map(({ lower, upper }, axis) =>
     hull(lower, upper, ...outside.map((gradient) => gradient[axis])),
   );

@@ -1,5 +1,21 @@
-export { abs, add, div, dot, eq, le, lt, max, min, mul, neg, pow, select, sqrt, sub } from "./arithmetic.js";
-export { substitute } from "./arithmetic.js";
+export {
+  abs,
+  add,
+  div,
+  dot,
+  eq,
+  le,
+  lt,
+  max,
+  min,
+  mul,
+  neg,
+  pow,
+  select,
+  sqrt,
+  sub,
+  substitute,
+} from "./arithmetic.js";
 export { bounds, type Box } from "./bounds.js";
 export { differentiate } from "./differentiate.js";
 export { evaluator } from "./evaluate.js";

@@ -1,4 +1,5 @@
-import { div, dot, mul, sub, taylorSeries, variable, type Expr } from "@hjkit/expr";
+import { dot, mul, sub, type Expr } from "@hjkit/expr";
+import { lagrangeSeries } from "./lagrange.js";
 import type { Nodes } from "./nodes.js";
 
 /** Central differences of a field over `2 * reach + 1` nodes an axis, which are of order `2 * reach`. */
@@ -35,11 +36,7 @@ export class Central {
 
   /** A derivative at the centre of one node's Lagrange polynomial. */
   private weight(axis: number, derivative: 1 | 2, offset: number): Expr {
-    const x = variable("x:central");
-    const at = (other: number): Expr => this.nodes.distance(axis, other);
-    const factors = this.offsets
-      .filter((other) => other !== offset)
-      .map((other) => div(sub(x, at(other)), sub(at(offset), at(other))));
-    return mul(derivative, taylorSeries(mul(...factors), [[x, [0, 1]]], derivative)[derivative]);
+    const distances = this.offsets.map((other) => this.nodes.distance(axis, other));
+    return mul(derivative, lagrangeSeries(distances, this.offsets.indexOf(offset), derivative)[derivative]);
   }
 }

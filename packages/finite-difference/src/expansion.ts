@@ -2,6 +2,7 @@ import { STATE, stepSize, symbols, type HamiltonJacobiProblem, type TaylorExpans
 import { refuseCones, secondDerivativesIn, seriesField } from "@hjkit/core/internal";
 import { neg, taylorSeries, type Expr, type Variable } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import { Central } from "./central.js";
 import { ghostsFor } from "./ghosts.js";
 import type { Nodes } from "./nodes.js";
@@ -47,7 +48,7 @@ export function expandInTime(
   );
   return {
     fields: { ...nodes.fields, ...seriesFields, [GRADIENT]: { shape, components: mean.length } },
-    kept: mean.map((value, component) => ({ field: GRADIENT, component, value })),
+    kept: storesOf(GRADIENT, mean),
     coefficients,
   };
 }

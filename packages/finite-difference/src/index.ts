@@ -1,44 +1,4 @@
-import {
-  methodOfLines,
-  type HamiltonJacobiProblem,
-  type NumericalHamiltonian,
-  type Reconstruction,
-  type Scheme,
-  type Stepper,
-} from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
-import { discretiseInSpace } from "./system.js";
-
-/** What `finiteDifference` makes a scheme from. */
-export interface FiniteDifferenceParts {
-  readonly reconstruction: Reconstruction;
-  readonly hamiltonian: NumericalHamiltonian;
-  readonly stepper: Stepper;
-}
-
-/** A finite-difference scheme for Hamilton-Jacobi equations on grids of one to six dimensions. */
-export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
-  refuseUnknown(parts, ["reconstruction", "hamiltonian", "stepper"], "part");
-  const { reconstruction, hamiltonian, stepper } = parts;
-  const all = [reconstruction, hamiltonian, stepper];
-  return {
-    name: all.map(({ name }) => name).join("+"),
-    equations: ["hamilton-jacobi"],
-    dimensions: [1, 2, 3, 4, 5, 6],
-    meshes: ["grid"],
-    order: reconstruction.order,
-    sources: [...new Set(all.flatMap(({ sources = [] }) => sources))],
-    monotone: Boolean(
-      reconstruction.order === 1 && reconstruction.viscosity && hamiltonian.monotoneStep && stepper.monotone,
-    ),
-    viscosity: Boolean(reconstruction.viscosity && hamiltonian.monotone && stepper.monotone),
-    nodal: true,
-    discretise(problem: HamiltonJacobiProblem, settings) {
-      const system = discretiseInSpace(problem, parts, settings.precision);
-      return methodOfLines(problem, system, stepper, settings);
-    },
-  };
-}
+export { finiteDifference, type FiniteDifferenceParts } from "./scheme.js";
 export { conservativeDifference, type ConservativeDifferenceParts } from "./laws/scheme.js";
 export {
   hermiteDifference,

@@ -3,6 +3,7 @@ import type { DomainAxis, Line, Precision, HamiltonJacobiProblem } from "@hjkit/
 import { gridOf } from "@hjkit/core/internal";
 import { constant, div, min, neg, substitute, type Expr } from "@hjkit/expr";
 import { load, type Field } from "@hjkit/kernel";
+import { axisTable } from "@hjkit/kernel/internal";
 import type { Grid } from "@hjkit/mesh";
 
 /** A problem's grid as a kernel sees it. It collects the fixed fields that the expressions ask for. */
@@ -26,12 +27,8 @@ export class Nodes {
 
   /** A fixed function of the index along one axis. */
   table(name: string, axis: number, valueAt: (index: number) => number): Expr {
-    const { shape } = this.grid;
     const key = `${name} ${axis}`;
-    this.fields[key] ??= {
-      shape: shape.map((extent, k) => (k === axis ? extent : 1)),
-      values: new Float64Array(shape[axis]).map((_, index) => valueAt(index)),
-    };
+    this.fields[key] ??= axisTable(this.grid.shape, axis, valueAt);
     return load(key);
   }
 

@@ -1,6 +1,7 @@
 import { STATE, symbols, type Precision, type Reachability, type Sampled } from "@hjkit/core";
 import { dependsOn, formula, max, min, type Expr } from "@hjkit/expr";
 import { load, type Field, type Kernel, type Reals } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import { interpolantWithGaps } from "@hjkit/mesh/internal";
 import type { Nodes } from "./nodes.js";
 
@@ -43,9 +44,7 @@ export function boundingKernels(reachability: Reachability, nodes: Nodes): Kerne
   ];
   const stores = [
     ...(lower || upper ? [{ field: STATE, value: phi }] : []),
-    ...(keepsRecord(reachability)
-      ? record.map((value, component) => ({ field: RECORD, component, value }))
-      : []),
+    ...(keepsRecord(reachability) ? storesOf(RECORD, record) : []),
   ];
   const fields = { [STATE]: { shape }, ...recordFields(reachability, nodes), ...nodes.fields };
   return stores.length ? [{ shape, fields, stores }] : [];

@@ -7,8 +7,8 @@ import type {
   Reconstruction,
   SemiDiscreteSystem,
 } from "@hjkit/core";
-import { isConvexOrConcaveProblem, sourceFrequency } from "@hjkit/core/internal";
-import { add, dot, formula, hull, neg, substitute, variable, type Variable } from "@hjkit/expr";
+import { isConvexOrConcaveProblem, rangeParameters, sourceFrequency } from "@hjkit/core/internal";
+import { add, dot, formula, hull, neg, substitute } from "@hjkit/expr";
 import { interpolant, nodeAt } from "@hjkit/mesh";
 import { expandInTime } from "./expansion.js";
 import { ghostsFor } from "./ghosts.js";
@@ -16,11 +16,6 @@ import { Nodes } from "./nodes.js";
 import { onFaces, pinningKernels } from "./pinned-faces.js";
 import { boundingKernels, recordFields, restrictedRate, withRecord } from "./reachability.js";
 import { secondOrderTerms } from "./second-order.js";
-
-const rangeOf = (axis: number): { lower: Variable; upper: Variable } => ({
-  lower: variable(`least:${axis}`),
-  upper: variable(`greatest:${axis}`),
-});
 
 function reconstruct(
   problem: HamiltonJacobiProblem,
@@ -35,7 +30,7 @@ function reconstruct(
         `${reconstruction.name} needs evenly spaced nodes, and axis ${name} is stretched`,
         { path: ["scheme"] },
       );
-    const range = rangeOf(axis);
+    const range = rangeParameters(axis);
     const line = { ...nodes.line(axis, precision), ...(!convex && { nonConvex: { cells, range } }) };
     return { ...reconstruction.slopes(line), range };
   });
@@ -81,7 +76,7 @@ export function discretiseInSpace(
     rates,
     frequency,
     cflFactor: reconstruction.cflFactor,
-    ranges: slopes.map(({ minus, plus }, axis) => ({ ...rangeOf(axis), of: hull(minus, plus) })),
+    ranges: slopes.map(({ minus, plus }, axis) => ({ ...rangeParameters(axis), of: hull(minus, plus) })),
     // A series in time knows nothing of a restricted rate.
     expand: reachability
       ? undefined

@@ -1,6 +1,12 @@
 import { hamiltonianOf, symbols } from "@hjkit/core";
 import type { Hamiltonian, HamiltonJacobiProblem, Precision } from "@hjkit/core";
-import { faceNudge, secondDerivativesIn, secondOrderPart, sourceFrequency } from "@hjkit/core/internal";
+import {
+  faceNudge,
+  positionAt,
+  secondDerivativesIn,
+  secondOrderPart,
+  sourceFrequency,
+} from "@hjkit/core/internal";
 import {
   add,
   constant,
@@ -76,7 +82,7 @@ export class Equation {
   at(expr: Expr, position: readonly Expr[], jet: Jet, time: Expr = symbols.time()): Expr {
     return substitute(expr, [
       ...this.derivativesIn(expr).map(([symbol, orders]) => [symbol, jet(orders)] as const),
-      ...position.map((x, axis) => [symbols.position(axis), x] as const),
+      ...positionAt(position),
       [symbols.time(), time],
     ]);
   }

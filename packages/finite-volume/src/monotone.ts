@@ -1,5 +1,6 @@
 import { stepSize, type TrackedRange } from "@hjkit/core";
-import { add, formula, hull, max, mul, select, sub, variable, type Expr } from "@hjkit/expr";
+import { rangeParameters } from "@hjkit/core/internal";
+import { add, formula, hull, max, mul, select, sub, type Expr } from "@hjkit/expr";
 import { crossesInflection } from "./convexity.js";
 import type { Jet } from "./equation.js";
 import type { Context } from "./formulation.js";
@@ -64,8 +65,7 @@ export function modified(
   const { moments } = scheme;
   const slopes = equation.h.gradient.map(scheme.meanOf);
   const ranges = slopes.map((slope, axis) => ({
-    lower: variable(`least:${axis}`),
-    upper: variable(`greatest:${axis}`),
+    ...rangeParameters(axis),
     of: hull(cells.read(slope)),
   }));
 

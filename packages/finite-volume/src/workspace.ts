@@ -2,6 +2,7 @@ import { STATE, type DomainAxis } from "@hjkit/core";
 import { passParameters } from "@hjkit/core/internal";
 import type { Expr } from "@hjkit/expr";
 import { load, type Field, type Ghosts, type Kernel } from "@hjkit/kernel";
+import { axisTable, storesOf } from "@hjkit/kernel/internal";
 
 // A stage is a chain of passes, each over a block of cells a little larger than the next one needs. Ghost cells are
 // made once, for the unknowns, so that nothing computed from them needs a boundary rule of its own.
@@ -64,10 +65,7 @@ export class Zone implements Block {
     const { axes, widths, tables } = this.work;
     const [start, extent] = [this.first[axis] + 0.5 + xi, this.shape[axis]];
     const name = `axis ${axis} from ${start} for ${extent}`;
-    tables[name] ??= {
-      shape: this.shape.map((_, k) => (k === axis ? extent : 1)),
-      values: new Float64Array(extent).map((_, i) => axes[axis].lower + (start + i) * widths[axis]),
-    };
+    tables[name] ??= axisTable(this.shape, axis, (i) => axes[axis].lower + (start + i) * widths[axis]);
     return load(name);
   }
 
@@ -114,7 +112,7 @@ export class Workspace {
     const kernels = new Map<string, Kernel>();
     const preparations = passes.map(({ name, shape, values }) => {
       const key = [name, ...values.map(({ hash }) => hash)].join();
-      const stores = values.map((value, component) => ({ field: name, component, value }));
+      const stores = storesOf(name, values);
       const known = kernels.get(key);
       if (known?.stores?.every(({ value }, i) => value === values[i])) return known;
       const kernel = { shape, fields, parameters: passParameters(), stores };

@@ -1,8 +1,9 @@
 import { InputError, STATE, symbols } from "@hjkit/core";
 import type { ConservationProblem, Law, Precision, State } from "@hjkit/core";
-import { cellsOf } from "@hjkit/core/internal";
+import { cellsOf, positionAt } from "@hjkit/core/internal";
 import { add, mul, sub, substitute, taylorSeries, type Expr } from "@hjkit/expr";
 import { load, type Field, type Ghosts, type Kernel, type Store } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import type { CellGrid } from "@hjkit/mesh";
 import { ghostRules, refuseBadBoundaries, stateContinuation, type Continuation } from "./boundaries.js";
 import { lawOf, refuseIllPosed } from "./law.js";
@@ -71,10 +72,7 @@ export class LawCells {
 
   /** A problem's formula at an offset. */
   place(term: Expr, offset?: Offset): Expr {
-    return substitute(
-      term,
-      this.position(offset).map((x, axis) => [symbols.position(axis), x] as const),
-    );
+    return substitute(term, positionAt(this.position(offset)));
   }
 
   lawAt(offset?: Offset): Law {
@@ -108,7 +106,7 @@ export class LawCells {
     const shape = this.shape.map((extent, axis) => extent + Number(axis === across));
     const stores = Object.entries(values).flatMap(([field, components]): Store[] => {
       this.fields[field] ??= { shape, components: components.length };
-      return components.map((value, component) => ({ field, component, value }));
+      return storesOf(field, components);
     });
     return { shape, fields: this.fields, stores };
   }

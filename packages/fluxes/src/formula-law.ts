@@ -1,4 +1,5 @@
 import { symbols, type Condition, type Law, type Precision, type State } from "@hjkit/core";
+import { positionAt } from "@hjkit/core/internal";
 import {
   abs,
   add,
@@ -100,10 +101,7 @@ export function formulaLaw(formulas: Formulas, precision: Precision): Law {
   return {
     size,
     at(position, time = symbols.time()) {
-      const values: [Variable, Expr][] = [
-        ...position.map((x, axis): [Variable, Expr] => [symbols.position(axis), x]),
-        [symbols.time(), time],
-      ];
+      const values: [Variable, Expr][] = [...positionAt(position), [symbols.time(), time]];
       const placed = (terms: readonly Expr[]): Expr[] => terms.map((term) => substitute(term, values));
       return formulaLaw(
         { flux: flux.map(placed), source: placed(source), diffusion: diffusion && placed(diffusion) },

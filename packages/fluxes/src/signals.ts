@@ -1,6 +1,7 @@
 import { stepSize, symbols } from "@hjkit/core";
 import type { FaceStates, SemiDiscreteSystem, State, TrackedRange } from "@hjkit/core";
-import { abs, add, div, max, mul, sqrt, substitute, variable, type Expr, type Interval } from "@hjkit/expr";
+import { rangeParameters } from "@hjkit/core/internal";
+import { abs, add, div, max, mul, sqrt, substitute, type Expr, type Interval } from "@hjkit/expr";
 import { sidesOf } from "./boundaries.js";
 import type { LawCells } from "./cells.js";
 import { jacobianOf, tracesOf } from "./formula-law.js";
@@ -22,8 +23,7 @@ export class Signals {
     const index = this.tracked.size;
     if (!this.tracked.has(of.upper))
       this.tracked.set(of.upper, {
-        lower: variable(`least:${index}`),
-        upper: variable(`greatest:${index}`),
+        ...rangeParameters(index),
         of,
       });
     return this.tracked.get(of.upper) as TrackedRange;

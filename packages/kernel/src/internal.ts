@@ -1,5 +1,5 @@
 // For hjkit's own packages, and not for users.
-export { fieldsRead, leavesOf, parametersIn, sizeOf } from "./kernel.js";
+export { axisTable, fieldsRead, leavesOf, parametersIn, sizeOf, storesOf } from "./kernel.js";
 export { componentStride } from "./layout.js";
 export { allocate, translatorOf, type Image, type Linked, type Translator } from "./backend.js";
 export { printRoutine, type Dialect } from "./backends/print.js";

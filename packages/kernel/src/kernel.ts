@@ -193,3 +193,17 @@ export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, 
 /** The first index and the one past the last that the kernel visits on each axis. */
 export const regionOf = ({ region, shape }: Kernel): NonNullable<Kernel["region"]> =>
   region ?? { from: shape.map(() => 0), to: shape };
+
+/** Stores these values as a field's components. */
+export const storesOf = (field: string, values: readonly Expr[]): Store[] =>
+  values.map((value, component) => ({ field, component, value }));
+
+/** A fixed field for kernels of this shape, whose value depends on the index along one axis alone. */
+export const axisTable = (
+  shape: readonly number[],
+  axis: number,
+  valueAt: (index: number) => number,
+): Field => ({
+  shape: shape.map((extent, k) => (k === axis ? extent : 1)),
+  values: new Float64Array(shape[axis]).map((_, index) => valueAt(index)),
+});

@@ -1,6 +1,7 @@
 import { symbols, type Given } from "@hjkit/core";
 import { substitute, type Expr } from "@hjkit/expr";
 import { load, type Field, type Kernel, type Reals } from "@hjkit/kernel";
+import { axisTable } from "@hjkit/kernel/internal";
 import type { Grid } from "@hjkit/mesh";
 
 /** Every direction of sweeping, in an order in which one axis turns at a time. */
@@ -40,10 +41,7 @@ export class Lattice {
       return load(name);
     }
     const position = this.grid.axes.map(({ nodes }, axis) => {
-      fixed[`coordinate ${axis}`] ??= {
-        shape: shape.map((extent, k) => (k === axis ? extent : 1)),
-        values: new Float64Array(shape[axis]).map((_, i) => nodes[i - margin] ?? 0),
-      };
+      fixed[`coordinate ${axis}`] ??= axisTable(shape, axis, (i) => nodes[i - margin] ?? 0);
       return [symbols.position(axis), load(`coordinate ${axis}`)] as const;
     });
     return substitute(given, position);

@@ -1,6 +1,6 @@
 import { hamiltonianOf, InputError, RunError, symbols } from "@hjkit/core";
 import type { Discretisation, HamiltonJacobiProblem, Precision } from "@hjkit/core";
-import { describePoint, gridOf, viewsOf, secondDerivativesIn } from "@hjkit/core/internal";
+import { describePoint, gridOf, rangeParameters, secondDerivativesIn, viewsOf } from "@hjkit/core/internal";
 import {
   abs,
   add,
@@ -12,7 +12,6 @@ import {
   min,
   sub,
   substitute,
-  variable,
   type Expr,
 } from "@hjkit/expr";
 import { load, operationCount, type Kernel, type Machine, type Reduction } from "@hjkit/kernel";
@@ -46,10 +45,7 @@ export function steadyState(problem: HamiltonJacobiProblem, precision: Precision
     plus: div(sub(along(PHI, axis, 1), phi), spacing),
   }));
   const slopes = withOpenEnds(problem, lattice, h, plain);
-  const ranges = slopes.map((_, axis) => ({
-    lower: variable(`least:${axis}`),
-    upper: variable(`most:${axis}`),
-  }));
+  const ranges = slopes.map((_, axis) => rangeParameters(axis));
   const box = ranges.map(({ lower, upper }, k) => ({
     lower: min(lower, slopes[k].minus, slopes[k].plus),
     upper: max(upper, slopes[k].minus, slopes[k].plus),

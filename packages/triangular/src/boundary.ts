@@ -1,6 +1,6 @@
 import { hamiltonianOf, symbols } from "@hjkit/core";
 import type { HamiltonJacobiProblem, TriangleDomain, Vector } from "@hjkit/core";
-import { type Tables, sourceFrequency } from "@hjkit/core/internal";
+import { isOpen, sourceFrequency, type Tables } from "@hjkit/core/internal";
 import {
   add,
   differentiate,
@@ -17,7 +17,7 @@ import {
 } from "@hjkit/expr";
 import { circleWeights } from "@hjkit/mesh/internal";
 import { meanGradient, placeAt } from "./nodes.js";
-import { isOpen, type RimNode } from "./rim.js";
+import { type RimNode } from "./rim.js";
 import { secondOrderTerms, type Freedom } from "./second-order.js";
 import { boxOver, starOf } from "./stars.js";
 import { rimDamping } from "./rim-damping.js";

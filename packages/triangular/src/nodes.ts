@@ -1,5 +1,6 @@
 import { STATE, symbols, type Star } from "@hjkit/core";
 import type { Tables } from "@hjkit/core/internal";
+import { positionAt } from "@hjkit/core/internal";
 import { add, mul, substitute, type Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { circleWeights } from "@hjkit/mesh/internal";
@@ -19,7 +20,7 @@ export function placeAt(
   const state = (component: number): Expr =>
     count === mesh.nodeCount ? load(STATE, [], component) : value(0, component);
   const phi = state(0);
-  const values = [...numbers.map((x, k) => [symbols.position(k), x] as const), [symbols.phi(), phi] as const];
+  const values = [...positionAt(numbers), [symbols.phi(), phi] as const];
   return { phi, state, place: (expr) => substitute(expr, values) };
 }
 

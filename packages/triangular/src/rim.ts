@@ -18,7 +18,6 @@ export interface RimNode {
   readonly freedom: Freedom;
 }
 
-export const isOpen = ({ kind }: Side): boolean => kind === "extrapolate" || kind === "outflow";
 const givesSlope = ({ kind }: Side): boolean => kind === "slope" || kind === "wall";
 
 /** The boundary nodes with these corners. */

@@ -5,7 +5,7 @@ import {
   type TriangleHamiltonian,
 } from "@hjkit/core";
 import type { Stepper, TriangleDomain, TriangleReconstruction } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
 import { discretiseInSpace } from "./system.js";
 
 /** What `triangular` makes a scheme from. */
@@ -28,7 +28,7 @@ export function triangular(parts: TriangularParts): Scheme {
       meshes: ["triangles"],
       order: reconstruction.order,
     },
-    sources: [...new Set(all.flatMap(({ sources = [] }) => sources))],
+    sources: sourcesOf(...all),
     monotone: Boolean(
       reconstruction.order === 1 && reconstruction.viscosity && hamiltonian.monotoneStep && stepper.monotone,
     ),

@@ -6,9 +6,10 @@ import type {
   TriangleDomain,
   TriangleReconstruction,
 } from "@hjkit/core";
-import { Tables, isConvexOrConcaveProblem, sourceFrequency } from "@hjkit/core/internal";
-import { add, differentiate, neg, select, variable } from "@hjkit/expr";
+import { isConvexOrConcaveProblem, rangeParameters, sourceFrequency, Tables } from "@hjkit/core/internal";
+import { add, differentiate, neg, select } from "@hjkit/expr";
 import { load, type Field, type Kernel } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import { onTriangles } from "@hjkit/mesh";
 import { sectorsOf } from "@hjkit/mesh/internal";
 import { boundaryRates, byCondition, finiteOrZero, hasOpenSide } from "./boundary.js";
@@ -44,10 +45,7 @@ export function discretiseInSpace(
   }: { reconstruction: TriangleReconstruction; hamiltonian: TriangleHamiltonian },
 ): SemiDiscreteSystem {
   const { mesh } = domain;
-  const range = [0, 1].map((axis) => ({
-    lower: variable(`least:${axis}`),
-    upper: variable(`greatest:${axis}`),
-  }));
+  const range = [0, 1].map(rangeParameters);
   const triangles = new Tables(mesh, "triangles", mesh.triangleCount);
   const nonConvex = isConvexOrConcaveProblem(problem) ? undefined : range;
   const corners = reconstruction.gradients({ mesh, table: triangles.table, nonConvex });
@@ -59,12 +57,7 @@ export function discretiseInSpace(
     [GRADIENTS]: { shape: triangles.shape, components: 6 },
   };
   const slopes = [0, 1].flatMap((k) => corners.map((gradient) => gradient[k]));
-  const preparations = [
-    triangles.kernel(
-      fields,
-      slopes.map((value, component) => ({ field: GRADIENTS, component, value })),
-    ),
-  ];
+  const preparations = [triangles.kernel(fields, storesOf(GRADIENTS, slopes))];
 
   const [nodes, rings] = [new Tables(mesh, "nodes", mesh.nodeCount), sectorsOf(mesh)];
   const [star, { phi, place }] = [starOf(nodes, rings, range), placeAt(nodes, 0)];
@@ -80,12 +73,7 @@ export function discretiseInSpace(
     const boundary = new Tables(mesh, "boundary", rim.length);
     const own = boundaryRates(problem, domain, boundary, outer, rim, reconstruction.order);
     fields[RIM] = { shape: boundary.shape, components: 1 + rates.length };
-    preparations.push(
-      boundary.kernel(
-        fields,
-        [own.frequency, ...own.rates].map((value, component) => ({ field: RIM, component, value })),
-      ),
-    );
+    preparations.push(boundary.kernel(fields, storesOf(RIM, [own.frequency, ...own.rates])));
     const {
       numbers: [isOuter],
       value,

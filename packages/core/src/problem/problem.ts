@@ -107,6 +107,13 @@ export const symbols = {
   time: (): Variable => variable("t:"),
 } as const;
 
+/** What to substitute to take a problem's formula at a point. */
+export const positionAt = (point: readonly Expr[]): [Variable, Expr][] =>
+  point.map((x, axis) => [symbols.position(axis), x]);
+
+/** Whether a side gives neither a value nor a slope. */
+export const isOpen = ({ kind }: Side): boolean => kind === "extrapolate" || kind === "outflow";
+
 /** The second derivatives that H uses, each as its two axes. */
 export function secondDerivativesIn({
   hamiltonian,

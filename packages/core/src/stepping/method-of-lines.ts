@@ -1,5 +1,5 @@
 import { operationCount, type Kernel } from "@hjkit/kernel";
-import { sizeOf } from "@hjkit/kernel/internal";
+import { sizeOf, storesOf } from "@hjkit/kernel/internal";
 import { InputError } from "../errors.js";
 import type { Stepper } from "../parts.js";
 import { isDiffusive, type Problem } from "../problem/problem.js";
@@ -64,7 +64,7 @@ export function methodOfLines(
   const { rule, steps } = stepping(problem, system, settings.cfl ?? stepper.cfl * cflFactor, settings.dt);
   const expansion = expansionFor(system, stepper);
 
-  const stores = system.initial.map((value, component) => ({ field: STATE, component, value }));
+  const stores = storesOf(STATE, system.initial);
   const reductions = system.conditions?.length
     ? [{ op: "max" as const, value: breach(system, system.initial) }]
     : [];

@@ -33,6 +33,12 @@ export interface TrackedRange {
   readonly of: Interval;
 }
 
+/** The parameters of a system's tracked range with this index. */
+export const rangeParameters = (index: number): Omit<TrackedRange, "of"> => ({
+  lower: variable(`least:${index}`),
+  upper: variable(`greatest:${index}`),
+});
+
 /** A problem discretised in space: `du/dt = rates`. Expressions are a kernel's, and may use `symbols.time()`. */
 export interface SemiDiscreteSystem {
   /** The field `u`, whose shape is the index space, fixed fields, and work fields, which get arrays of their own. */

@@ -3,7 +3,7 @@ import { abs, add, div, dot, formula, lt, max, min, mul, pow, select, sub, type 
 import { choose, combine } from "@hjkit/fluxes/internal";
 import type { Kernel } from "@hjkit/kernel";
 import { overRule } from "../quadrature.js";
-import { wenoPolynomial } from "../weno-rebuild.js";
+import { wenoPolynomial } from "../rectangles/weno.js";
 import type { Modes, Point } from "./modes.js";
 
 /** Finds the cells whose polynomials are rebuilt from their neighbours' means. */

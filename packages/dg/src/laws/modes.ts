@@ -16,7 +16,7 @@ import type { Reals } from "@hjkit/kernel";
 import { gaussRule, type Rule } from "@hjkit/mesh";
 import { exponents, legendre, legendreProduct } from "../legendre.js";
 import { numberOf } from "../linear.js";
-import { samplePolynomials } from "../polynomial-solution.js";
+import { samplePolynomials } from "../rectangles/solution.js";
 import { atPoint, overRule } from "../quadrature.js";
 
 /** A point of a cell, from -1/2 to 1/2 along each axis. */

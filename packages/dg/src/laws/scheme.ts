@@ -7,7 +7,7 @@ import type {
   SemiDiscreteSystem,
   Stepper,
 } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import { LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
 import { nodeAt } from "@hjkit/mesh";
@@ -87,17 +87,13 @@ export function conservativeDg(given: ConservativeDgParts): Scheme {
   );
   const marching =
     stepper ?? singleStep({ name: family, order: degree + 1, ...courantNumbers(degree, flux) });
-  const cited = [
-    stepper ? "Cockburn, Shu 1998" : "Qiu 2007",
-    ...[...named, indicator].flatMap(({ sources = [] }) => sources),
-  ];
   return {
     name: [family, ...named.map(({ name }) => name)].join("+"),
     equations: ["conservation-law"],
     dimensions: [1, 2],
     meshes: ["grid"],
     order: !stepper && flux.centred === 1 ? 1 : degree + 1,
-    sources: [...new Set(cited)],
+    sources: sourcesOf({ sources: [stepper ? "Cockburn, Shu 1998" : "Qiu 2007"] }, ...named, indicator),
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(
         problem,

@@ -1,5 +1,6 @@
 import { add, constant, mul, sub, type Expr } from "@hjkit/expr";
 import { gather, load, type Field, type Kernel } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 
 /** The real and the imaginary part. */
 export type Complex = readonly [Expr, Expr];
@@ -82,7 +83,7 @@ export class Transforms {
   ): Kernel {
     this.side = 1 - this.side;
     const target = this.fields({ shape });
-    const size = shape.reduce((a, b) => a * b);
+    const size = sizeOf(shape);
     for (const name of Object.keys(target))
       this.arrays[name] = { shape: [Math.max(size, this.arrays[name]?.shape[0] ?? 0)] };
     const stores = Object.keys(target).map((field, part) => ({ field, value: value[part] }));
@@ -96,7 +97,7 @@ export class Transforms {
   ): Pick<Kernel, "fields" | "indices"> & { value: Complex } {
     const { axis } = this;
     const [, length, width] = this.batches;
-    const from = Int32Array.from({ length: shape.reduce((a, b) => a * b) }, (_, point) => {
+    const from = Int32Array.from({ length: sizeOf(shape) }, (_, point) => {
       const entry = entryAt(point);
       const line = entry[1 - axis];
       return (Math.floor(line / width) * length + entry[axis]) * width + (line % width);

@@ -2,6 +2,7 @@ import { STATE } from "@hjkit/core";
 import { add, formula, mul, type Expr } from "@hjkit/expr";
 import type { LawCells } from "@hjkit/fluxes/internal";
 import { load, type Field, type Kernel } from "@hjkit/kernel";
+import { sizeOf } from "@hjkit/kernel/internal";
 import { times, Transforms, type Complex } from "./fourier.js";
 
 export const VELOCITY = "velocity";
@@ -9,7 +10,7 @@ export const STREAM = "stream function";
 
 /** What the fourth-order compact differences do to each wave along an axis: minus the second, and the first over i. */
 function symbolsAlong(count: number, width: number, shape: readonly number[]): Field {
-  const angles = Array.from({ length: shape.reduce((a, b) => a * b) }, (_, k) => (2 * Math.PI * k) / count);
+  const angles = Array.from({ length: sizeOf(shape) }, (_, k) => (2 * Math.PI * k) / count);
   const second = angles.map(
     (angle) => (4.8 * Math.sin(angle / 2) ** 2) / ((1 + 0.2 * Math.cos(angle)) * width ** 2),
   );

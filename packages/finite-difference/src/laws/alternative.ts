@@ -1,22 +1,14 @@
 import type { NumericalFlux, Reconstruction } from "@hjkit/core";
-import { add, constant, div, mul, sub, taylorSeries, variable, type Expr } from "@hjkit/expr";
+import { add, constant, type Expr } from "@hjkit/expr";
 import type { Powers } from "@hjkit/expr/internal";
 import { combine, type LawCells, type Offset, type Signals } from "@hjkit/fluxes/internal";
 import { cauchyKovalevskaya, type SpaceTimeSeries } from "@hjkit/time-stepping/internal";
+import { lagrangeSeries } from "../lagrange.js";
 import { lineOf, wavesAtFace } from "./face-line.js";
 
 const DEGREE = 4;
 /** The flux whose differences are derivatives is `f - f_xx h^2/24 + 7 f_xxxx h^4/5760`: these, in Taylor coefficients. */
 const TO_DIFFERENCE_FLUX = [1, 0, -1 / 12, 0, 7 / 240];
-
-/** For each node, the Taylor coefficients about zero of its Lagrange polynomial. */
-function lagrangeSeries(nodes: readonly number[]): Expr[][] {
-  const x = variable("x:lagrange");
-  return nodes.map((own) => {
-    const factors = nodes.filter((other) => other !== own).map((other) => div(sub(x, other), own - other));
-    return taylorSeries(mul(...factors), [[x, [0, 1]]], DEGREE);
-  });
-}
 
 /** The solution's series about the current cell's centre, or about its lower face across an axis. */
 function seriesOf(cells: LawCells, across?: number): SpaceTimeSeries {
@@ -24,7 +16,8 @@ function seriesOf(cells: LawCells, across?: number): SpaceTimeSeries {
   const centre = cells.along(across ?? -1, -0.5);
   const stencils = widths.map((_, axis) => {
     const offsets = axis === across ? [-3, -2, -1, 0, 1, 2] : [-2, -1, 0, 1, 2];
-    return { offsets, weights: lagrangeSeries(offsets.map((offset) => offset - centre[axis])) };
+    const nodes = offsets.map((offset) => offset - centre[axis]);
+    return { offsets, weights: nodes.map((_, own) => lagrangeSeries(nodes, own, DEGREE)) };
   });
   function coefficient(space: Powers, offset: Offset): Expr[] {
     const axis = offset.length;

@@ -1,7 +1,7 @@
 import { InputError, methodOfLines, singleStep } from "@hjkit/core";
 import type { ConservationProblem, NumericalFlux, Precision, Reconstruction } from "@hjkit/core";
 import type { Scheme, SemiDiscreteSystem, Stepper } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
 import type { Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
@@ -112,7 +112,7 @@ export function conservativeDifference(given: ConservativeDifferenceParts): Sche
     meshes: ["grid"],
     nodal: true,
     order: oneStep ? Math.min(reconstruction.order, 5) : reconstruction.order,
-    sources: [...new Set(named.flatMap(({ sources = [] }) => sources))],
+    sources: sourcesOf(...named),
     viscosity: Boolean(form === "split" && reconstruction.viscosity && stepper.monotone),
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(problem, systemFor(problem, parts, settings.precision), marching, settings),

@@ -15,6 +15,7 @@ import {
 import type { Powers } from "@hjkit/expr/internal";
 import { choose, combine, keptField, type LawCells } from "@hjkit/fluxes/internal";
 import { load, repeat, type Kernel } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import { profileOf, upTo, type Line, type LineData } from "./lines.js";
 import type { Moments } from "./moments.js";
 
@@ -78,7 +79,7 @@ export function acrossFaces(
   const shape = cells.shape.with(axis, cells.shape[axis] + 2 * ghosts);
   fields[field] = { shape, components: values.length };
   return {
-    kernels: [{ shape, fields, stores: values.map((value, component) => ({ field, component, value })) }],
+    kernels: [{ shape, fields, stores: storesOf(field, values) }],
     lines: wanted.map(
       (_, k) => (steps, slope) =>
         cells.state(pair(steps + ghosts, 0), field, (slope * wanted.length + k) * law.size),

@@ -1,4 +1,5 @@
 import { STATE, symbols, type State } from "@hjkit/core";
+import { positionAt } from "@hjkit/core/internal";
 import { add, mul, substitute, type Expr, type Operand } from "@hjkit/expr";
 import { taylorArithmetic, type Powers } from "@hjkit/expr/internal";
 import { combine, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes/internal";
@@ -74,7 +75,7 @@ export class Moments {
     const { cells } = this;
     const state = cells.law.conserved(cells.problem.initial);
     return this.project((point) => {
-      const moved = this.position(point).map((x, k) => [symbols.position(k), x] as const);
+      const moved = positionAt(this.position(point));
       return state.map((term) => substitute(term, moved));
     });
   }

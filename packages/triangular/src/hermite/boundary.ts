@@ -1,9 +1,8 @@
 import { hamiltonianOf, type HamiltonJacobiProblem, type TriangleDomain, type Vector } from "@hjkit/core";
-import { isConvexOrConcaveProblem, secondDerivativesIn, type Tables } from "@hjkit/core/internal";
+import { isConvexOrConcaveProblem, isOpen, secondDerivativesIn, type Tables } from "@hjkit/core/internal";
 import { add, constant, div, dot, lt, min, mul, neg, select, sub, type Expr } from "@hjkit/expr";
 import { gaussRule } from "@hjkit/mesh";
 import { byCondition } from "../boundary.js";
-import { isOpen } from "../rim.js";
 import { boxOver } from "../stars.js";
 import { excessOver, placed, vectorOf, type Cell, type CellSide } from "./cell.js";
 

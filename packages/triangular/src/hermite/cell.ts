@@ -1,5 +1,6 @@
 import { STATE, symbols, type Vector } from "@hjkit/core";
 import type { Tables } from "@hjkit/core/internal";
+import { positionAt } from "@hjkit/core/internal";
 import { add, div, dot, formula, mul, sub, substitute, type Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { areaOf, centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
@@ -46,7 +47,7 @@ export const vectorOf = (component: (axis: number) => Expr): Vector => [componen
 
 /** A problem's expression at a point, where phi may be known. */
 export const placed = (expr: Expr, point: Vector, phi: Expr = symbols.phi()): Expr =>
-  substitute(expr, [...point.map((x, axis) => [symbols.position(axis), x] as const), [symbols.phi(), phi]]);
+  substitute(expr, [...positionAt(point), [symbols.phi(), phi]]);
 
 /** The triangle of a visit, and where its centroid lies from that of `t`. */
 export function centroidFrom(mesh: Triangulation, t: number, { entry, dx, dy }: Visit): Found {

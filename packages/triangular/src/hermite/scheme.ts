@@ -1,6 +1,6 @@
 import { methodOfLines, type HamiltonJacobiProblem, type Scheme, type Stepper } from "@hjkit/core";
 import type { HermiteTriangleReconstruction, TriangleDomain } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
 import { discretiseInSpace } from "./system.js";
 
 /** What `hermiteTriangular` makes a scheme from. */
@@ -25,7 +25,7 @@ export function hermiteTriangular(parts: HermiteTriangularParts): Scheme {
       meshes: ["triangles"],
       order: reconstruction.order,
     },
-    sources: [...(reconstruction.sources ?? []), ...(stepper.sources ?? [])],
+    sources: sourcesOf(reconstruction, stepper),
     discretise(problem, settings) {
       const system = discretiseInSpace(
         problem as HamiltonJacobiProblem,

@@ -7,11 +7,11 @@ import type {
   TriangleDomain,
   Vector,
 } from "@hjkit/core";
-import { Tables, secondDerivativesIn, sourceFrequency } from "@hjkit/core/internal";
-import { add, dependsOn, dot, formula, mul, select, sub, variable, type Expr } from "@hjkit/expr";
+import { isOpen, rangeParameters, secondDerivativesIn, sourceFrequency, Tables } from "@hjkit/core/internal";
+import { add, dependsOn, dot, formula, mul, select, sub, type Expr } from "@hjkit/expr";
 import type { Field, Kernel } from "@hjkit/kernel";
+import { storesOf } from "@hjkit/kernel/internal";
 import { centroidOf, gaussRule, onTriangles } from "@hjkit/mesh";
-import { isOpen } from "../rim.js";
 import { boxOver } from "../stars.js";
 import { Conditions } from "./boundary.js";
 import { cellOf, placed, vectorOf, type Cell } from "./cell.js";
@@ -77,7 +77,7 @@ export function discretiseInSpace(
     const { hessian, trust } = fittedHessian(cells, cell);
     const values = [...hessian, select(conditions.entersOpenly(), 0, trust)];
     fields[HESSIAN] = { shape: cells.shape, components: 4 };
-    const stores = values.map((value, component) => ({ field: HESSIAN, component, value }));
+    const stores = storesOf(HESSIAN, values);
     preparations.push(cells.kernel({ ...fields, ...boundary.fields }, stores));
   }
   const traces = tracesOf(cells, reconstruction, fields, needs);
@@ -101,10 +101,7 @@ export function discretiseInSpace(
 
   const hamiltonianAt = (point: Vector, value?: Expr): Hamiltonian =>
     hamiltonianOf({ axes: problem.axes, hamiltonian: placed(problem.hamiltonian, point, value) });
-  const range = [0, 1].map((axis) => ({
-    lower: variable(`least:${axis}`),
-    upper: variable(`greatest:${axis}`),
-  }));
+  const range = [0, 1].map(rangeParameters);
   const speedOf = (h: Hamiltonian): Expr =>
     formula("hypot(x, y)", { x: h.speedBound(0, range), y: h.speedBound(1, range) });
   const spreads = sides.map(({ pointAt, density }, k) =>

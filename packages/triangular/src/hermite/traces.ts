@@ -2,7 +2,7 @@ import type { HermiteTriangleReconstruction, Vector } from "@hjkit/core";
 import { BLOCK, Tables } from "@hjkit/core/internal";
 import type { Expr } from "@hjkit/expr";
 import type { Field, Kernel } from "@hjkit/kernel";
-import { componentStride } from "@hjkit/kernel/internal";
+import { componentStride, storesOf } from "@hjkit/kernel/internal";
 import { vectorOf } from "./cell.js";
 import { withRimTraces } from "./rim.js";
 
@@ -37,19 +37,19 @@ export function tracesOf(
   const triangles = new Tables(mesh, "triangles", mesh.triangleCount);
   const fields: Record<string, Field> = { [TRACES]: { shape: triangles.shape, components: 18 } };
   const { sides, sectors } = reconstruction.gradients(triangles);
-  const stores = [...(needs.rim ? withRimTraces(triangles, reconstruction.order, sides) : sides), ...sectors]
-    .flat()
-    .map((value, component) => ({ field: TRACES, component, value }));
+  const gradients = [
+    ...(needs.rim ? withRimTraces(triangles, reconstruction.order, sides) : sides),
+    ...sectors,
+  ];
+  const stores = storesOf(TRACES, gradients.flat());
   // Compilers are slow on one huge kernel, so each sector has its own, and so has each axis of the sides.
   const groupOf = (component: number): number => (component < 12 ? component % 2 : component >> 1);
   const groups = [0, 1, 6, 7, 8].map((group) =>
-    stores.filter(({ component }) => groupOf(component) === group),
+    stores.filter(({ component = 0 }) => groupOf(component) === group),
   );
   if (needs.phi) {
     fields[VALUES] = { shape: triangles.shape, components: 6 };
-    groups.push(
-      reconstruction.values(triangles).map((value, component) => ({ field: VALUES, component, value })),
-    );
+    groups.push(storesOf(VALUES, reconstruction.values(triangles)));
   }
 
   // The place for a side leads to the next triangle's components for that side.

@@ -1,13 +1,24 @@
 import { STATE, stepSize, symbols } from "@hjkit/core";
 import { add, dot, mul, neg, sub, type Expr } from "@hjkit/expr";
 import { samplingFor, type Functional } from "./ader-nodes.js";
-import { exponents } from "./legendre.js";
-import { inverse, numberOf } from "./linear.js";
-import { atPoint } from "./quadrature.js";
-import type { Setting } from "./traces.js";
+import { exponents } from "../legendre.js";
+import { inverse, numberOf } from "../linear.js";
+import { atPoint } from "../quadrature.js";
+import type { Setting } from "../setting.js";
 
 /** For each spatial mode, its coefficients of 1, tau, tau^2, ... up to the total degree. */
 export type SpaceTime = readonly (readonly Expr[])[];
+
+/** The time at a share of the step. */
+export const timeAt = (tau: number): Expr => add(symbols.time(), mul(tau, stepSize()));
+/** For each mode, the weighted sum of its coefficients in time. */
+export const combined = (modes: SpaceTime, weight: (power: number) => number): Expr[] =>
+  modes.map((terms) =>
+    dot(
+      terms.map((_, power) => weight(power)),
+      terms,
+    ),
+  );
 
 /**
  * The continuous Galerkin solution of `q' = f` on [0, 1] with the test functions tau to tau^n: for each of q's
@@ -51,17 +62,9 @@ export function predict(setting: Setting): { phi: SpaceTime; h: SpaceTime } {
     const tau = tauOf(point);
     const then = dot(
       basis,
-      phi.map((terms) =>
-        dot(
-          terms.map((_, power) => tau ** power),
-          terms,
-        ),
-      ),
+      combined(phi, (power) => tau ** power),
     );
-    return atPoint(
-      elements.reference,
-      point,
-    )(setting.hamiltonianOn(then, add(symbols.time(), mul(tau, stepSize()))));
+    return atPoint(elements.reference, point)(setting.hamiltonianOn(then, timeAt(tau)));
   }
 
   let phi: SpaceTime = basis.map((_, m) => [elements.cell.read(STATE, m)]);

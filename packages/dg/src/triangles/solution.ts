@@ -3,9 +3,8 @@ import { differentiate, evaluator, type Expr, type Variable } from "@hjkit/expr"
 import type { Reals } from "@hjkit/kernel";
 import { onTriangles, type Pieces } from "@hjkit/mesh";
 import { shiftAcross } from "@hjkit/mesh/internal";
-import { constantShifts, type Recovery } from "./constants.js";
-import { valueIn } from "./polynomial-solution.js";
-import { chartOf, inChart, onSide } from "./reference-triangle.js";
+import { constantShifts, valueIn, type Recovery } from "../constants.js";
+import { chartOf, inChart, onSide } from "./reference.js";
 
 /**
  * Shifts the means in each connected part of the mesh. Paths go breadth first from the part's first triangle,

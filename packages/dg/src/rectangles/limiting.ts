@@ -1,10 +1,10 @@
 import { InputError } from "@hjkit/core";
 import { constant, div, dot, formula, mul, sub, type Expr } from "@hjkit/expr";
 import { ghostDistance, inward, load } from "@hjkit/kernel";
-import { exponents, legendre } from "./legendre.js";
-import type { Quantities, Quantity } from "./limiters.js";
-import type { Rectangles } from "./rectangles.js";
-import { wenoPolynomial } from "./weno-rebuild.js";
+import { exponents, legendre } from "../legendre.js";
+import type { Quantities, Quantity } from "../limiters.js";
+import type { Rectangles } from "./elements.js";
+import { wenoPolynomial } from "./weno.js";
 
 function quantityOf(
   rectangles: Rectangles,

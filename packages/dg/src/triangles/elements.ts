@@ -4,12 +4,12 @@ import { add, differentiate, dot, eq, lt, mul, neg, select, variable, type Expr 
 import { load, type Field, type Reals } from "@hjkit/kernel";
 import { areaOf, centroidOf, gaussRule, triangleRule, type Rule, type Triangulation } from "@hjkit/mesh";
 import { edgeVector } from "@hjkit/mesh/internal";
-import type { Recovery } from "./constants.js";
-import type { Cell, Elements, Face } from "./elements.js";
-import type { Quantities } from "./limiters.js";
-import { chartOf, dubinerBasis, onSide } from "./reference-triangle.js";
-import { triangleQuantities } from "./triangle-limiting.js";
-import { sampleTriangles } from "./triangle-solution.js";
+import type { Recovery } from "../constants.js";
+import type { Cell, Elements, Face } from "../elements.js";
+import type { Quantities } from "../limiters.js";
+import { chartOf, dubinerBasis, onSide } from "./reference.js";
+import { triangleQuantities } from "./limiting.js";
+import { sampleTriangles } from "./solution.js";
 
 /** A triangle's width over the radius of its inscribed circle. The Courant numbers of rectangles then hold. */
 const WIDTH = 1.5;

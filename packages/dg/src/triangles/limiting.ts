@@ -1,11 +1,11 @@
 import { add, dot, formula, max, mul, neg, sub, type Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
-import type { Quantities, Quantity } from "./limiters.js";
-import { atPoint, overRule } from "./quadrature.js";
-import { onSide } from "./reference-triangle.js";
-import { treeAround, type Nearby } from "./triangle-stencils.js";
-import { triangleWeno } from "./triangle-weno.js";
-import type { Triangles } from "./triangles.js";
+import type { Quantities, Quantity } from "../limiters.js";
+import { atPoint, overRule } from "../quadrature.js";
+import { onSide } from "./reference.js";
+import { treeAround, type Nearby } from "./stencils.js";
+import { triangleWeno } from "./weno.js";
+import type { Triangles } from "./elements.js";
 
 // The limiter of Cockburn and Shu (1998), which works at the middles of the sides.
 

@@ -1,8 +1,8 @@
 import { InputError } from "@hjkit/core";
 import { add, constant, div, dot, formula, min, mul, pow, type Expr } from "@hjkit/expr";
 import { gaussRule } from "@hjkit/mesh";
-import { exponents, legendre } from "./legendre.js";
-import { inverse, numberOf } from "./linear.js";
+import { exponents, legendre } from "../legendre.js";
+import { inverse, numberOf } from "../linear.js";
 
 const range = (first: number, count: number): number[] => Array.from({ length: count }, (_, i) => first + i);
 

@@ -1,9 +1,9 @@
 import type { Hamiltonian, HamiltonJacobiProblem } from "@hjkit/core";
 import { hamiltonianOf } from "@hjkit/core";
 import { formula, max, type Expr } from "@hjkit/expr";
-import type { Elements } from "./elements.js";
-import { Rectangles } from "./rectangles.js";
-import { isLinear, type Trace } from "./traces.js";
+import type { Elements } from "../elements.js";
+import { Rectangles } from "../rectangles/elements.js";
+import { isLinear, type Trace } from "../setting.js";
 
 // The gradient's conservation law carries no curl along, so a jump in the slope along a face stays where it is and
 // feeds other modes. By Fourier analysis on squares, the worst of them grows by 2% (P2) and 9% (P3) for each cell

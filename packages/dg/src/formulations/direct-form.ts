@@ -1,11 +1,10 @@
-import { withDefaults } from "@hjkit/core";
 import { roePenalty, roeSpeeds, type FaceSpeeds } from "@hjkit/core/internal";
 import { neg, sub, type Expr } from "@hjkit/expr";
-import type { Face } from "./elements.js";
-import { projected, stateOf, type Formulation } from "./formulation.js";
-import { requireDegree } from "./options.js";
-import { summed } from "./quadrature.js";
-import { meanOf, type Setting, type Trace } from "./traces.js";
+import type { Face } from "../elements.js";
+import { stateOf } from "../formulation.js";
+import { meanOf, type Setting, type Trace } from "../setting.js";
+
+// What the formulations whose unknown is phi itself have in common.
 
 /** The options of the formulations whose unknown is φ. */
 export interface DirectOptions {
@@ -44,32 +43,4 @@ export function volumeMoments(setting: Setting, count: number): Expr[] {
   const { space } = setting;
   const h = setting.hamiltonianOn(stateOf(setting)(space.elements.cell));
   return space.means(count, (at) => space.tested(neg(at(h)), at));
-}
-
-/** DG for phi itself, with Roe speeds and an entropy penalty, for any H. */
-export function chengWang(options: DirectOptions = {}): Formulation {
-  const { degree } = withDefaults("cheng-wang", options, { degree: 2 });
-  requireDegree("cheng-wang", degree, 1, 3);
-  return {
-    kind: "formulation",
-    name: `cheng-wang-p${degree}`,
-    description: `Direct P${degree} DG with Roe speeds and an entropy penalty`,
-    sources: ["Cheng, Wang 2014"],
-    degree,
-    order: degree + 1,
-    dimensions: [1, 2],
-    unknown: "phi",
-    stepShare: penaltyShare,
-    initial: (setting) => projected(setting, degree + 1),
-    rates({ setting }) {
-      const faces = setting.overFaces(degree + 1, (point) => {
-        const traces = setting.traces(point, stateOf(setting));
-        return setting.space.tested(
-          faceTerm(point.face, faceSpeeds(setting, point.face, traces), traces),
-          point.at,
-        );
-      });
-      return setting.space.fromMoments(summed(volumeMoments(setting, degree + 1), faces));
-    },
-  };
 }

@@ -1,12 +1,12 @@
-import { stepSize, symbols, withDefaults } from "@hjkit/core";
+import { symbols, withDefaults } from "@hjkit/core";
 import type { FaceSpeeds } from "@hjkit/core/internal";
-import { add, dot, mul, sub, substitute, type Expr } from "@hjkit/expr";
+import { dot, sub, substitute, type Expr } from "@hjkit/expr";
 import { gaussRule } from "@hjkit/mesh";
-import { predict, type SpaceTime } from "./ader-predictor.js";
-import { faceSpeeds, faceTerm, penaltyShare, type DirectOptions } from "./cheng-wang.js";
-import { projected, type Context, type Formulation } from "./formulation.js";
-import { requireDegree, requireWord } from "./options.js";
-import type { FacePoint } from "./traces.js";
+import { combined, predict, timeAt } from "./ader-predictor.js";
+import { faceSpeeds, faceTerm, penaltyShare, type DirectOptions } from "./direct-form.js";
+import { projected, type Context, type Formulation } from "../formulation.js";
+import { requireDegree, requireWord } from "../options.js";
+import type { FacePoint } from "../setting.js";
 
 const PREDICTOR = "predictor";
 const COURANT = [
@@ -14,15 +14,6 @@ const COURANT = [
   { cfl: 0.1, stableCfl: 0.15 },
   { cfl: 0.05, stableCfl: 0.09 },
 ];
-
-const timeAt = (tau: number): Expr => add(symbols.time(), mul(tau, stepSize()));
-const combined = (modes: SpaceTime, weight: (power: number) => number): Expr[] =>
-  modes.map((terms) =>
-    dot(
-      terms.map((_, power) => weight(power)),
-      terms,
-    ),
-  );
 
 /** The options of `aderDg`. */
 export interface AderDgOptions extends DirectOptions {

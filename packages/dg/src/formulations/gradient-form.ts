@@ -1,11 +1,10 @@
 import type { NumericalHamiltonian } from "@hjkit/core";
 import { abs, add, dot, formula, mul, neg, select, type Expr, type Interval } from "@hjkit/expr";
-import type { Face } from "./elements.js";
 import { dampedFlux } from "./face-damping.js";
-import { projected, stateOf } from "./formulation.js";
-import { summed } from "./quadrature.js";
-import { Space } from "./space.js";
-import { boxAlong, meanOf, type FacePoint, type Setting } from "./traces.js";
+import { projected, stateOf } from "../formulation.js";
+import { summed } from "../quadrature.js";
+import { Space } from "../space.js";
+import { boxAlong, inAxes, meanOf, type FacePoint, type Setting } from "../setting.js";
 
 // The weak form of w_t + grad F = 0 for w = grad phi, where phi_t + F = 0.
 
@@ -14,14 +13,6 @@ export interface Flux {
   readonly inside: Expr;
   through(point: FacePoint): readonly Expr[];
 }
-
-const inAxes = ({ frame }: Face, vector: readonly Expr[]): Expr[] =>
-  frame.map((_, axis) =>
-    dot(
-      vector,
-      frame.map((direction) => direction[axis]),
-    ),
-  );
 
 /** Li and Shu's form: trial and test functions are gradients. The mean of phi follows the mean of F. */
 export function curlFreeRates(setting: Setting, flux: Flux, count: number): Expr[] {

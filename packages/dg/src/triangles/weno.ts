@@ -1,9 +1,9 @@
 import { add, div, dot, evaluator, min, mul, pow, select, sub, type Expr } from "@hjkit/expr";
 import { load } from "@hjkit/kernel";
 import { LeastSquares } from "@hjkit/mesh/internal";
-import { Space } from "./space.js";
-import { childrenOf, treeAround, type Nearby } from "./triangle-stencils.js";
-import type { Triangles } from "./triangles.js";
+import { Space } from "../space.js";
+import { childrenOf, treeAround, type Nearby } from "./stencils.js";
+import type { Triangles } from "./elements.js";
 
 /** A stencil is dropped if errors in the means can grow by more than this in its polynomial. */
 const MOST_GAIN = 4;

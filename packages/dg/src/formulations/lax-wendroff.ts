@@ -1,12 +1,12 @@
 import { hamiltonianOf } from "@hjkit/core";
 import { meansOverStep, refuseCones } from "@hjkit/core/internal";
 import { add, formula, hull, max, select, sub, type Expr, type Interval } from "@hjkit/expr";
-import type { Cell } from "./elements.js";
+import type { Cell } from "../elements.js";
 import { dampedFlux } from "./face-damping.js";
-import { stateOf, type Formulation } from "./formulation.js";
+import { stateOf, type Formulation } from "../formulation.js";
 import { curlFreeRates, type Flux } from "./gradient-form.js";
-import { gradientTraits, type GradientOptions } from "./hu-shu.js";
-import type { Setting } from "./traces.js";
+import { gradientTraits, type GradientOptions } from "./gradient-traits.js";
+import type { Setting } from "../setting.js";
 
 /**
  * The mean of H over the step as a function on a cell, by the Cauchy-Kovalevskaya recursion on the cell's own

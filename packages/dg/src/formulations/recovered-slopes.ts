@@ -1,10 +1,10 @@
 import { STATE } from "@hjkit/core";
 import { constant, dot, mul, type Expr } from "@hjkit/expr";
 import { gaussRule } from "@hjkit/mesh";
-import { exponents, legendre } from "./legendre.js";
-import { inverse, numberOf } from "./linear.js";
-import type { Rectangles } from "./rectangles.js";
-import type { FacePoint } from "./traces.js";
+import { exponents, legendre } from "../legendre.js";
+import { inverse, numberOf } from "../linear.js";
+import type { Rectangles } from "../rectangles/elements.js";
+import type { FacePoint } from "../setting.js";
 
 /**
  * For two cells of these widths that meet at 0: the slope, at the first centre, at 0 and at the second centre, of

@@ -1,13 +1,14 @@
 import type { HamiltonJacobiProblem, Sampled, Side } from "@hjkit/core";
 import { add, constant, differentiate, div, mul, neg, variable, type Expr, type Variable } from "@hjkit/expr";
 import { inward, load, type Field, type Ghosts, type Reals } from "@hjkit/kernel";
+import { axisTable } from "@hjkit/kernel/internal";
 import { cellGrid, gaussRule, nodeAt, type CellGrid, type Grid, type Rule } from "@hjkit/mesh";
-import type { Recovery } from "./constants.js";
-import type { Cell, Elements, Face } from "./elements.js";
-import { exponents, legendreProduct } from "./legendre.js";
-import type { Quantities } from "./limiters.js";
-import { samplePolynomials } from "./polynomial-solution.js";
-import { rectangleQuantities } from "./rectangle-limiting.js";
+import type { Recovery } from "../constants.js";
+import type { Cell, Elements, Face } from "../elements.js";
+import { exponents, legendreProduct } from "../legendre.js";
+import type { Quantities } from "../limiters.js";
+import { samplePolynomials } from "./solution.js";
+import { rectangleQuantities } from "./limiting.js";
 
 const reversed = (side: Side): Side =>
   side.kind === "slope" ? { ...side, formula: neg(side.formula) } : side;
@@ -67,12 +68,7 @@ export class Rectangles implements Elements {
 
   /** A fixed function of the cell's index along one axis. */
   table(name: string, axis: number, valueAt: (index: number) => number): Expr {
-    const { shape } = this.centres;
-    const values = (): Float64Array => new Float64Array(shape[axis]).map((_, index) => valueAt(index));
-    this.fields[`${name} ${axis}`] ??= {
-      shape: shape.map((extent, k) => (k === axis ? extent : 1)),
-      values: values(),
-    };
+    this.fields[`${name} ${axis}`] ??= axisTable(this.shape, axis, valueAt);
     return load(`${name} ${axis}`);
   }
 

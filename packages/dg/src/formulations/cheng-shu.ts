@@ -1,14 +1,14 @@
 import { hamiltonianOf, InputError, withDefaults, type NumericalHamiltonian } from "@hjkit/core";
 import { isConvexOrConcaveProblem } from "@hjkit/core/internal";
 import { formula, lt, min, mul, select, sub, type Expr } from "@hjkit/expr";
-import { volumeMoments, type DirectOptions } from "./cheng-wang.js";
-import { projected, stateOf, type Context, type Formulation } from "./formulation.js";
+import { volumeMoments, type DirectOptions } from "./direct-form.js";
+import { projected, stateOf, type Context, type Formulation } from "../formulation.js";
 import { curlFreeRates, monotoneFlux } from "./gradient-form.js";
-import { requireDegree, requireWord } from "./options.js";
-import { summed } from "./quadrature.js";
-import type { Rectangles } from "./rectangles.js";
+import { requireDegree, requireWord } from "../options.js";
+import { summed } from "../quadrature.js";
+import type { Rectangles } from "../rectangles/elements.js";
 import { slopeRecovery } from "./recovered-slopes.js";
-import { meanOf, type FacePoint, type Setting, isLinear } from "./traces.js";
+import { meanOf, type FacePoint, type Setting, isLinear } from "../setting.js";
 
 /** The options of `chengShu`. */
 export interface ChengShuOptions extends DirectOptions {

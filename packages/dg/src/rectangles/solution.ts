@@ -2,17 +2,13 @@ import type { Sampled } from "@hjkit/core";
 import { differentiate, evaluator, type Expr, type Variable } from "@hjkit/expr";
 import type { Reals } from "@hjkit/kernel";
 import type { CellGrid, Grid } from "@hjkit/mesh";
-import { constantShifts, type Links, type Recovery } from "./constants.js";
+import { constantShifts, valueIn, type Links, type Recovery } from "../constants.js";
 
 interface Cells extends CellGrid {
   readonly reference: readonly Variable[];
   /** The cells next to a boundary on which phi is given. */
   readonly held: readonly number[];
 }
-
-/** A cell's polynomial, where the basis has these values. */
-export const valueIn = (modes: readonly Reals[], cell: number, basis: ArrayLike<number>): number =>
-  modes.reduce((sum, values, m) => sum + values[cell] * basis[m], 0);
 
 /** The inner faces, without the periodic seam. A path runs along the first axis from the first cell, and then up the second. */
 function linksOf(

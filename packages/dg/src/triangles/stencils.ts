@@ -1,6 +1,6 @@
 import { centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
 import { cornerAt, nextEdge, previousEdge, shiftAcross } from "@hjkit/mesh/internal";
-import { chartOf, inChart } from "./reference-triangle.js";
+import { chartOf, inChart } from "./reference.js";
 
 /** A triangle near another, with its centroid and its corners in the other's reference coordinates. */
 export interface Nearby {

@@ -1,6 +1,6 @@
 import { hamiltonianOf, STATE, symbols } from "@hjkit/core";
 import type { Hamiltonian, Precision, Side, HamiltonJacobiProblem } from "@hjkit/core";
-import { faceNudge } from "@hjkit/core/internal";
+import { faceNudge, isOpen, positionAt } from "@hjkit/core/internal";
 import {
   abs,
   add,
@@ -59,7 +59,7 @@ export class Setting {
 
   /** One of the problem's expressions at a place. */
   place(expr: Expr, position: readonly Expr[], phi: Operand = 0, time: Expr = symbols.time()): Expr {
-    const coordinates = position.map((x, axis) => [symbols.position(axis), x] as const);
+    const coordinates = positionAt(position);
     return substitute(expr, [...coordinates, [symbols.phi(), phi], [symbols.time(), time]]);
   }
 
@@ -79,14 +79,10 @@ export class Setting {
   }
 
   /** H as a function of the gradient in a face's frame. */
-  inFrame({ frame }: Face, position: readonly Expr[], phi: Expr, time?: Expr): Hamiltonian {
+  inFrame(face: Face, position: readonly Expr[], phi: Expr, time?: Expr): Hamiltonian {
     const h = hamiltonianOf(this.problem);
-    const gradient = this.space.axes.map((axis) =>
-      dot(
-        frame.map((direction) => direction[axis]),
-        h.gradient,
-      ),
-    );
+    const { frame } = face;
+    const gradient = inAxes(face, h.gradient);
     const turned = hamiltonianOf({
       axes: this.problem.axes,
       hamiltonian: this.place(h.at(gradient), position, phi, time),
@@ -170,8 +166,7 @@ export class Setting {
     inner: Trace,
     given: (data: Expr) => Expr,
   ): Expr[] {
-    if (side.kind === "extrapolate" || side.kind === "outflow")
-      return [inner.phi, ...this.beyondOpenSide(face, inner)];
+    if (isOpen(side)) return [inner.phi, ...this.beyondOpenSide(face, inner)];
     const data = "formula" in side ? given(this.place(side.formula, position)) : add();
     // A triangle is shallow behind each side, and a stiffer pull would outrun the step.
     const length = mul((this.problem.triangles ? 6 : 1) / (this.space.degree + 1) ** 2, face.depth);
@@ -219,3 +214,12 @@ export function boxAlong(frame: Face["frame"], ranges: readonly Interval[]): Int
     ),
   );
 }
+
+/** A vector in a face's frame, by its components along the axes. */
+export const inAxes = ({ frame }: Face, vector: readonly Expr[]): Expr[] =>
+  frame.map((_, axis) =>
+    dot(
+      vector,
+      frame.map((direction) => direction[axis]),
+    ),
+  );
