@@ -1,7 +1,9 @@
-import { formatOf } from "@hjkit/cli/shell";
+import { extname } from "node:path";
 import { checkWritable, writeWhole } from "@hjkit/io/node";
 import type { LogLogPlot } from "@hjkit/plot";
 import { InputError } from "hjkit";
+
+const formatOf = (path: string): string => extname(path).toLowerCase();
 
 /** Finds, before the runs, whatever would stop their plot from being written. */
 export async function checkPictures(paths: readonly string[] = []): Promise<void> {

@@ -1,7 +1,6 @@
 // What the hjkit commands have in common.
 export { numberFlag, repeatedFlag, timeFlag } from "./flags.js";
 export { runCommand } from "./exit.js";
-export { formatOf } from "./outputs.js";
 export { loadCatalogue, pluginFile, pluginOption, type PluginFlags } from "./plugins.js";
 export { loadProblem } from "./problem-source.js";
 export { textTable } from "./table.js";

@@ -59,6 +59,10 @@ export async function withoutTimeError(
     return (["l1", "linf"] as const).every((norm) => change[norm] <= SHARE * errors[norm] + rounding);
   }
 
+  /** A warning that the scheme's own steps draw too says nothing against a fixed step. */
+  const hasNewWarning = ({ report }: Solution): boolean =>
+    Boolean(report.warnings?.some((warning) => !own.report.warnings?.includes(warning)));
+
   let runs: Estimate[] = [];
   for (let halvings = 0; halvings <= HALVINGS; halvings++) {
     const steps = Math.max(own.report.steps, FEWEST_STEPS) * 2 ** halvings;
@@ -66,7 +70,7 @@ export async function withoutTimeError(
     const run = await solve(own.time / steps).catch((error: Error) => {
       if (error?.name !== "RunError") throw error;
     });
-    runs = run && !run.report.warnings ? [...runs.slice(-4), run] : [];
+    runs = run && !hasNewWarning(run) ? [...runs.slice(-4), run] : [];
     const [last, before, earlier] = runs.toReversed();
     if (before && settled(last, before)) return { ...last, timeError: "small" };
     const order = earlier && Math.round(Math.log2(distance(before, earlier).l1 / distance(last, before).l1));
