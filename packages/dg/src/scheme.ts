@@ -21,6 +21,7 @@ import type { Elements } from "./elements.js";
 import { doubtsOnLongCells } from "./formulations/face-damping.js";
 import type { Context, Formulation } from "./formulation.js";
 import { joiningRate } from "./formulations/gradient-form.js";
+import { doubtsOnOpenSides } from "./formulations/open-sides.js";
 import { noLimiter, type Limiter } from "./limiters.js";
 import { limiterPasses } from "./limiting.js";
 import { secondOrderTerms } from "./local-dg.js";
@@ -89,7 +90,12 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     ranges: ranges.map((range, axis) => ({ ...range, of: speeds.ranges[axis] })),
     preparations: preparations.map(kernel),
     limiters: limiting.passes.map(kernel),
-    warnings: unknown === "gradient" ? doubtsOnLongCells(problem, elements, degree) : [],
+    warnings:
+      unknown === "gradient"
+        ? doubtsOnLongCells(problem, elements, degree)
+        : degree
+          ? doubtsOnOpenSides(problem, formulation.name)
+          : [],
     pointAt: (index) => elements.centreOf(index),
     sample: (modes) => elements.sample(modes, degree, recovery),
     splitting:

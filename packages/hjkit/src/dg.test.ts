@@ -246,6 +246,23 @@ describe("DG for the gradient", () => {
   });
 });
 
+describe("DG for phi itself", () => {
+  const line = { domain: { x: [-1, 1] }, hamiltonian: "phi_x", initial: "sin(3*x)", time: 0.01, cells: 8 };
+  const plane = { domain: { x: [-1, 1], y: [0, 2] }, initial: "hypot(x, y - 1)" };
+  test.each([
+    [{}, "x = -1"],
+    [{ hamiltonian: "-t * phi_x" }, "x = 1"],
+    [{ ...plane, hamiltonian: "-hypot(phi_x, phi_y)" }, "x = -1, x = 1, y = 0, y = 2"],
+    [{ ...plane, hamiltonian: "hypot(phi_x, phi_y)" }, undefined],
+    [{ ...plane, hamiltonian: "phi_y" }, "y = 0"],
+    [{ initial: "abs(x)" }, undefined],
+    [{ boundary: { x: [{ value: "sin(3*(x - t))" }, "outflow"] } }, undefined],
+  ])("warns of waves that enter an open side: %j", async (changes, sides) => {
+    const { report } = await solve({ ...line, ...changes }, { scheme: "cheng-wang-p1", backend: "wasm" });
+    expect(report.warnings?.map((text) => /boundary at (.*), where/.exec(text)[1])).toEqual(sides && [sides]);
+  });
+});
+
 test.each([
   ["cheng-shu-p2", { hamiltonian: "sin(phi_x)" }, /convex or concave.*use cheng-wang-p2/],
   [{ name: "cheng-shu-p1", degree: 0 }, {}, /cheng-shu-p0 needs an H that is linear/],
