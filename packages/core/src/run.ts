@@ -145,7 +145,7 @@ export async function run(
       ...(warnings.length > 0 && { warnings }),
     };
     if (state) await keeper.keep(state, report);
-    return { ...sampled, values, time, report };
+    return { ...sampled, values, time, ...(problem.time === Infinity && { steady: true }), report };
   } finally {
     await engine.machine.close();
   }

@@ -76,5 +76,7 @@ export interface Solution extends Sampled {
   /** The first field: phi, or a system's first unknown. */
   readonly values: Reals;
   readonly time: number;
+  /** Present for a steady state and for travel times. `time` is then only how far the solver went. */
+  readonly steady?: true;
   readonly report: Report;
 }

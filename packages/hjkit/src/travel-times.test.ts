@@ -28,6 +28,12 @@ const linear = (...points) => ({
   exact: (at) => Math.min(...points.map((point) => arcTime(point, at))),
 });
 
+test("travel times are marked as steady, and a run to a time is not", async () => {
+  expect((await run({ cells: 8 }, FIRST)).steady).toBe(true);
+  const front = { hamiltonian: "phi_x", domain: { x: [0, 1] }, initial: "x", time: 0, cells: 8 };
+  expect((await solve(front, { backend: "wasm" })).steady).toBeUndefined();
+});
+
 describe("order", () => {
   test("third, in the largest error, for a point on a node and for one in three dimensions", async () => {
     expect(await order(linear([0.2, -0.4]), [20, 60], "linf")).toBeGreaterThan(2.8);

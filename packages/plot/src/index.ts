@@ -16,7 +16,7 @@ export interface PlotOptions {
   readonly slice?: Slice;
   /** Default: the first. */
   readonly field?: string;
-  /** Default: the field's name, the time and the slice. */
+  /** Default: the field's name, the time unless the solution is steady, and the slice. */
   readonly title?: string;
   /** The values at the ends of the scale. Default: the least and the greatest in the picture. */
   readonly range?: readonly [number, number];
@@ -31,19 +31,16 @@ export function plotSvg(whole: Snapshot, options: PlotOptions = {}): string {
   if (range && !(range[0] < range[1] && range[1] - range[0] < Infinity))
     throw new InputError(`the range needs finite ends in rising order, not [${range.join(", ")}]`);
   const solution = { ...whole, ...onlyField(whole, field) };
-  if (solution.triangles && !Object.keys(slice).length)
-    return colourMap(
-      triangleSurface(solution),
-      field,
-      title ?? `${field} at t = ${numberLabel(solution.time, 4)}`,
-      paths,
-      range,
+  function headingOf(held: readonly { name: string; at: number }[]): string {
+    const place = [...(whole.steady ? [] : [{ name: "t", at: whole.time }]), ...held].map(
+      ({ name, at }) => `${name} = ${numberLabel(at, 4)}`,
     );
+    return title ?? (place.length ? `${field} at ${place.join(", ")}` : field);
+  }
+  if (solution.triangles && !Object.keys(slice).length)
+    return colourMap(triangleSurface(solution), field, headingOf([]), paths, range);
   const section = (solution.triangles ? sectionOfTriangles : sectionOf)(solution, slice);
-  const place = [{ name: "t", at: solution.time }, ...section.held].map(
-    ({ name, at }) => `${name} = ${numberLabel(at, 4)}`,
-  );
-  const heading = title ?? `${field} at ${place.join(", ")}`;
+  const heading = headingOf(section.held);
   if (section.axes.length > 1) return colourMap(sectionSurface(section), field, heading, paths, range);
   if (paths) throw new InputError("paths can be drawn only over two axes");
   return curve(section, field, heading, range);

@@ -25,6 +25,12 @@ test("the first axis runs to the right and the second upwards", () => {
   expect(new Set(corners).size).toBe(4);
 });
 
+test("a steady solution's title has no time", () => {
+  const steady = { ...solutionOf(["x", "y"], Math.hypot), steady: true };
+  expect(plotSvg(steady)).not.toContain("phi at");
+  expect(plotSvg(steady, { slice: { y: 0.5 } })).toContain("phi at y = 0.5");
+});
+
 test("the bold contour of a slice is the zero level", () => {
   const svg = plotSvg(
     solutionOf(["x", "y", "z"], (x, y, z) => Math.hypot(x, z) - y),
