@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdtempSync, readdirSync, rmSync, statSync, truncateSync } from "node:fs";
+import { chmodSync, mkdtempSync, readdirSync, rmSync, statSync, truncateSync, utimesSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { add } from "@hjkit/expr";
@@ -28,15 +28,17 @@ describe.skipIf(spawnSync("cc", ["--version"]).status !== 0)("the kernel cache",
     return total;
   }
 
-  test("reuses a library, and rebuilds a damaged one", async () => {
+  test("reuses a library, dates it anew, and rebuilds a damaged one", async () => {
     expect(await Promise.all([count(), count()])).toEqual([42, 42]);
     const library = join(
       folder,
       readdirSync(folder).find((name) => name.endsWith(".so")),
     );
     const { ino } = statSync(library);
+    utimesSync(library, 0, 0);
     await count();
     expect(statSync(library).ino).toBe(ino);
+    expect(statSync(library).mtimeMs).toBeGreaterThan(0);
     truncateSync(library, 1000);
     expect(await count()).toBe(42);
   });

@@ -57,6 +57,8 @@ async function evictOldest(folder: string): Promise<void> {
 export async function libraryFor(source: string, compiler: Compiler): Promise<string> {
   const folder = await cacheFolder();
   const library = join(folder, `${digest(`${compiler.identity}\n${source}`)}.so`);
+  // A library's date is that of its last use, so that no other process evicts it before it is loaded.
+  await fs.utimes(library, new Date(), new Date()).catch(() => undefined);
   if (await isIntact(library)) return library;
   await evictOldest(folder);
   const draft = `${library}.${randomUUID()}`;
