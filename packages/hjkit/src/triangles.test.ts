@@ -138,7 +138,7 @@ describe("solutions", () => {
   test.each([
     [{ scheme: "weno5-lw3" }, /works on a grid, and this mesh is of triangles/],
     [{ scheme: "tri-weno3", mesh: "grid" }, /set "mesh: triangles"/],
-    [{ scheme: { name: "tri-weno3", weights: [0.25, 0.25, 0.25, 0.25, 0.25] } }, /sum to 1/],
+    [{ scheme: { name: "tri-weno3", weights: [0.25, 0.25, 0.25, 0.25, 0] } }, /5 positive numbers/],
     [{ domain: { x: [0, 1] }, hamiltonian: "phi_x", initial: 0 }, /2 axes/],
     [{ mesh: { disk: { radius: 1 } } }, /x cannot be periodic/],
     [{ mesh: { triangles: "regular", seed: 3 } }, /"seed" needs irregular triangles/],

@@ -1,6 +1,6 @@
 import { add, dot, mul, pow, type Expr, type Operand } from "@hjkit/expr";
 import { rational, solveExactly, type Rational } from "@hjkit/expr/internal";
-import { range, squaresOf } from "./stencils.js";
+import { factorial, range, squaresOf } from "./stencils.js";
 
 /**
  * Something linear that is known or wanted of a function. Lengths are in cell widths from the centre of the cell,
@@ -80,7 +80,6 @@ export class HermiteStencil {
 
   /** `squaresOf` starts at the second derivative, and expands about the cell's upper end. */
   private squaresFrom(lowest: number): { weight: number; row: number[] }[] {
-    const factorial = (n: number): number => (n ? n * factorial(n - 1) : 1);
     return squaresOf(this.rows.length + 1 - lowest).map(({ weight, row }, i) => {
       const factors = this.rows.map((_, power) =>
         total(

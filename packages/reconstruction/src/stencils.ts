@@ -18,6 +18,8 @@ interface Square {
 /** The whole numbers from `first` on. */
 export const range = (first: number, length: number): number[] => Array.from({ length }, (_, i) => first + i);
 
+export const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
+
 /** Takes the Newton polynomial that vanishes at some nodes to the one that vanishes at `root` too. */
 function withRoot(basis: Polynomial, root: Coefficient): Polynomial {
   return [rational(0), ...basis].map((c, i) =>

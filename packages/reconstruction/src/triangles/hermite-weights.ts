@@ -1,6 +1,6 @@
 import { TERMS, termsUpTo, type Operator, type Patch } from "./hermite-patch.js";
 import { DATA } from "./hermite-stencils.js";
-import { absoluteSum, shortestSolution } from "./linear-weights.js";
+import { absoluteSum, product, shortestSolution } from "./linear-weights.js";
 
 /** Linear weights whose sizes sum to more than this blow up past a kink. */
 const MOST_WEIGHT = 8;
@@ -15,12 +15,6 @@ function functional({ stencil, rows }: Operator, slopes: readonly number[]): num
     if (stencil[j] % 3 === 0) weights[0] -= weight;
   }
   return weights;
-}
-
-function product(a: readonly number[], b: readonly number[], length = a.length): number {
-  let sum = 0;
-  for (let i = 0; i < length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /**

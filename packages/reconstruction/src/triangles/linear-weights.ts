@@ -1,23 +1,25 @@
 import { abs, add, dot, formula, mul, type Expr } from "@hjkit/expr";
 
+/** The scalar product of two vectors' first entries. */
+export function product(a: readonly number[], b: readonly number[], length = a.length): number {
+  let sum = 0;
+  for (let i = 0; i < length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
 /** The shortest solution of linear conditions, each a row followed by its right side; nothing if they conflict. */
 export function shortestSolution(conditions: readonly number[][]): number[] | undefined {
   const count = conditions[0].length - 1;
-  const product = (a: readonly number[], b: readonly number[]): number => {
-    let sum = 0;
-    for (let i = 0; i < count; i++) sum += a[i] * b[i];
-    return sum;
-  };
   const basis: number[][] = [];
   const solution = new Array<number>(count).fill(0);
-  const scale = Math.sqrt(Math.max(...conditions.map((row) => product(row, row))));
+  const scale = Math.sqrt(Math.max(...conditions.map((row) => product(row, row, count))));
   for (const condition of conditions) {
     const row = condition.slice();
     for (const known of basis) {
-      const overlap = product(row, known);
+      const overlap = product(row, known, count);
       for (let i = 0; i <= count; i++) row[i] -= overlap * known[i];
     }
-    const length = Math.sqrt(product(row, row));
+    const length = Math.sqrt(product(row, row, count));
     if (length < 1e-8 * scale) {
       if (Math.abs(row[count]) > 1e-7 * scale) return undefined;
       continue;

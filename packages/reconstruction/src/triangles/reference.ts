@@ -2,6 +2,7 @@ import type { TriangleView, Vector } from "@hjkit/core";
 import { add, constant, dot, mul, pow, sub, type Expr } from "@hjkit/expr";
 import { areaOf, type Triangulation } from "@hjkit/mesh";
 import { edgeVector } from "@hjkit/mesh/internal";
+import { factorial } from "../stencils.js";
 
 // A triangle's own coordinates (s, r) put its corners at (0, 0), (1, 0) and (0, 1). A polynomial through the corner
 // values is then their plane plus a "bend": terms s^a r^b of degree 2 and up, each less its own plane.
@@ -35,8 +36,6 @@ export function frameOf(mesh: Triangulation, triangle: number): number[] {
   const twice = 2 * areaOf(mesh, triangle);
   return [-v[1] / twice, -u[1] / twice, v[0] / twice, u[0] / twice];
 }
-
-const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 
 /** Rows whose products with a polynomial's coefficients have squares that sum to its mean square over the triangle. */
 export function meanSquareRows(terms: readonly Exponents[]): number[][] {

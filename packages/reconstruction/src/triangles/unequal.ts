@@ -1,5 +1,6 @@
 import { requireOption, withDefaults, type TriangleReconstruction, type TriangleView } from "@hjkit/core";
 import { abs, add, div, formula, max, mul, pow, sub, type Expr, type Interval } from "@hjkit/expr";
+import { proportions } from "../weights.js";
 import { bendAt, fittedPieces, Fitter, slotsFor } from "./fit.js";
 import { Reference } from "./reference.js";
 
@@ -7,7 +8,7 @@ import { Reference } from "./reference.js";
 export interface UnequalWenoOptions {
   /** 3 (default) or 4. */
   readonly order?: number;
-  /** The linear weights of the big stencil, the three biased ones and the central one. Default: 0.96, then 0.01. */
+  /** The proportions of the linear weights: the big stencil, three biased ones, the central one. Default: 0.96, then 0.01. */
   readonly weights?: readonly number[];
   /** Default: 1e-6. */
   readonly epsilon?: number;
@@ -60,11 +61,9 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
     weights: [0.96, 0.01, 0.01, 0.01, 0.01],
     epsilon: 1e-6,
   });
-  const { order, weights, epsilon } = settings;
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const isConvex = weights.length === 5 && Math.min(...weights) > 0 && Math.abs(total - 1) < 1e-9;
+  const { order, epsilon } = settings;
+  const weights = proportions("unequalWeno", settings.weights, 5);
   requireOption("unequalWeno", "order", order, order === 3 || order === 4, "3 or 4");
-  requireOption("unequalWeno", "weights", weights, isConvex, "five positive numbers that sum to 1");
   requireOption("unequalWeno", "epsilon", epsilon, epsilon > 0, "positive");
   return {
     kind: "triangle reconstruction",
@@ -73,7 +72,7 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
     sources: ["Zhu, Qiu 2020", ...(isGuarded ? ["Han, Kim, Hong 2023"] : [])],
     order,
     viscosity: isGuarded,
-    options: { weights, epsilon },
+    options: { weights: settings.weights, epsilon },
     tune: (changes) => reconstruction({ ...settings, ...changes }, isGuarded),
     gradients(triangle) {
       const reference = new Reference(triangle);
