@@ -44,7 +44,7 @@ export function reportCommand(): Command {
     .option("--only <SECTION>", "papers, problems or speed; may be repeated", sectionFlag)
     .option("--scheme <S>", "compare only these schemes on the problems; may be repeated", repeatedFlag)
     .option("--quick", "coarse rows, short runs and one round")
-    .option("--run-seconds <S>", "the longest run in a comparison (default: 10, or 0.5 if quick)", numberFlag)
+    .option("--run-seconds <S>", "the longest run in a comparison (default: 2, or 0.5 if quick)", numberFlag)
     .option("--budget <S>", "stop measuring after so many seconds; 0 shows what the cache holds", numberFlag)
     .option("--cache <DIR>", "where results are kept (default: cache, in the site's folder)")
     .option("--backend <B>", "auto, native, wasm or js")

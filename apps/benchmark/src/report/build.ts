@@ -56,7 +56,7 @@ function conclude(plan: Plan, { out, json }: ReportFlags): Error | undefined {
 
 /** Measures what the cache lacks, and keeps the site up to date meanwhile. */
 export async function buildReport(filters: readonly string[], flags: ReportFlags): Promise<void> {
-  const { out, quick = false, runSeconds = quick ? 0.5 : 10, budget, cache = join(out, "cache") } = flags;
+  const { out, quick = false, runSeconds = quick ? 0.5 : 2, budget, cache = join(out, "cache") } = flags;
   const selection = select(filters, flags.only ?? ["papers", "problems", "speed"]);
   const catalogue = await loadCatalogue(flags.plugin);
   // A name that is unknown is a fault. One that does not suit a problem is only left off that page.

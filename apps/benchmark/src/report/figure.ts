@@ -20,7 +20,7 @@ export interface Figure {
 }
 
 /** A picture may take this many times as long as a run of a comparison. */
-const PATIENCE = 4;
+const PATIENCE = { full: 20, quick: 4 };
 const MOST_HALVINGS = 3;
 
 type Subject = Omit<Example, "scheme"> & { readonly scheme?: string };
@@ -38,16 +38,17 @@ function commandFor({ problem, cells, ...others }: Subject): string {
 }
 
 export async function figureTask(subject: Subject, setting: Setting): Promise<Task<Figure>> {
-  const { caches, engine, runSeconds, signal } = setting;
+  const { caches, engine, quick, runSeconds, signal } = setting;
+  const seconds = PATIENCE[quick ? "quick" : "full"] * runSeconds;
   const { problem, ...choices } = subject;
   const { definition } = await loadProblem(problem);
   const unmeasured = { ...definition, exact: undefined };
-  const slot = caches.builtIn.slot<Figure>(`figure ${problem}`, { subject, definition, runSeconds });
+  const slot = caches.builtIn.slot<Figure>(`figure ${problem}`, { subject, definition, seconds });
   return cachedTask(`a picture of ${problem}`, slot, async () => {
     let cells = subject.cells;
     for (let halvings = 0; ; halvings++)
       try {
-        const limit = within(PATIENCE * runSeconds, signal);
+        const limit = within(seconds, signal);
         const solution = await solve(unmeasured, { ...choices, cells, ...engine, ...limit });
         const { scheme, warnings = [] } = solution.report;
         const command = commandFor({ ...subject, cells });
