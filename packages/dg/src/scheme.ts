@@ -21,7 +21,7 @@ import type { Elements } from "./elements.js";
 import { doubtsOnLongCells } from "./formulations/face-damping.js";
 import type { Context, Formulation } from "./formulation.js";
 import { joiningRate } from "./formulations/gradient-form.js";
-import { doubtsOnOpenSides } from "./formulations/open-sides.js";
+import { doubtsOnOpenSides, doubtsOnSteadyKinks } from "./formulations/boundary-doubts.js";
 import { noLimiter, type Limiter } from "./limiters.js";
 import { limiterPasses } from "./limiting.js";
 import { secondOrderTerms } from "./local-dg.js";
@@ -41,6 +41,15 @@ export interface DgParts {
   /** For all but the one-step formulations. */
   readonly stepper?: Stepper;
   readonly limiter?: Limiter;
+}
+
+function doubtsOn(
+  problem: HamiltonJacobiProblem,
+  elements: Elements,
+  { name, degree, unknown }: Formulation,
+): string[] {
+  if (unknown === "phi") return degree ? doubtsOnOpenSides(problem, name) : [];
+  return [...doubtsOnLongCells(problem, elements, degree), ...doubtsOnSteadyKinks(problem, name)];
 }
 
 function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Precision): SemiDiscreteSystem {
@@ -90,12 +99,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     ranges: ranges.map((range, axis) => ({ ...range, of: speeds.ranges[axis] })),
     preparations: preparations.map(kernel),
     limiters: limiting.passes.map(kernel),
-    warnings:
-      unknown === "gradient"
-        ? doubtsOnLongCells(problem, elements, degree)
-        : degree
-          ? doubtsOnOpenSides(problem, formulation.name)
-          : [],
+    warnings: doubtsOn(problem, elements, formulation),
     pointAt: (index) => elements.centreOf(index),
     sample: (modes) => elements.sample(modes, degree, recovery),
     splitting:

@@ -237,6 +237,21 @@ describe("DG for the gradient", () => {
     expect((await errorsOf({ ...problem, initial: hill, exact: hill }, options)).linf).toBeLessThan(0.01);
   });
 
+  test("warns that a steady kink between two values may be misplaced", async () => {
+    const tent = {
+      hamiltonian: "abs(phi_x) - 1",
+      domain: { x: [-1, 1] },
+      boundary: { value: 0 },
+      initial: 0,
+    };
+    const warningsAt = async (time) =>
+      (await solve({ ...tent, time, cells: 8 }, { scheme: "li-shu-p1", backend: "wasm" })).report.warnings;
+    expect(await warningsAt("steady")).toEqual([
+      expect.stringContaining("kink can stand in the wrong place"),
+    ]);
+    expect(await warningsAt(0.1)).toBeUndefined();
+  });
+
   test("warns of long cells at degree 3 if H is not linear", async () => {
     const problem = { ...square, exact: undefined, hamiltonian: "(phi_x + 3)^2/2", time: 0 };
     const warningsOn = async (cells) =>

@@ -4,6 +4,7 @@ import { formula, max, type Expr } from "@hjkit/expr";
 import type { Elements } from "../elements.js";
 import { Rectangles } from "../rectangles/elements.js";
 import { isLinear, type Trace } from "../setting.js";
+import { sidesOf } from "./boundary-doubts.js";
 
 // The gradient's conservation law carries no curl along, so a jump in the slope along a face stays where it is and
 // feeds other modes. By Fourier analysis on squares, the worst of them grows by 2% (P2) and 9% (P3) for each cell
@@ -15,10 +16,10 @@ import { isLinear, type Trace } from "../setting.js";
  * along a side where waves enter, which a given normal slope leaves open.
  */
 function carriesCurl(problem: HamiltonJacobiProblem): boolean {
-  const sides =
-    problem.triangles?.conditions.map(({ side }) => side) ??
-    problem.axes.flatMap(({ boundary }) => (boundary === "periodic" ? [] : boundary));
-  return isLinear(hamiltonianOf(problem)) && !sides.some(({ kind }) => kind === "slope" || kind === "wall");
+  return (
+    isLinear(hamiltonianOf(problem)) &&
+    !sidesOf(problem).some(({ kind }) => kind === "slope" || kind === "wall")
+  );
 }
 
 /**

@@ -1,6 +1,20 @@
-import { hamiltonianOf, symbols, type HamiltonJacobiProblem } from "@hjkit/core";
+import { hamiltonianOf, symbols, type HamiltonJacobiProblem, type Side } from "@hjkit/core";
 import { brief, isOpen, probesOf } from "@hjkit/core/internal";
 import { dependsOn, differentiate, evaluator, substitute } from "@hjkit/expr";
+
+/** The conditions on all parts of the boundary. */
+export const sidesOf = ({ triangles, axes }: HamiltonJacobiProblem): Side[] =>
+  triangles?.conditions.map(({ side }) => side) ??
+  axes.flatMap(({ boundary }) => (boundary === "periodic" ? [] : boundary));
+
+/** To the gradient's equation a standing kink is steady anywhere. Only the values on its two sides say where it belongs. */
+export function doubtsOnSteadyKinks(problem: HamiltonJacobiProblem, scheme: string): string[] {
+  const isHeld = sidesOf(problem).some(({ kind }) => kind === "value");
+  if (problem.exact || problem.time < Infinity || !isHeld) return [];
+  return [
+    `${scheme} advances the gradient, so in a steady state a kink can stand in the wrong place; compare with the default scheme`,
+  ];
+}
 
 /** A speed into the domain counts from this share of the greatest speed on the side. */
 const LEAST_INWARD = 1e-3;
