@@ -248,6 +248,9 @@ importers:
       '@hjkit/plot':
         specifier: workspace:^
         version: link:../../packages/plot
+      '@hjkit/problem':
+        specifier: workspace:^
+        version: link:../../packages/problem
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -335,6 +338,9 @@ importers:
       '@hjkit/benchmark-suite':
         specifier: workspace:^
         version: link:../../packages/benchmark-suite
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../../packages/contracts
       '@hjkit/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -350,6 +356,9 @@ importers:
       '@hjkit/plot':
         specifier: workspace:^
         version: link:../../packages/plot
+      '@hjkit/problem':
+        specifier: workspace:^
+        version: link:../../packages/problem
       '@lezer/highlight':
         specifier: ^1.2.5
         version: 1.2.5
@@ -387,6 +396,9 @@ importers:
 
   packages/benchmark-suite:
     dependencies:
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../contracts
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
@@ -396,6 +408,9 @@ importers:
       '@hjkit/mesh':
         specifier: workspace:^
         version: link:../mesh
+      '@hjkit/problem':
+        specifier: workspace:^
+        version: link:../problem
       '@hjkit/reconstruction':
         specifier: workspace:^
         version: link:../reconstruction
@@ -403,7 +418,7 @@ importers:
         specifier: ^5.1.0
         version: 5.1.0
 
-  packages/core:
+  packages/contracts:
     dependencies:
       '@hjkit/expr':
         specifier: workspace:^
@@ -415,26 +430,42 @@ importers:
         specifier: workspace:^
         version: link:../mesh
 
-  packages/dg:
+  packages/core:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
+        version: link:../contracts
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr
-      '@hjkit/fluxes':
-        specifier: workspace:^
-        version: link:../fluxes
       '@hjkit/kernel':
         specifier: workspace:^
         version: link:../kernel
       '@hjkit/mesh':
         specifier: workspace:^
         version: link:../mesh
-      '@hjkit/time-stepping':
+      '@hjkit/method':
         specifier: workspace:^
-        version: link:../time-stepping
+        version: link:../method
+      '@hjkit/problem':
+        specifier: workspace:^
+        version: link:../problem
+
+  packages/dg:
+    dependencies:
+      '@hjkit/fluxes':
+        specifier: workspace:^
+        version: link:../fluxes
+      '@hjkit/method':
+        specifier: workspace:^
+        version: link:../method
+    devDependencies:
+      '@hjkit/expr':
+        specifier: workspace:^
+        version: link:../expr
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
 
   packages/expr:
     dependencies:
@@ -447,72 +478,52 @@ importers:
 
   packages/finite-difference:
     dependencies:
-      '@hjkit/core':
-        specifier: workspace:^
-        version: link:../core
-      '@hjkit/expr':
-        specifier: workspace:^
-        version: link:../expr
       '@hjkit/fluxes':
         specifier: workspace:^
         version: link:../fluxes
-      '@hjkit/kernel':
+      '@hjkit/method':
         specifier: workspace:^
-        version: link:../kernel
-      '@hjkit/mesh':
-        specifier: workspace:^
-        version: link:../mesh
+        version: link:../method
       '@hjkit/reconstruction':
         specifier: workspace:^
         version: link:../reconstruction
-      '@hjkit/time-stepping':
+    devDependencies:
+      '@hjkit/kernel':
         specifier: workspace:^
-        version: link:../time-stepping
+        version: link:../kernel
 
   packages/finite-volume:
     dependencies:
-      '@hjkit/core':
-        specifier: workspace:^
-        version: link:../core
-      '@hjkit/expr':
-        specifier: workspace:^
-        version: link:../expr
       '@hjkit/fluxes':
         specifier: workspace:^
         version: link:../fluxes
-      '@hjkit/kernel':
+      '@hjkit/method':
         specifier: workspace:^
-        version: link:../kernel
-      '@hjkit/mesh':
-        specifier: workspace:^
-        version: link:../mesh
+        version: link:../method
       '@hjkit/reconstruction':
         specifier: workspace:^
         version: link:../reconstruction
-      '@hjkit/time-stepping':
-        specifier: workspace:^
-        version: link:../time-stepping
 
   packages/fluxes:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
+        version: link:../contracts
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr
       '@hjkit/kernel':
         specifier: workspace:^
         version: link:../kernel
-      '@hjkit/mesh':
+      '@hjkit/method':
         specifier: workspace:^
-        version: link:../mesh
+        version: link:../method
 
   packages/hamiltonians:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
+        version: link:../contracts
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr
@@ -525,6 +536,9 @@ importers:
 
   packages/hjkit:
     dependencies:
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../contracts
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
@@ -582,11 +596,32 @@ importers:
         specifier: workspace:^
         version: link:../native
 
-  packages/io:
-    dependencies:
+  packages/integration:
+    devDependencies:
+      '@hjkit/benchmark-suite':
+        specifier: workspace:^
+        version: link:../benchmark-suite
+      '@hjkit/cli':
+        specifier: workspace:^
+        version: link:../../apps/cli
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@hjkit/method':
+        specifier: workspace:^
+        version: link:../method
+      hjkit:
+        specifier: workspace:^
+        version: link:../hjkit
+
+  packages/io:
+    dependencies:
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../contracts
       '@hjkit/mesh':
         specifier: workspace:^
         version: link:../mesh
@@ -618,6 +653,9 @@ importers:
 
   packages/level-set:
     dependencies:
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../contracts
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
@@ -627,6 +665,9 @@ importers:
       '@hjkit/mesh':
         specifier: workspace:^
         version: link:../mesh
+      '@hjkit/problem':
+        specifier: workspace:^
+        version: link:../problem
 
   packages/mesh:
     dependencies:
@@ -634,11 +675,29 @@ importers:
         specifier: ^5.1.0
         version: 5.1.0
 
+  packages/method:
+    dependencies:
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@hjkit/expr':
+        specifier: workspace:^
+        version: link:../expr
+      '@hjkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@hjkit/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@hjkit/problem':
+        specifier: workspace:^
+        version: link:../problem
+
   packages/mpi:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
+        version: link:../contracts
       '@hjkit/io':
         specifier: workspace:^
         version: link:../io
@@ -677,9 +736,9 @@ importers:
 
   packages/plot:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
+        version: link:../contracts
       '@hjkit/mesh':
         specifier: workspace:^
         version: link:../mesh
@@ -715,8 +774,23 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
 
+  packages/problem:
+    dependencies:
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      '@hjkit/expr':
+        specifier: workspace:^
+        version: link:../expr
+      '@hjkit/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
   packages/reachability:
     dependencies:
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../contracts
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
@@ -726,12 +800,15 @@ importers:
       '@hjkit/mesh':
         specifier: workspace:^
         version: link:../mesh
+      '@hjkit/problem':
+        specifier: workspace:^
+        version: link:../problem
 
   packages/reconstruction:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
+        version: link:../contracts
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr
@@ -741,24 +818,15 @@ importers:
 
   packages/sweeping:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/method':
         specifier: workspace:^
-        version: link:../core
-      '@hjkit/expr':
-        specifier: workspace:^
-        version: link:../expr
-      '@hjkit/kernel':
-        specifier: workspace:^
-        version: link:../kernel
-      '@hjkit/mesh':
-        specifier: workspace:^
-        version: link:../mesh
+        version: link:../method
 
   packages/template:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
+        version: link:../contracts
       '@hjkit/expr':
         specifier: workspace:^
         version: link:../expr
@@ -781,27 +849,15 @@ importers:
 
   packages/time-stepping:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/contracts':
         specifier: workspace:^
-        version: link:../core
-      '@hjkit/expr':
-        specifier: workspace:^
-        version: link:../expr
+        version: link:../contracts
 
   packages/triangular:
     dependencies:
-      '@hjkit/core':
+      '@hjkit/method':
         specifier: workspace:^
-        version: link:../core
-      '@hjkit/expr':
-        specifier: workspace:^
-        version: link:../expr
-      '@hjkit/kernel':
-        specifier: workspace:^
-        version: link:../kernel
-      '@hjkit/mesh':
-        specifier: workspace:^
-        version: link:../mesh
+        version: link:../method
 
 packages:
 

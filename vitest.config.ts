@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
@@ -10,7 +11,21 @@ class KitFirst extends BaseSequencer {
   }
 }
 
+/** Tests drive a package through those above it. It cannot depend on them, since they depend on it. */
+const DRIVERS = {
+  hjkit: "hjkit/dist/node.js",
+  "@hjkit/core": "core/dist/index.js",
+  "@hjkit/io": "io/dist/index.js",
+  "@hjkit/native": "native/dist/index.js",
+};
+
 export default defineConfig({
+  resolve: {
+    alias: Object.entries(DRIVERS).map(([name, file]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: join(import.meta.dirname, "packages", file),
+    })),
+  },
   test: {
     include: ["{packages,apps}/*/src/**/*.test.ts", ".ci/*.test.ts"],
     testTimeout: 180_000,

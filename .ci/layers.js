@@ -1,21 +1,27 @@
 // Holds the layers: a package imports only from those below it, only what it declares, and Node's own modules
-// only in files that a browser never loads.
+// only in files that a browser never loads. A family of schemes imports only what a stranger's could: the public
+// paths of the kit, and parts.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";
 
+const PARTS = ["hamiltonians", "fluxes", "reconstruction", "time-stepping"];
+const FAMILIES = ["finite-difference", "finite-volume", "triangular", "dg", "sweeping", "semi-lagrangian"];
 const LAYERS = [
   ["expr"],
   ["kernel", "mesh"],
+  ["contracts"],
+  ["problem"],
+  ["method"],
   ["core"],
-  ["hamiltonians", "fluxes", "reconstruction", "time-stepping"],
-  ["finite-difference", "finite-volume", "triangular", "dg", "sweeping"],
+  PARTS,
+  FAMILIES,
   ["level-set", "reachability", "io", "plot", "benchmark-suite", "plugin"],
   ["native"],
   ["mpi"],
   ["hjkit"],
   ["cli"],
-  ["benchmark", "playground", "examples"],
+  ["benchmark", "playground", "examples", "integration"],
 ];
 const NODE_ONLY = ["native", "mpi", "cli", "benchmark", "examples"];
 const NODE_FILES = /\/(node|internal-node|worker|node\/.*)\.ts$/;
@@ -23,6 +29,11 @@ const NODE_FILES = /\/(node|internal-node|worker|node\/.*)\.ts$/;
 const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
 const ownName = (name) => /^(?:@hjkit\/(.+)|(hjkit))$/.exec(name)?.slice(1).find(Boolean);
+
+function isOpenToFamilies(specifier) {
+  const used = ownName(packageOf(specifier));
+  return !used || (["method", ...PARTS].includes(used) && !specifier.includes("/internal"));
+}
 
 function* faultsIn(folder, name) {
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -49,6 +60,8 @@ function* faultsIn(folder, name) {
       const nodeOnly = /^node:|[/-]node(\.js$|\/|$)|^@hjkit\/(native|mpi)(\/|$)/.test(specifier);
       if (nodeOnly && !NODE_ONLY.includes(name) && !NODE_FILES.test(file))
         yield `${file}: ${specifier} needs Node`;
+      if (FAMILIES.includes(name) && !isOpenToFamilies(specifier))
+        yield `${file}: ${specifier} is not a public path of the kit or of a part`;
       if (specifier.startsWith(".")) {
         if (relative(folder, join(dirname(file), specifier)).startsWith(".."))
           yield `${file}: ${specifier} leaves the package`;

@@ -16,6 +16,12 @@ test("the layer check finds each kind of fault", () => {
     join(cwd, "packages/fluxes/src/a.ts"),
     'import "node:fs"; import "hjkit"; import "../../core/src/x.js";',
   );
+  mkdirSync(join(cwd, "packages/dg/src"), { recursive: true });
+  writeFileSync(join(cwd, "packages/dg/package.json"), "{}");
+  writeFileSync(
+    join(cwd, "packages/dg/src/a.ts"),
+    'import "@hjkit/method/internal"; import "@hjkit/kernel"; import "@hjkit/method/laws";',
+  );
   const { status, stdout } = spawnSync(process.execPath, [join(import.meta.dirname, "layers.js")], {
     cwd,
     encoding: "utf8",
@@ -27,6 +33,9 @@ test("the layer check finds each kind of fault", () => {
     "not a dependency",
     "leaves the package",
     "does not use",
+    "@hjkit/method/internal is not a public path",
+    "@hjkit/kernel is not a public path",
   ])
     expect(stdout).toContain(fault);
+  expect(stdout).not.toContain("@hjkit/method/laws is not a public path");
 });

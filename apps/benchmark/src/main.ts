@@ -1,14 +1,14 @@
 import { runCommand } from "@hjkit/cli/shell";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { checkCommand } from "./check-command.js";
-import { compareCommand } from "./compare-command.js";
-import { convergeCommand } from "./converge-command.js";
-import { costsCommand } from "./costs-command.js";
-import { fluxesCommand } from "./fluxes-command.js";
-import { reportCommand } from "./report-command.js";
-import { reproduceCommand } from "./reproduce-command.js";
-import { speedCommand } from "./speed-command.js";
+import { checkCommand } from "./check/command.js";
+import { compareCommand } from "./compare/command.js";
+import { convergeCommand } from "./converge/command.js";
+import { costsCommand } from "./costs/command.js";
+import { fluxesCommand } from "./fluxes/command.js";
+import { reportCommand } from "./report/command.js";
+import { reproduceCommand } from "./reproduce/command.js";
+import { speedCommand } from "./speed/command.js";
 
 const program = new Command("hjkit-bench")
   .description("Measures hjkit's schemes and engine.")

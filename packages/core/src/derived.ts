@@ -1,6 +1,6 @@
+import type { Solution } from "@hjkit/contracts";
 import type { Reals } from "@hjkit/kernel";
 import { interpolant, type Grid } from "@hjkit/mesh";
-import type { Solution } from "./solution.js";
 
 /** Other values of phi, on the same grid or another, that come from a run. They are interpolated by cubics. */
 export function derivedFrom(

@@ -1,3 +1,5 @@
+import { InputError, type Discretisation, type Ranks } from "@hjkit/contracts";
+import type { Split } from "@hjkit/contracts/internal";
 import { postorder } from "@hjkit/expr/internal";
 import {
   BackendError,
@@ -9,9 +11,6 @@ import {
   type Precision,
   type Spawn,
 } from "@hjkit/kernel";
-import { InputError } from "./errors.js";
-import type { Ranks, Split } from "./ranks.js";
-import type { Discretisation } from "./scheme.js";
 
 export const BACKENDS = ["auto", "native", "wasm", "js"] as const;
 /** A back end by name. `auto` chooses by the size of the job. */

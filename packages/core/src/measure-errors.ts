@@ -1,8 +1,7 @@
+import { InputError, type Errors, type ExactSolution } from "@hjkit/contracts";
+import { brief, describePoint } from "@hjkit/contracts/internal";
 import type { Reals } from "@hjkit/kernel";
 import { nodeAt, type Grid } from "@hjkit/mesh";
-import { brief, describePoint, InputError } from "./errors.js";
-import type { ExactSolution } from "./problem/problem.js";
-import type { Errors } from "./solution.js";
 
 /** The exact solution at a point, which has to be finite. */
 function exactAt(

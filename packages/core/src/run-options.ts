@@ -1,10 +1,15 @@
+import {
+  InputError,
+  type Evolution,
+  type Problem,
+  type Report,
+  type RunState,
+  type Scheme,
+  type Snapshot,
+} from "@hjkit/contracts";
+import { brief, describe, entriesOf, wordOf } from "@hjkit/contracts/internal";
 import type { Precision } from "@hjkit/kernel";
 import { BACKENDS, type BackendName } from "./engine.js";
-import { brief, InputError } from "./errors.js";
-import type { Problem } from "./problem/problem.js";
-import { describe, entriesOf, wordOf } from "./problem/shapes.js";
-import type { Evolution, RunState, Scheme } from "./scheme.js";
-import type { Report, Solution } from "./solution.js";
 import { misfitOf } from "./suits.js";
 
 /** How far a run has come. */
@@ -14,9 +19,6 @@ export interface Progress {
   /** From 0 to 1. */
   readonly fraction: number;
 }
-
-/** The solution at one time of a run. */
-export type Snapshot = Omit<Solution, "report">;
 
 /** Keeps a run's state, so that it can go on later. */
 export interface Keeper {

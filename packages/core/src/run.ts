@@ -1,16 +1,22 @@
+import {
+  InputError,
+  type Errors,
+  type Evolution,
+  type ExactSolution,
+  type Problem,
+  type Ranks,
+  type Report,
+  type RunState,
+  type Scheme,
+  type Solution,
+} from "@hjkit/contracts";
+import { faultsAt } from "@hjkit/contracts/internal";
 import type { Reals } from "@hjkit/kernel";
-import { refuseJumps } from "./continuity.js";
+import { isConvexOrConcaveProblem, mayHaveInflection, refuseJumps } from "@hjkit/problem/internal";
 import { checkMemory, startEngine, type Platform } from "./engine.js";
-import { InputError } from "./errors.js";
-import { faultsAt } from "./problem/files.js";
-import type { ExactSolution, Problem } from "./problem/problem.js";
-import type { Ranks } from "./ranks.js";
-import { checkRun, type Keeper, type RunOptions } from "./run-options.js";
-import type { Evolution, RunState, Scheme } from "./scheme.js";
-import type { Errors, Report, Solution } from "./solution.js";
 import { joinErrors, measureErrors } from "./measure-errors.js";
+import { checkRun, type Keeper, type RunOptions } from "./run-options.js";
 import { checkSplit, splitOver } from "./splitting.js";
-import { isConvexOrConcaveProblem, mayHaveInflection } from "./traits.js";
 
 const PAUSE_EVERY_MS = 50;
 /** A coordinate, its table for the kernels, and the least that a state takes. */

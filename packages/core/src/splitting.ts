@@ -1,9 +1,6 @@
-import { InputError } from "./errors.js";
-import { MAX_POINTS } from "./problem/define.js";
-import { faultsAt } from "./problem/files.js";
-import type { Problem } from "./problem/problem.js";
-import type { Ranks, Split } from "./ranks.js";
-import type { Discretisation, Scheme } from "./scheme.js";
+import { InputError, type Discretisation, type Problem, type Ranks, type Scheme } from "@hjkit/contracts";
+import { faultsAt, type Split } from "@hjkit/contracts/internal";
+import { MAX_POINTS } from "@hjkit/problem/internal";
 
 const opening = ({ name }: Scheme, { size }: Ranks): string => `${name} cannot be split over ${size} ranks: `;
 

@@ -1,5 +1,4 @@
-import type { Problem } from "./problem/problem.js";
-import type { Scheme } from "./scheme.js";
+import type { Problem, Scheme } from "@hjkit/contracts";
 
 /** What a scheme's declarations say against a problem, as the words that follow its name. */
 export function misfitOf(scheme: Scheme, problem: Problem): string | undefined {

@@ -1,4 +1,4 @@
-import type { Reals } from "@hjkit/kernel";
+import type { Reals } from "@hjkit/method";
 
 /**
  * A scheme for the gradient leaves one constant open in each cell. `mean`: each cell advances its own mean, which

@@ -1,7 +1,4 @@
-import type { Sampled, Side } from "@hjkit/core";
-import type { Expr, Operand, Variable } from "@hjkit/expr";
-import type { Field, Kernel, Reals } from "@hjkit/kernel";
-import type { Rule } from "@hjkit/mesh";
+import type { Expr, Field, Kernel, Operand, Reals, Rule, Sampled, Side, Variable } from "@hjkit/method";
 import type { Recovery } from "./constants.js";
 import type { Quantities } from "./limiters.js";
 

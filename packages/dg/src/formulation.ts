@@ -1,5 +1,11 @@
-import { STATE, type MethodPart, type NumericalHamiltonian, type Scheme } from "@hjkit/core";
-import type { Expr, Interval } from "@hjkit/expr";
+import {
+  STATE,
+  type Expr,
+  type Interval,
+  type MethodPart,
+  type NumericalHamiltonian,
+  type Scheme,
+} from "@hjkit/method";
 import type { Recovery } from "./constants.js";
 import type { Polynomial, Setting } from "./setting.js";
 

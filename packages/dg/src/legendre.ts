@@ -1,4 +1,4 @@
-import { constant, formula, mul, type Expr } from "@hjkit/expr";
+import { constant, formula, mul, type Expr } from "@hjkit/method";
 
 /** The monic Legendre polynomial on [-1/2, 1/2]. */
 export function legendre(degree: number, x: Expr): Expr {

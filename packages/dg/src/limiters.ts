@@ -1,6 +1,15 @@
-import { requireOption, withDefaults, type MethodPart } from "@hjkit/core";
-import { add, formula, max, min, mul, type Expr } from "@hjkit/expr";
-import type { Field } from "@hjkit/kernel";
+import {
+  add,
+  formula,
+  max,
+  min,
+  mul,
+  requireOption,
+  withDefaults,
+  type Expr,
+  type Field,
+  type MethodPart,
+} from "@hjkit/method";
 
 /** A change within a cell, and the changes of the means that it is held against. */
 export interface Change {

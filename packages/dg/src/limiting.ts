@@ -1,7 +1,4 @@
-import { STATE } from "@hjkit/core";
-import { max, select } from "@hjkit/expr";
-import { load, type Field, type Store } from "@hjkit/kernel";
-import { storesOf } from "@hjkit/kernel/internal";
+import { load, max, select, STATE, storesOf, type Field, type Store } from "@hjkit/method";
 import type { Limiter } from "./limiters.js";
 import type { Space } from "./space.js";
 

@@ -1,4 +1,4 @@
-import { add, div, mul, sub, toExpr, type Expr, type Operand } from "@hjkit/expr";
+import { add, div, mul, sub, toExpr, type Expr, type Operand } from "@hjkit/method";
 
 const valueOf = (entry: Expr): number => (entry.op === "constant" ? Math.abs(entry.value) : Infinity);
 

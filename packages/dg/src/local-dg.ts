@@ -1,12 +1,24 @@
-import { InputError, type Side } from "@hjkit/core";
-import { isOpen, secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
-import { add, div, dot, mul, neg, select, sub, type Expr } from "@hjkit/expr";
+import {
+  add,
+  div,
+  dot,
+  InputError,
+  isOpen,
+  mul,
+  neg,
+  secondDerivativesIn,
+  secondOrderPart,
+  select,
+  sub,
+  type Expr,
+  type Side,
+} from "@hjkit/method";
 import type { Cell } from "./elements.js";
 import { stateOf, type Context, type Formulation } from "./formulation.js";
 import { curlFreeRates } from "./formulations/gradient-form.js";
 import { atPoint, overRule, summed } from "./quadrature.js";
-import { Space } from "./space.js";
 import { meanOf, type FacePoint, type Polynomial, type Setting } from "./setting.js";
+import { Space } from "./space.js";
 
 // Local DG (Cockburn and Shu 1998): a second derivative is two weak first derivatives, which take their values at
 // a face from opposite sides.

@@ -1,4 +1,4 @@
-import { requireOption } from "@hjkit/core";
+import { requireOption } from "@hjkit/method";
 
 export function requireDegree(part: string, degree: number, least: number, most: number): void {
   requireOption(

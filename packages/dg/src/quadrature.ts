@@ -1,10 +1,22 @@
-import { add, mul, toExpr, type Expr, type Operand, type Variable } from "@hjkit/expr";
-import { apply, bottomUp, withArgs } from "@hjkit/expr/internal";
-import { operationCount, repeat } from "@hjkit/kernel";
-import type { Rule } from "@hjkit/mesh";
+import {
+  add,
+  bottomUp,
+  max,
+  mul,
+  operationCount,
+  repeat,
+  toExpr,
+  withArgs,
+  type Expr,
+  type Operand,
+  type Rule,
+  type Variable,
+} from "@hjkit/method";
 
 /** Beyond this many operations a quadrature becomes a counted loop: slower, but far quicker to compile. */
 const MOST_UNROLLED = 1500;
+
+const COMBINE = { add, max };
 
 /** Evaluates functions on a cell at one point. */
 export type At = (f: Expr) => Expr;
@@ -27,7 +39,7 @@ export function overRule(
   if (points.length === 1 || points.length * perPoint() <= MOST_UNROLLED) {
     const values = points.map((point, i) => (i ? integrand(point) : first));
     return first.map((_, k) =>
-      values.map((at, i) => term(weights[i], at[k])).reduce((a, b) => apply(op, a, b)),
+      values.map((at, i) => term(weights[i], at[k])).reduce((a, b) => COMBINE[op](a, b)),
     );
   }
   return repeat(
@@ -37,7 +49,7 @@ export function overRule(
       const point = points[0].map((value, k) =>
         points.every((other) => other[k] === value) ? value : pick(points.map((other) => other[k])),
       );
-      return integrand(point).map((value, k) => apply(op, totals[k], term(pick(weights), value)));
+      return integrand(point).map((value, k) => COMBINE[op](totals[k], term(pick(weights), value)));
     },
   );
 }

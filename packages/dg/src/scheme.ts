@@ -1,36 +1,40 @@
-import { InputError, methodOfLines, singleStep, STATE } from "@hjkit/core";
-import type {
-  NumericalHamiltonian,
-  Precision,
-  HamiltonJacobiProblem,
-  Scheme,
-  SemiDiscreteSystem,
-  Stepper,
-} from "@hjkit/core";
 import {
+  add,
+  InputError,
+  methodOfLines,
+  mul,
   passParameters,
   rangeParameters,
   refuseUnknown,
   secondDerivativesIn,
+  singleStep,
   sourcesOf,
-} from "@hjkit/core/internal";
-import { add, mul } from "@hjkit/expr";
-import type { Field, Kernel, Store } from "@hjkit/kernel";
-import { storesOf } from "@hjkit/kernel/internal";
+  STATE,
+  storesOf,
+  type Field,
+  type HamiltonJacobiProblem,
+  type Kernel,
+  type NumericalHamiltonian,
+  type Precision,
+  type Scheme,
+  type SemiDiscreteSystem,
+  type Stepper,
+  type Store,
+} from "@hjkit/method";
 import type { Elements } from "./elements.js";
-import { doubtsOnLongCells } from "./formulations/face-damping.js";
 import type { Context, Formulation } from "./formulation.js";
-import { joiningRate } from "./formulations/gradient-form.js";
 import { doubtsOnOpenSides, doubtsOnSteadyKinks } from "./formulations/boundary-doubts.js";
+import { doubtsOnLongCells } from "./formulations/face-damping.js";
+import { joiningRate } from "./formulations/gradient-form.js";
 import { noLimiter, type Limiter } from "./limiters.js";
 import { limiterPasses } from "./limiting.js";
 import { secondOrderTerms } from "./local-dg.js";
 import { summed } from "./quadrature.js";
 import { Rectangles } from "./rectangles/elements.js";
+import { Setting } from "./setting.js";
 import { Space } from "./space.js";
 import { cellSpeeds } from "./speeds.js";
 import { STABILITY } from "./stability.js";
-import { Setting } from "./setting.js";
 import { Triangles } from "./triangles/elements.js";
 
 /** What `discontinuousGalerkin` makes a scheme from. */

@@ -1,6 +1,3 @@
-import { hamiltonianOf, STATE, symbols } from "@hjkit/core";
-import type { Hamiltonian, Precision, Side, HamiltonJacobiProblem } from "@hjkit/core";
-import { faceNudge, isOpen, positionAt } from "@hjkit/core/internal";
 import {
   abs,
   add,
@@ -8,17 +5,27 @@ import {
   dependsOn,
   differentiate,
   dot,
+  faceNudge,
   formula,
+  hamiltonianOf,
+  isOpen,
   min,
   mul,
+  positionAt,
   select,
+  STATE,
   sub,
   substitute,
+  symbols,
   variable,
   type Expr,
+  type Hamiltonian,
+  type HamiltonJacobiProblem,
   type Interval,
   type Operand,
-} from "@hjkit/expr";
+  type Precision,
+  type Side,
+} from "@hjkit/method";
 import type { Cell, Face } from "./elements.js";
 import { atPoint, overRule, summed, type At } from "./quadrature.js";
 import type { Space } from "./space.js";

@@ -1,4 +1,4 @@
-import { add, differentiate, dot, evaluator, mul, type Expr, type Operand } from "@hjkit/expr";
+import { add, differentiate, dot, evaluator, mul, type Expr, type Operand } from "@hjkit/method";
 import type { Cell, Elements } from "./elements.js";
 import { cleaned, solveLinear } from "./linear.js";
 import { atPoint, overRule, type At } from "./quadrature.js";

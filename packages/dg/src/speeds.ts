@@ -1,10 +1,21 @@
-import { hamiltonianOf, STATE } from "@hjkit/core";
-import { sourceFrequency } from "@hjkit/core/internal";
-import { abs, add, div, dot, evaluator, hull, max, sub, type Expr, type Interval } from "@hjkit/expr";
+import {
+  abs,
+  add,
+  div,
+  dot,
+  evaluator,
+  hamiltonianOf,
+  hull,
+  max,
+  sourceFrequency,
+  STATE,
+  sub,
+  type Expr,
+  type Interval,
+} from "@hjkit/method";
 import type { Cell } from "./elements.js";
 import { stateOf } from "./formulation.js";
-import type { Setting } from "./setting.js";
-import { inAxes } from "./setting.js";
+import { inAxes, type Setting } from "./setting.js";
 
 /**
  * The range of the gradient in the current cell, and the Courant number of a unit step there.

@@ -1,4 +1,4 @@
-import { dot, mul, sub, type Expr } from "@hjkit/expr";
+import { dot, mul, sub, type Expr } from "@hjkit/method";
 import { lagrangeSeries } from "./lagrange.js";
 import type { Nodes } from "./nodes.js";
 

@@ -1,8 +1,19 @@
-import { STATE, stepSize, symbols, type HamiltonJacobiProblem, type TaylorExpansion } from "@hjkit/core";
-import { refuseCones, secondDerivativesIn, seriesField } from "@hjkit/core/internal";
-import { neg, taylorSeries, type Expr, type Variable } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
-import { storesOf } from "@hjkit/kernel/internal";
+import {
+  load,
+  neg,
+  refuseCones,
+  secondDerivativesIn,
+  seriesField,
+  STATE,
+  stepSize,
+  storesOf,
+  symbols,
+  taylorSeries,
+  type Expr,
+  type HamiltonJacobiProblem,
+  type TaylorExpansion,
+  type Variable,
+} from "@hjkit/method";
 import { Central } from "./central.js";
 import { ghostsFor } from "./ghosts.js";
 import type { Nodes } from "./nodes.js";

@@ -1,6 +1,21 @@
-import { InputError, stepSize, symbols } from "@hjkit/core";
-import { add, eq, formula, mul, select, sub, taylorSeries, type Expr, type Operand } from "@hjkit/expr";
-import { ghostDistance, inward, mirrored, type Ghosts } from "@hjkit/kernel";
+import {
+  add,
+  eq,
+  formula,
+  ghostDistance,
+  InputError,
+  inward,
+  mirrored,
+  mul,
+  select,
+  stepSize,
+  sub,
+  symbols,
+  taylorSeries,
+  type Expr,
+  type Ghosts,
+  type Operand,
+} from "@hjkit/method";
 import { isMirrored, type Nodes } from "./nodes.js";
 
 const straightLine = (): Expr =>

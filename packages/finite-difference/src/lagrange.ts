@@ -1,4 +1,4 @@
-import { div, mul, sub, taylorSeries, variable, type Expr, type Operand } from "@hjkit/expr";
+import { div, mul, sub, taylorSeries, variable, type Expr, type Operand } from "@hjkit/method";
 
 /** The Taylor coefficients about zero of the polynomial that is 1 at one of some nodes and 0 at the others. */
 export function lagrangeSeries(nodes: readonly Operand[], own: number, degree: number): Expr[] {

@@ -1,10 +1,22 @@
-import { STATE, symbols } from "@hjkit/core";
-import type { DomainAxis, Line, Precision, HamiltonJacobiProblem } from "@hjkit/core";
-import { gridOf } from "@hjkit/core/internal";
-import { constant, div, min, neg, substitute, type Expr } from "@hjkit/expr";
-import { load, type Field } from "@hjkit/kernel";
-import { axisTable } from "@hjkit/kernel/internal";
-import type { Grid } from "@hjkit/mesh";
+import {
+  axisTable,
+  constant,
+  div,
+  gridOf,
+  load,
+  min,
+  neg,
+  STATE,
+  substitute,
+  symbols,
+  type DomainAxis,
+  type Expr,
+  type Field,
+  type Grid,
+  type HamiltonJacobiProblem,
+  type Line,
+  type Precision,
+} from "@hjkit/method";
 
 /** A problem's grid as a kernel sees it. It collects the fixed fields that the expressions ask for. */
 export class Nodes {

@@ -1,7 +1,12 @@
-import { STATE, symbols } from "@hjkit/core";
-import { passParameters } from "@hjkit/core/internal";
-import { differentiate, formula, type Expr } from "@hjkit/expr";
-import type { Kernel } from "@hjkit/kernel";
+import {
+  differentiate,
+  formula,
+  passParameters,
+  STATE,
+  symbols,
+  type Expr,
+  type Kernel,
+} from "@hjkit/method";
 import type { Nodes } from "./nodes.js";
 
 /** The ends of axes at which phi is given. */

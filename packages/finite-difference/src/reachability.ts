@@ -1,8 +1,21 @@
-import { STATE, symbols, type Precision, type Reachability, type Sampled } from "@hjkit/core";
-import { dependsOn, formula, max, min, type Expr } from "@hjkit/expr";
-import { load, type Field, type Kernel, type Reals } from "@hjkit/kernel";
-import { storesOf } from "@hjkit/kernel/internal";
-import { interpolantWithGaps } from "@hjkit/mesh/internal";
+import {
+  dependsOn,
+  formula,
+  interpolantWithGaps,
+  load,
+  max,
+  min,
+  STATE,
+  storesOf,
+  symbols,
+  type Expr,
+  type Field,
+  type Kernel,
+  type Precision,
+  type Reachability,
+  type Reals,
+  type Sampled,
+} from "@hjkit/method";
 import type { Nodes } from "./nodes.js";
 
 /** Two components: the least value so far, and the last time at which that was positive or when it met zero. */

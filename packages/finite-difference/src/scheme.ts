@@ -1,12 +1,13 @@
 import {
   methodOfLines,
+  refuseUnknown,
+  sourcesOf,
   type HamiltonJacobiProblem,
   type NumericalHamiltonian,
   type Reconstruction,
   type Scheme,
   type Stepper,
-} from "@hjkit/core";
-import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
+} from "@hjkit/method";
 import { discretiseInSpace } from "./system.js";
 
 /** What `finiteDifference` makes a scheme from. */

@@ -1,6 +1,12 @@
-import { STATE, type HamiltonJacobiProblem } from "@hjkit/core";
-import { secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
-import { add, mul, type Expr } from "@hjkit/expr";
+import {
+  add,
+  mul,
+  secondDerivativesIn,
+  secondOrderPart,
+  STATE,
+  type Expr,
+  type HamiltonJacobiProblem,
+} from "@hjkit/method";
 import { Central } from "./central.js";
 import type { Nodes } from "./nodes.js";
 

@@ -1,15 +1,25 @@
-import { hamiltonianOf, InputError, STATE } from "@hjkit/core";
-import type {
-  AxisSlopes,
-  NumericalHamiltonian,
-  Precision,
-  HamiltonJacobiProblem,
-  Reconstruction,
-  SemiDiscreteSystem,
-} from "@hjkit/core";
-import { isConvexOrConcaveProblem, rangeParameters, sourceFrequency } from "@hjkit/core/internal";
-import { add, dot, formula, hull, neg, substitute } from "@hjkit/expr";
-import { interpolant, nodeAt } from "@hjkit/mesh";
+import {
+  add,
+  dot,
+  formula,
+  hamiltonianOf,
+  hull,
+  InputError,
+  interpolant,
+  isConvexOrConcaveProblem,
+  neg,
+  nodeAt,
+  rangeParameters,
+  sourceFrequency,
+  STATE,
+  substitute,
+  type AxisSlopes,
+  type HamiltonJacobiProblem,
+  type NumericalHamiltonian,
+  type Precision,
+  type Reconstruction,
+  type SemiDiscreteSystem,
+} from "@hjkit/method";
 import { expandInTime } from "./expansion.js";
 import { ghostsFor } from "./ghosts.js";
 import { Nodes } from "./nodes.js";

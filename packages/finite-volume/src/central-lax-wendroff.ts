@@ -1,22 +1,25 @@
-import { stepSize, symbols } from "@hjkit/core";
-import { conesOf, meansOverStep, secondDerivativesIn } from "@hjkit/core/internal";
 import {
   abs,
   add,
+  conesOf,
   differentiate,
   div,
   lt,
+  meansOverStep,
   min,
   mul,
   neg,
   pow,
+  secondDerivativesIn,
   select,
+  stepSize,
   substitute,
+  symbols,
   taylorSeries,
   variable,
   type Expr,
   type Variable,
-} from "@hjkit/expr";
+} from "@hjkit/method";
 import { jetsAtNodes, nodesOf, positionOf, type HalfStep, type TimeAverage } from "./central-nodes.js";
 import type { Equation } from "./equation.js";
 import { tuples } from "./moments.js";

@@ -1,4 +1,4 @@
-import type { Expr } from "@hjkit/expr";
+import type { Expr } from "@hjkit/method";
 import type { Equation, Jet } from "./equation.js";
 import { Reconstructor, type Lines, type Operator } from "./lines.js";
 import { LOBATTO, tuples } from "./moments.js";

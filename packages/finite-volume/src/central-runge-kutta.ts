@@ -1,7 +1,6 @@
-import { add, dot, mul, neg, type Expr } from "@hjkit/expr";
-import { gaussRule } from "@hjkit/mesh";
-import { continuousRungeKutta4 } from "@hjkit/time-stepping/internal";
+import { add, dot, gaussRule, mul, neg, type Expr } from "@hjkit/method";
 import { jetsAtNodes, nodesOf, positionOf, type HalfStep, type TimeAverage } from "./central-nodes.js";
+import { continuousRungeKutta4 } from "./continuous-runge-kutta.js";
 import { nodeDerivative } from "./node-differences.js";
 import { widened, type Stored } from "./workspace.js";
 

@@ -1,5 +1,15 @@
-import { requireOption, stepSize, symbols, withDefaults } from "@hjkit/core";
-import { add, formula, max, mul, sub, type Expr } from "@hjkit/expr";
+import {
+  add,
+  formula,
+  max,
+  mul,
+  requireOption,
+  stepSize,
+  sub,
+  symbols,
+  withDefaults,
+  type Expr,
+} from "@hjkit/method";
 import { byLaxWendroff } from "./central-lax-wendroff.js";
 import { nodeIndex, type HalfStep, type TimeAverage } from "./central-nodes.js";
 import { byRungeKutta } from "./central-runge-kutta.js";

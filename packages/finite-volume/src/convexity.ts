@@ -1,4 +1,3 @@
-import type { Hamiltonian } from "@hjkit/core";
 import {
   bounds,
   dependsOn,
@@ -7,12 +6,13 @@ import {
   lt,
   max,
   min,
+  postorder,
   sub,
   substitute,
   type Expr,
+  type Hamiltonian,
   type Interval,
-} from "@hjkit/expr";
-import { postorder } from "@hjkit/expr/internal";
+} from "@hjkit/method";
 
 /** What changes sign where H has a corner or passes from one formula to another. */
 function switchesOf({ formula: root, gradient }: Hamiltonian): Expr[] {

@@ -1,6 +1,19 @@
-import { withDefaults } from "@hjkit/core";
-import { isConvexOrConcaveProblem, roePenalty, roeSpeeds, type FaceSide } from "@hjkit/core/internal";
-import { add, formula, hull, max, mul, neg, select, sub, type Expr } from "@hjkit/expr";
+import {
+  add,
+  formula,
+  hull,
+  isConvexOrConcaveProblem,
+  max,
+  mul,
+  neg,
+  roePenalty,
+  roeSpeeds,
+  select,
+  sub,
+  withDefaults,
+  type Expr,
+  type FaceSide,
+} from "@hjkit/method";
 import type { Jet } from "./equation.js";
 import { requirePositive, type Context, type HermiteFormulation, type HwenoOptions } from "./formulation.js";
 import { padded } from "./ghosts.js";

@@ -1,32 +1,33 @@
-import { hamiltonianOf, symbols } from "@hjkit/core";
-import type { Hamiltonian, HamiltonJacobiProblem, Precision } from "@hjkit/core";
-import {
-  faceNudge,
-  positionAt,
-  secondDerivativesIn,
-  secondOrderPart,
-  sourceFrequency,
-} from "@hjkit/core/internal";
 import {
   add,
+  bottomUp,
   constant,
   dependsOn,
   div,
   eq,
+  faceNudge,
   formula,
+  hamiltonianOf,
   hull,
   max,
   min,
   mul,
+  positionAt,
+  secondDerivativesIn,
+  secondOrderPart,
   select,
+  sourceFrequency,
   sub,
   substitute,
+  symbols,
   variable,
   variablesOf,
   type Expr,
+  type Hamiltonian,
+  type HamiltonJacobiProblem,
+  type Precision,
   type Variable,
-} from "@hjkit/expr";
-import { bottomUp } from "@hjkit/expr/internal";
+} from "@hjkit/method";
 import { tuples } from "./moments.js";
 import { step, type Stored, type Zone } from "./workspace.js";
 

@@ -1,4 +1,4 @@
-import { requireOption, type MethodPart, type SemiDiscreteSystem, type Stepper } from "@hjkit/core";
+import { requireOption, type MethodPart, type SemiDiscreteSystem, type Stepper } from "@hjkit/method";
 import type { Equation } from "./equation.js";
 import type { Lines } from "./lines.js";
 import type { Workspace } from "./workspace.js";

@@ -1,7 +1,22 @@
-import { InputError, symbols, type Side } from "@hjkit/core";
-import { add, constant, dot, formula, mul, pow, sub, substitute, type Expr } from "@hjkit/expr";
-import { ghostDistance, inward, mirrored, type Ghosts } from "@hjkit/kernel";
-import { gaussRule } from "@hjkit/mesh";
+import {
+  add,
+  constant,
+  dot,
+  formula,
+  gaussRule,
+  ghostDistance,
+  InputError,
+  inward,
+  mirrored,
+  mul,
+  pow,
+  sub,
+  substitute,
+  symbols,
+  type Expr,
+  type Ghosts,
+  type Side,
+} from "@hjkit/method";
 import { hermiteWeno } from "@hjkit/reconstruction";
 import { momentsAt } from "./lines.js";
 import { degreeOf } from "./moments.js";

@@ -1,5 +1,4 @@
-import type { Precision } from "@hjkit/core";
-import { mul, type Expr } from "@hjkit/expr";
+import { mul, type Expr, type Precision } from "@hjkit/method";
 import {
   hermiteWeno,
   type HermiteReconstruction,

@@ -1,8 +1,15 @@
-import { symbols } from "@hjkit/core";
-import { add, dot, mul, substitute, type Expr, type Operand } from "@hjkit/expr";
-import { postorder } from "@hjkit/expr/internal";
-import { repeat } from "@hjkit/kernel";
-import { gaussRule } from "@hjkit/mesh";
+import {
+  add,
+  dot,
+  gaussRule,
+  mul,
+  postorder,
+  repeat,
+  substitute,
+  symbols,
+  type Expr,
+  type Operand,
+} from "@hjkit/method";
 import type { Zone } from "./workspace.js";
 
 // A cell holds the means of a function times 1, xi, eta and xi eta, where xi and eta run from -1/2 to 1/2 over it.

@@ -1,6 +1,16 @@
-import { stepSize, type TrackedRange } from "@hjkit/core";
-import { rangeParameters } from "@hjkit/core/internal";
-import { add, formula, hull, max, mul, select, sub, type Expr } from "@hjkit/expr";
+import {
+  add,
+  formula,
+  hull,
+  max,
+  mul,
+  rangeParameters,
+  select,
+  stepSize,
+  sub,
+  type Expr,
+  type TrackedRange,
+} from "@hjkit/method";
 import { crossesInflection } from "./convexity.js";
 import type { Jet } from "./equation.js";
 import type { Context } from "./formulation.js";

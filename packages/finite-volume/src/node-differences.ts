@@ -1,4 +1,4 @@
-import { mul, type Expr } from "@hjkit/expr";
+import { mul, type Expr } from "@hjkit/method";
 import { hermiteWeno, type HermiteReconstruction } from "@hjkit/reconstruction";
 import { nodeIndex, NODES, type HalfStep } from "./central-nodes.js";
 import { tuples } from "./moments.js";

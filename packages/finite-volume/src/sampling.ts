@@ -1,7 +1,4 @@
-import type { Sampled } from "@hjkit/core";
-import { evaluator, variable } from "@hjkit/expr";
-import type { Reals } from "@hjkit/kernel";
-import type { CellGrid } from "@hjkit/mesh";
+import { evaluator, variable, type CellGrid, type Reals, type Sampled } from "@hjkit/method";
 import { hermiteWeno } from "@hjkit/reconstruction";
 import { Lines, momentsAt } from "./lines.js";
 

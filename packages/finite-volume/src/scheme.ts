@@ -1,8 +1,17 @@
-import { InputError, methodOfLines, singleStep } from "@hjkit/core";
-import type { HamiltonJacobiProblem, Precision, Scheme, SemiDiscreteSystem, Stepper } from "@hjkit/core";
-import { cellsOf, refuseUnknown } from "@hjkit/core/internal";
-import { select } from "@hjkit/expr";
-import { nodeAt } from "@hjkit/mesh";
+import {
+  cellsOf,
+  InputError,
+  methodOfLines,
+  nodeAt,
+  refuseUnknown,
+  select,
+  singleStep,
+  type HamiltonJacobiProblem,
+  type Precision,
+  type Scheme,
+  type SemiDiscreteSystem,
+  type Stepper,
+} from "@hjkit/method";
 import { Equation } from "./equation.js";
 import type { HermiteFormulation } from "./formulation.js";
 import { Lines } from "./lines.js";

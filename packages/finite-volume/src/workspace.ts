@@ -1,8 +1,15 @@
-import { STATE, type DomainAxis } from "@hjkit/core";
-import { passParameters } from "@hjkit/core/internal";
-import type { Expr } from "@hjkit/expr";
-import { load, type Field, type Ghosts, type Kernel } from "@hjkit/kernel";
-import { axisTable, storesOf } from "@hjkit/kernel/internal";
+import {
+  axisTable,
+  load,
+  passParameters,
+  STATE,
+  storesOf,
+  type DomainAxis,
+  type Expr,
+  type Field,
+  type Ghosts,
+  type Kernel,
+} from "@hjkit/method";
 
 // A stage is a chain of passes, each over a block of cells a little larger than the next one needs. Ghost cells are
 // made once, for the unknowns, so that nothing computed from them needs a boundary rule of its own.

@@ -1,7 +1,7 @@
-import type { FaceStates, NumericalFlux } from "@hjkit/core";
+import type { FaceStates, NumericalFlux } from "@hjkit/contracts";
 import { div, formula, sub, type Expr } from "@hjkit/expr";
-import { dissipated } from "./lax-friedrichs.js";
-import { combine } from "./states.js";
+import { dissipated } from "@hjkit/method/internal";
+import { combine } from "@hjkit/method/laws";
 
 /** The share `blend` of Richtmyer's flux, and the rest of the Lax-Friedrichs one. */
 function blended(face: FaceStates, blend: Expr | number): Expr[] {

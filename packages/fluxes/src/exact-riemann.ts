@@ -1,8 +1,8 @@
-import type { State } from "@hjkit/core";
+import type { State } from "@hjkit/contracts";
 import { add, formula, le, neg, select, type Expr } from "@hjkit/expr";
 import { repeat } from "@hjkit/kernel";
-import { gasOf, stateOf, type Gas } from "./gas.js";
-import { choose } from "./states.js";
+import { gasOf, stateOf, type Gas } from "@hjkit/method/internal";
+import { choose } from "@hjkit/method/laws";
 
 /** From the guess below, enough for rounding at pressure and density ratios of 10^12. */
 const NEWTON_STEPS = 9;

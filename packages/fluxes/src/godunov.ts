@@ -1,4 +1,4 @@
-import type { FaceStates, NumericalFlux } from "@hjkit/core";
+import type { FaceStates, NumericalFlux } from "@hjkit/contracts";
 import { le, lt, select, type Expr } from "@hjkit/expr";
 import { exactGasState } from "./exact-riemann.js";
 import { requireGas } from "./hll.js";

@@ -1,7 +1,7 @@
-import { InputError, type FaceStates, type Law, type NumericalFlux, type State } from "@hjkit/core";
+import { InputError, type FaceStates, type Law, type NumericalFlux, type State } from "@hjkit/contracts";
 import { add, formula, le, max, min, mul, select, sub, type Expr, type Interval } from "@hjkit/expr";
-import { gasOf, type Gas } from "./gas.js";
-import { choose, combine } from "./states.js";
+import { gasOf, type Gas } from "@hjkit/method/internal";
+import { choose, combine } from "@hjkit/method/laws";
 
 /** The ratio of specific heats. @throws InputError for any other law than a gas's. */
 export function requireGas({ gamma }: Law, flux: string, serves = "gas dynamics"): number {

@@ -1,20 +1,6 @@
-import { requireOption, withDefaults, type Law, type NumericalFlux, type State } from "@hjkit/core";
-import { formula, max, mul, type Expr } from "@hjkit/expr";
-
-/** The mean of the two fluxes, with the dissipation of a wave of this speed. */
-export function dissipated(law: Law, axis: number, left: State, right: State, speed: Expr): Expr[] {
-  const [a, b] = [law.flux(axis, left), law.flux(axis, right)];
-  return a.map((_, c) =>
-    formula("(a + b - speed * (v - u)) / 2", { a: a[c], b: b[c], u: left[c], v: right[c], speed }),
-  );
-}
-
-const localSpeed = (law: Law, axis: number, left: State, right: State): Expr =>
-  max(...new Set(law.speedBounds(axis, left, right)));
-
-/** The local Lax-Friedrichs flux. With the cells' own states it keeps them physical up to Courant number 1. */
-export const rusanov = (law: Law, axis: number, left: State, right: State): Expr[] =>
-  dissipated(law, axis, left, right, localSpeed(law, axis, left, right));
+import { requireOption, withDefaults, type NumericalFlux } from "@hjkit/contracts";
+import { mul } from "@hjkit/expr";
+import { dissipated, localSpeed } from "@hjkit/method/internal";
 
 /** The options of `laxFriedrichsFlux`. */
 export interface LaxFriedrichsFluxOptions {

@@ -1,10 +1,10 @@
-import type { FaceStates, NumericalFlux } from "@hjkit/core";
+import type { FaceStates, NumericalFlux } from "@hjkit/contracts";
 import { abs, add, formula, le, lt, mul, sub, type Expr } from "@hjkit/expr";
+import { gasFlux, gasOf, stateOf, type Gas } from "@hjkit/method/internal";
+import { choose, combine } from "@hjkit/method/laws";
 import { isentropicPressure, onIsentrope } from "./exact-riemann.js";
-import { gasFlux, gasOf, stateOf, type Gas } from "./gas.js";
 import { requireGas } from "./hll.js";
 import { monotonePath } from "./scalar-path.js";
-import { choose, combine } from "./states.js";
 
 function scalarFlux(face: FaceStates): Expr[] {
   const { law, axis, left, right } = face;

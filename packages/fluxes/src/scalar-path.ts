@@ -1,4 +1,4 @@
-import { symbols, type FaceStates } from "@hjkit/core";
+import { symbols, type FaceStates } from "@hjkit/contracts";
 import {
   add,
   differentiate,

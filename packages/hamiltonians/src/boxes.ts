@@ -1,4 +1,4 @@
-import type { AxisSlopes } from "@hjkit/core";
+import type { AxisSlopes } from "@hjkit/contracts";
 import { formula, hull, type Expr, type Interval } from "@hjkit/expr";
 
 /** Every component between its own two slopes. */

@@ -1,4 +1,4 @@
-import type { NumericalHamiltonian } from "@hjkit/core";
+import type { NumericalHamiltonian } from "@hjkit/contracts";
 import { add, formula, max, mul, neg, sub, type Expr } from "@hjkit/expr";
 import { localBox, overCorners } from "./boxes.js";
 

@@ -5,7 +5,7 @@ import {
   type AxisSlopes,
   type Hamiltonian,
   type NumericalHamiltonian,
-} from "@hjkit/core";
+} from "@hjkit/contracts";
 import { add, constant, dependsOn, formula, hull, le, mul, select, substitute, type Expr } from "@hjkit/expr";
 import { exactRange, withArgs } from "@hjkit/expr/internal";
 import { localBox } from "./boxes.js";

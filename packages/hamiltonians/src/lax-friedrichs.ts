@@ -1,4 +1,4 @@
-import { requireOption, withDefaults, type AxisSlopes, type NumericalHamiltonian } from "@hjkit/core";
+import { requireOption, withDefaults, type AxisSlopes, type NumericalHamiltonian } from "@hjkit/contracts";
 import { constant, dot, formula, sub, type Interval } from "@hjkit/expr";
 import { localBox, meanOf, overCorners, stripBox } from "./boxes.js";
 

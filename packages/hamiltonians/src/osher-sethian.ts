@@ -1,4 +1,4 @@
-import { InputError, type Hamiltonian, type NumericalHamiltonian } from "@hjkit/core";
+import { InputError, type Hamiltonian, type NumericalHamiltonian } from "@hjkit/contracts";
 import { constant, dependsOn, formula, mul, neg, type Expr } from "@hjkit/expr";
 import { bottomUp } from "@hjkit/expr/internal";
 import { trendOf } from "./trend.js";

@@ -1,4 +1,4 @@
-import type { NumericalHamiltonian } from "@hjkit/core";
+import type { NumericalHamiltonian } from "@hjkit/contracts";
 import { add, formula, min, sub, type Expr, type Interval } from "@hjkit/expr";
 import { localBox, meanOf, stripBox } from "./boxes.js";
 

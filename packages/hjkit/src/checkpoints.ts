@@ -1,14 +1,15 @@
-import { InputError } from "@hjkit/core";
-import type {
-  Precision,
-  Problem,
-  ProblemDefinition,
-  Ranks,
-  Report,
-  RunState,
-  SchemeDefinition,
+import { firstIndexIn, isLazy } from "@hjkit/contracts/internal";
+import {
+  InputError,
+  type Precision,
+  type Problem,
+  type ProblemDefinition,
+  type Ranks,
+  type Report,
+  type RunState,
+  type SchemeDefinition,
 } from "@hjkit/core";
-import { firstIndexIn, isLazy, type Keeper } from "@hjkit/core/internal";
+import type { Keeper } from "@hjkit/core/internal";
 import manifest from "../package.json" with { type: "json" };
 
 export interface CheckpointOptions {

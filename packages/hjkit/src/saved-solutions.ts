@@ -1,3 +1,4 @@
+import { refuseUnknown } from "@hjkit/contracts/internal";
 import {
   defineProblem,
   InputError,
@@ -8,7 +9,6 @@ import {
   type SchemeDefinition,
   type Solution,
 } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { readCheckpoint, type Store } from "./checkpoints.js";
 import { schemeNamed } from "./scheme-names.js";

@@ -1,21 +1,24 @@
-import { defineProblem, InputError, run } from "@hjkit/core";
-import type {
-  Cells,
-  Formula,
-  Platform,
-  ProblemDefinition,
-  Ranks,
-  RunOptions,
-  Scheme,
-  SchemeDefinition,
-  Solution,
+import { refuseUnknown } from "@hjkit/contracts/internal";
+import {
+  defineProblem,
+  InputError,
+  run,
+  type Cells,
+  type Formula,
+  type Platform,
+  type ProblemDefinition,
+  type Ranks,
+  type RunOptions,
+  type Scheme,
+  type SchemeDefinition,
+  type Solution,
 } from "@hjkit/core";
-import { refuseUnknown, RUN_OPTIONS } from "@hjkit/core/internal";
+import { RUN_OPTIONS } from "@hjkit/core/internal";
 import type { Catalogue } from "./catalogue.js";
 import { CHECKPOINT_OPTIONS, keeperFor, type CheckpointOptions, type Store } from "./checkpoints.js";
+import { loadFiles, type FileReader } from "./files.js";
 import type { ProblemFile } from "./problem-file.js";
 import { schemeNamed } from "./scheme-names.js";
-import { loadFiles, type FileReader } from "./files.js";
 
 /** The options of `solve`: the scheme, keys to replace, the run and its checkpoints. */
 export interface SolveOptions extends RunOptions, CheckpointOptions {

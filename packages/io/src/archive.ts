@@ -1,4 +1,4 @@
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import CRC32 from "crc-32";
 
 // The .hjkit format: MAGIC, the format version and the length of the JSON as 32-bit words, the JSON, the checksum of

@@ -1,4 +1,4 @@
-import type { Sampled } from "@hjkit/core";
+import type { Sampled } from "@hjkit/contracts";
 
 const ROWS_PER_CHUNK = 8192;
 

@@ -1,4 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 import { arraysOf, type Named } from "./npy.js";
 import { fortranWalk } from "./order.js";
 

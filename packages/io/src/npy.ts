@@ -1,4 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 
 const CHUNK = 2 ** 20;
 

@@ -1,4 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 import { arraysOf, npyPieces } from "./npy.js";
 
 /** A zip file without the 64-bit extension, less room for its headers. */

@@ -1,4 +1,4 @@
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 
 /** Windows-1252's signs that formulas and numbers use. Its letters are other letters in other code pages. */
 const SIGNS: Readonly<Record<number, string>> = {

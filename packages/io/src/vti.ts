@@ -1,4 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 import type { IndexBox } from "@hjkit/mesh";
 import { extentsOf, wholeBox } from "@hjkit/mesh/internal";
 import { checkVtuAxes } from "./vtu.js";

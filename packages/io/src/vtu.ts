@@ -1,4 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 import { dataArray, fieldData, vtkFile } from "./xml.js";
 
 /** VTK's numbers for a line, a triangle, a quadrangle and a hexahedron. */

@@ -1,6 +1,6 @@
-import { js } from "./backends/js.js";
-import { wasm } from "./backends/wasm.js";
-import { serve, type Invitation } from "./team.js";
+import { js } from "./cpu/backends/js.js";
+import { wasm } from "./cpu/backends/wasm.js";
+import { serve, type Invitation } from "./cpu/team.js";
 
 onmessage = ({ data: invitation }: MessageEvent<Invitation>) =>
   (invitation.backend === js.name ? js : wasm)

@@ -1,5 +1,5 @@
-import { BackendError } from "./backend.js";
-import { reportFailure, type Spawn } from "./team.js";
+import { BackendError } from "./backend-error.js";
+import { reportFailure, type Spawn } from "./cpu/team.js";
 
 /** Worker threads for a machine that itself runs in a worker of a cross-origin isolated page. */
 export const spawnWorker: Spawn = (invitation) =>

@@ -1,9 +1,10 @@
-export type { Plan } from "./assemble.js";
-export { BackendError, type Backend } from "./backend.js";
-export { js, wasm } from "./backends/portable.js";
+export { BackendError } from "./backend-error.js";
+export type { Backend } from "./cpu/backend.js";
+export { js, wasm } from "./cpu/backends/portable.js";
+export { compile, type MachineOptions } from "./cpu/machine.js";
+export type { Spawn } from "./cpu/team.js";
+export { operationCount } from "./hoist.js";
 export { cornerDistance, gather, ghostDistance, inward, load, mirrored, repeat } from "./kernel.js";
 export type { Field, Ghosts, Kernel, Precision, Reduction, Store } from "./kernel.js";
-export type { Reals } from "./layout.js";
-export { operationCount } from "./lower/hoist.js";
-export { compile, type Call, type Machine, type MachineOptions } from "./machine.js";
-export type { Spawn } from "./team.js";
+export type { Call, Machine, Reals } from "./machine.js";
+export type { Plan } from "./plan.js";

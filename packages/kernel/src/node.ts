@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { BackendError } from "./backend.js";
-import { reportFailure, type Spawn } from "./team.js";
+import { BackendError } from "./backend-error.js";
+import { reportFailure, type Spawn } from "./cpu/team.js";
 
 /** Worker threads for a machine, on Node. */
 export const spawnWorker: Spawn = (invitation) =>

@@ -1,5 +1,5 @@
 import { leavesOf, regionOf, rootsOf, sizeOf, type Field, type Kernel } from "./kernel.js";
-import { componentStride } from "./layout.js";
+import { componentStride } from "./padding.js";
 
 /** Refuses a kernel that would read or write outside its arrays: compiled code does not check. */
 export function validate(kernel: Kernel): void {

@@ -1,8 +1,8 @@
 import { parentPort, workerData } from "node:worker_threads";
-import type { Translator } from "./backend.js";
-import { js } from "./backends/js.js";
-import { wasm } from "./backends/wasm.js";
-import { serve, type Invitation } from "./team.js";
+import type { Translator } from "./cpu/backend.js";
+import { js } from "./cpu/backends/js.js";
+import { wasm } from "./cpu/backends/wasm.js";
+import { serve, type Invitation } from "./cpu/team.js";
 
 const invitation: Invitation = workerData;
 const { backend, module, image } = invitation;

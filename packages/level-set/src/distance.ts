@@ -1,15 +1,10 @@
-import { defineProblem, InputError, symbols } from "@hjkit/core";
-import type {
-  Formula,
-  HamiltonJacobiProblem,
-  NodeValues,
-  ProblemDefinition,
-  RunOptions,
-  Solution,
-} from "@hjkit/core";
-import { derivedFrom, describePoint } from "@hjkit/core/internal";
+import { InputError, symbols, type HamiltonJacobiProblem, type Solution } from "@hjkit/contracts";
+import { describePoint } from "@hjkit/contracts/internal";
+import type { RunOptions } from "@hjkit/core";
+import { derivedFrom } from "@hjkit/core/internal";
 import { evaluator } from "@hjkit/expr";
 import { nodeAt } from "@hjkit/mesh";
+import { defineProblem, type Formula, type NodeValues, type ProblemDefinition } from "@hjkit/problem";
 import { requireGrid, type Front, type Solver } from "./front.js";
 
 /** The options of a run that apply to sweeping. */

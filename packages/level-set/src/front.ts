@@ -1,4 +1,6 @@
-import { InputError, type ProblemDefinition, type RunOptions, type Solution } from "@hjkit/core";
+import { InputError, type Solution } from "@hjkit/contracts";
+import type { RunOptions } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 
 /** Solves a problem with the scheme that its `scheme` key names, or with a default. The `solve` of hjkit is one. */
 export type Solver = (problem: ProblemDefinition, options?: RunOptions) => Promise<Solution>;

@@ -1,10 +1,6 @@
-import {
-  defineProblem,
-  InputError,
-  type ProblemDefinition,
-  type RunOptions,
-  type Solution,
-} from "@hjkit/core";
+import { InputError, type Solution } from "@hjkit/contracts";
+import type { RunOptions } from "@hjkit/core";
+import { defineProblem, type ProblemDefinition } from "@hjkit/problem";
 import { reinitialise } from "./distance.js";
 import type { Solver } from "./front.js";
 

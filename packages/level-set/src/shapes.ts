@@ -1,4 +1,4 @@
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 
 // A shape is the text of a formula that is negative inside it. So it serves as a front, a target or an obstacle.
 

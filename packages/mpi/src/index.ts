@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
-import type { Ranks } from "@hjkit/core";
+import type { Ranks } from "@hjkit/contracts";
 import { sharedFiles, type SharedFiles } from "./files/index.js";
 import { SplitPlan } from "./split.js";
 import { World } from "./world.js";

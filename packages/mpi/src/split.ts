@@ -1,5 +1,5 @@
-import type { Ranks } from "@hjkit/core";
-import type { Placement, Split } from "@hjkit/core/internal";
+import type { Ranks } from "@hjkit/contracts";
+import type { Placement, Split } from "@hjkit/contracts/internal";
 import type { Call, Machine, Plan, Reals } from "@hjkit/kernel";
 import { sizeOf } from "@hjkit/kernel/internal";
 import type { IndexBox } from "@hjkit/mesh";

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { deserialize, serialize } from "node:v8";
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import type { Reals } from "@hjkit/kernel";
 import type { IndexBox } from "@hjkit/mesh";
 import { extentsOf } from "@hjkit/mesh/internal";

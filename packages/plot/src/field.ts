@@ -1,4 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 import { interpolantWithGaps } from "@hjkit/mesh/internal";
 
 /** Refuses a field that is not among these. */

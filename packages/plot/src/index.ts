@@ -1,5 +1,5 @@
-import { InputError, type Snapshot } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { InputError, type Snapshot } from "@hjkit/contracts";
+import { refuseUnknown } from "@hjkit/contracts/internal";
 import { colourMap, sectionSurface, type Paths } from "./colour-map.js";
 import { curve } from "./curve.js";
 import { onlyField } from "./field.js";

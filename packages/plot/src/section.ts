@@ -1,4 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 
 /** Coordinates at which to hold some axes, by name. */
 export type Slice = Readonly<Record<string, number>>;

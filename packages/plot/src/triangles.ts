@@ -1,9 +1,9 @@
-import { InputError, type Sampled } from "@hjkit/core";
+import { InputError, type Sampled } from "@hjkit/contracts";
 import { linearPieces, locator, type Point, type Triangulation } from "@hjkit/mesh";
 import { cornerAt, nextEdge } from "@hjkit/mesh/internal";
 import { range } from "d3-array";
-import { INK, place, type Scale } from "./frame.js";
 import type { Surface } from "./colour-map.js";
+import { INK, place, type Scale } from "./frame.js";
 import { checkSlice, type Section, type Slice } from "./section.js";
 
 /** Beyond this many triangles their edges would hide the colours. */

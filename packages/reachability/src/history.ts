@@ -1,5 +1,5 @@
-import { InputError, type Sampled } from "@hjkit/core";
-import { brief } from "@hjkit/core/internal";
+import { InputError, type Sampled } from "@hjkit/contracts";
+import { brief } from "@hjkit/contracts/internal";
 import type { State } from "./system.js";
 
 /** The values at one horizon. */

@@ -1,4 +1,4 @@
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import type { Axis } from "@hjkit/mesh";
 import type { History } from "./history.js";
 import type { Player, State, System } from "./system.js";

@@ -1,7 +1,8 @@
-import { defineProblem, InputError } from "@hjkit/core";
-import type { HamiltonJacobiProblem, ProblemDefinition, RunOptions, Solution } from "@hjkit/core";
-import { gridOf } from "@hjkit/core/internal";
+import { InputError, type HamiltonJacobiProblem, type Solution } from "@hjkit/contracts";
+import type { RunOptions } from "@hjkit/core";
 import { interpolantWithGaps } from "@hjkit/mesh/internal";
+import { defineProblem, type ProblemDefinition } from "@hjkit/problem";
+import { gridOf } from "@hjkit/problem/internal";
 import { filter, type FilterOptions } from "./filter.js";
 import { History, type ReachSnapshot } from "./history.js";
 import { Policy } from "./policy.js";

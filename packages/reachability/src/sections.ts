@@ -1,4 +1,4 @@
-import { InputError, type Solution } from "@hjkit/core";
+import { InputError, type Solution } from "@hjkit/contracts";
 import { derivedFrom } from "@hjkit/core/internal";
 import { suggest } from "@hjkit/expr/internal";
 import { nodeAt, type Grid } from "@hjkit/mesh";

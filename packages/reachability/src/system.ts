@@ -1,4 +1,4 @@
-import { InputError, symbols, type Game } from "@hjkit/core";
+import { InputError, symbols, type Game } from "@hjkit/contracts";
 import { differentiate, dot, evaluator, type Expr } from "@hjkit/expr";
 
 export type State = readonly number[];

@@ -1,5 +1,5 @@
-import { InputError } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { InputError } from "@hjkit/contracts";
+import { refuseUnknown } from "@hjkit/contracts/internal";
 import type { Policy } from "./policy.js";
 import type { Inputs, Player, State } from "./system.js";
 

@@ -1,5 +1,5 @@
-import { InputError, type Line, type Reconstruction, type Slopes } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { InputError, type Line, type Reconstruction, type Slopes } from "@hjkit/contracts";
+import { refuseUnknown } from "@hjkit/contracts/internal";
 import { abs, div, evaluator, variable, variablesOf, type Expr } from "@hjkit/expr";
 import { bothSides } from "./differences.js";
 import { singularity } from "./unequal-stencils.js";

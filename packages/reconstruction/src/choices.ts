@@ -1,4 +1,4 @@
-import { requireOption } from "@hjkit/core";
+import { requireOption } from "@hjkit/contracts";
 
 /** Refuses an option's value unless it is one of `choices`. */
 export function requireChoice<T>(part: string, key: string, value: T, choices: readonly T[]): void {

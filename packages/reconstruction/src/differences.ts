@@ -1,4 +1,4 @@
-import type { Line, Precision, Slopes } from "@hjkit/core";
+import type { Line, Precision, Slopes } from "@hjkit/contracts";
 import { div, mul, neg, sub, type Expr, type Operand } from "@hjkit/expr";
 import { rational } from "@hjkit/expr/internal";
 import { less, operand, quotient, type Coefficient } from "./coefficients.js";

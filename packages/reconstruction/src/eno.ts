@@ -1,4 +1,4 @@
-import { requireOption, withDefaults, type Reconstruction } from "@hjkit/core";
+import { requireOption, withDefaults, type Reconstruction } from "@hjkit/contracts";
 import { formula } from "@hjkit/expr";
 import { bothSides } from "./differences.js";
 import { candidates } from "./stencils.js";

@@ -1,4 +1,4 @@
-import type { Line, Reconstruction, Slopes } from "@hjkit/core";
+import type { Line, Reconstruction, Slopes } from "@hjkit/contracts";
 import { formula, type Expr } from "@hjkit/expr";
 import { bothSides } from "./differences.js";
 

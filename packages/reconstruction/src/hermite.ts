@@ -1,4 +1,4 @@
-import type { Precision } from "@hjkit/core";
+import type { Precision } from "@hjkit/contracts";
 import { abs, add, div, dot, mul, sub, toExpr, type Expr, type Operand } from "@hjkit/expr";
 import { solveExactly } from "@hjkit/expr/internal";
 import { HermiteStencil, ofPower, type Quantity } from "./hermite-stencil.js";

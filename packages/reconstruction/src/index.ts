@@ -3,6 +3,7 @@ export { eno, type EnoOptions } from "./eno.js";
 export { guarded } from "./guarded.js";
 export { minmod, type MinmodOptions } from "./minmod.js";
 export { powerEno, type PowerEnoOptions } from "./power-eno.js";
+export { qiuShuHermite } from "./qiu-shu.js";
 export { wenoK, wenoZq, type WenoKOptions, type WenoZqOptions } from "./unequal-stencils.js";
 export { upwind, type UpwindOptions } from "./upwind.js";
 export { symmetricalWenoZ, type SymmetricalWenoZOptions } from "./weno-z.js";

@@ -1,4 +1,4 @@
-import type { Line, Slopes } from "@hjkit/core";
+import type { Line, Slopes } from "@hjkit/contracts";
 import type { Expr } from "@hjkit/expr";
 import { hermiteWeno } from "./hermite.js";
 import { range } from "./stencils.js";

@@ -1,4 +1,4 @@
-import { requireOption, withDefaults, type Reconstruction } from "@hjkit/core";
+import { requireOption, withDefaults, type Reconstruction } from "@hjkit/contracts";
 import { add, formula, sub, type Expr } from "@hjkit/expr";
 import { rational } from "@hjkit/expr/internal";
 import { requireChoice } from "./choices.js";

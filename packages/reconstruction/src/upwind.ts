@@ -1,4 +1,4 @@
-import { withDefaults, type Reconstruction } from "@hjkit/core";
+import { withDefaults, type Reconstruction } from "@hjkit/contracts";
 import { requireChoice } from "./choices.js";
 import { bothSides } from "./differences.js";
 import { Stencil } from "./stencils.js";

@@ -1,4 +1,4 @@
-import { requireOption, type Precision } from "@hjkit/core";
+import { requireOption, type Precision } from "@hjkit/contracts";
 import { add, div, dot, formula, max, min, mul, pow, sub, type Expr, type Operand } from "@hjkit/expr";
 import { apply } from "@hjkit/expr/internal";
 import { operand, quotient, type Coefficient } from "./coefficients.js";

@@ -1,4 +1,4 @@
-import { withDefaults, type Reconstruction } from "@hjkit/core";
+import { withDefaults, type Reconstruction } from "@hjkit/contracts";
 import { formula, max, pow } from "@hjkit/expr";
 import { requireChoice } from "./choices.js";
 import { bothSides } from "./differences.js";

@@ -1,4 +1,4 @@
-import { requireOption, withDefaults, type Reconstruction } from "@hjkit/core";
+import { requireOption, withDefaults, type Reconstruction } from "@hjkit/contracts";
 import { add, formula, pow, sub, type Expr } from "@hjkit/expr";
 import { requireChoice } from "./choices.js";
 import { bothSides, type Differences, type Side } from "./differences.js";

@@ -1,6 +1,17 @@
-import { symbols, type Hamiltonian, type HamiltonJacobiProblem, type Side, type Slopes } from "@hjkit/core";
-import { add, formula, max, select, type Expr } from "@hjkit/expr";
-import { mirrored, type Ghosts } from "@hjkit/kernel";
+import {
+  add,
+  formula,
+  max,
+  mirrored,
+  select,
+  symbols,
+  type Expr,
+  type Ghosts,
+  type Hamiltonian,
+  type HamiltonJacobiProblem,
+  type Side,
+  type Slopes,
+} from "@hjkit/method";
 import type { Lattice } from "./lattice.js";
 
 // The boundaries of Lax-Friedrichs sweeping.

@@ -1,5 +1,4 @@
-import { symbols } from "@hjkit/core";
-import { add, constant, differentiate, div, mul, pow, sqrt, sub, type Expr } from "@hjkit/expr";
+import { add, constant, differentiate, div, mul, pow, sqrt, sub, symbols, type Expr } from "@hjkit/method";
 import type { Point } from "./medium.js";
 
 /**

@@ -1,14 +1,29 @@
-import { InputError, type EikonalProblem, type Precision, type Source } from "@hjkit/core";
-import { describePoint } from "@hjkit/core/internal";
-import { abs, div, formula, le, min, variable } from "@hjkit/expr";
-import { load, type Kernel, type Machine, type Plan, type Reduction } from "@hjkit/kernel";
-import { nodeAt, type Grid } from "@hjkit/mesh";
+import {
+  abs,
+  describePoint,
+  div,
+  formula,
+  InputError,
+  le,
+  load,
+  min,
+  nodeAt,
+  variable,
+  type EikonalProblem,
+  type Grid,
+  type Kernel,
+  type Machine,
+  type Plan,
+  type Precision,
+  type Reduction,
+  type Source,
+} from "@hjkit/method";
 import type { Factor } from "./factor.js";
 import { along, directionsIn, Lattice } from "./lattice.js";
 import { functionOf, slownessOf, type Medium } from "./medium.js";
 import { pointSeeds, surfaceSeeds, type Seeds } from "./seeds.js";
-import { firstOrderUpdate, type Stencil } from "./updates.js";
 import type { Loop } from "./sweeps.js";
+import { firstOrderUpdate, type Stencil } from "./updates.js";
 
 /** What the grids of one run share. */
 export interface Setting {

@@ -1,8 +1,15 @@
-import { symbols, type Given } from "@hjkit/core";
-import { substitute, type Expr } from "@hjkit/expr";
-import { load, type Field, type Kernel, type Reals } from "@hjkit/kernel";
-import { axisTable } from "@hjkit/kernel/internal";
-import type { Grid } from "@hjkit/mesh";
+import {
+  axisTable,
+  load,
+  substitute,
+  symbols,
+  type Expr,
+  type Field,
+  type Given,
+  type Grid,
+  type Kernel,
+  type Reals,
+} from "@hjkit/method";
 
 /** Every direction of sweeping, in an order in which one axis turns at a time. */
 export const directionsIn = (dimensions: number): (1 | -1)[][] =>

@@ -1,21 +1,35 @@
-import { hamiltonianOf, InputError, RunError, symbols } from "@hjkit/core";
-import type { Discretisation, HamiltonJacobiProblem, Precision } from "@hjkit/core";
-import { describePoint, gridOf, rangeParameters, secondDerivativesIn, viewsOf } from "@hjkit/core/internal";
 import {
   abs,
   add,
+  describePoint,
   differentiate,
   div,
   dot,
   formula,
+  gridOf,
+  hamiltonianOf,
+  InputError,
+  interpolant,
+  load,
   max,
   min,
+  nodeAt,
+  operationCount,
+  rangeParameters,
+  RunError,
+  secondDerivativesIn,
   sub,
   substitute,
+  symbols,
+  viewsOf,
+  type Discretisation,
   type Expr,
-} from "@hjkit/expr";
-import { load, operationCount, type Kernel, type Machine, type Reduction } from "@hjkit/kernel";
-import { interpolant, nodeAt } from "@hjkit/mesh";
+  type HamiltonJacobiProblem,
+  type Kernel,
+  type Machine,
+  type Precision,
+  type Reduction,
+} from "@hjkit/method";
 import { ghostsOf, startOf, withOpenEnds } from "./ends.js";
 import { along, directionsIn, Lattice } from "./lattice.js";
 import { Sweeps, type Loop } from "./sweeps.js";

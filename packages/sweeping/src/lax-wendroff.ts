@@ -1,4 +1,4 @@
-import type { Interpolant } from "@hjkit/mesh";
+import type { Interpolant } from "@hjkit/method";
 import { between, inner, lengthOf, moved, type Medium, type Point } from "./medium.js";
 
 /** A function's second derivative along a vector, from its gradients this far to each side. */

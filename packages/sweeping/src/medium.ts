@@ -1,7 +1,17 @@
-import { symbols, type EikonalProblem, type Given } from "@hjkit/core";
-import { differentiate, div, evaluator, type Expr } from "@hjkit/expr";
-import { gaussRule, interpolant, type Grid, type Interpolant } from "@hjkit/mesh";
-import { interpolantWithGaps } from "@hjkit/mesh/internal";
+import {
+  differentiate,
+  div,
+  evaluator,
+  gaussRule,
+  interpolant,
+  interpolantWithGaps,
+  symbols,
+  type EikonalProblem,
+  type Expr,
+  type Given,
+  type Grid,
+  type Interpolant,
+} from "@hjkit/method";
 
 export type Point = readonly number[];
 

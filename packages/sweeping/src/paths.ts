@@ -1,7 +1,4 @@
-import { InputError, type Sampled } from "@hjkit/core";
-import { describePoint } from "@hjkit/core/internal";
-import { nodeAt } from "@hjkit/mesh";
-import { cornersAround } from "@hjkit/mesh/internal";
+import { cornersAround, describePoint, InputError, nodeAt, type Sampled } from "@hjkit/method";
 import { between, lengthOf, moved, within, type Point } from "./medium.js";
 import { widened } from "./surfaces.js";
 

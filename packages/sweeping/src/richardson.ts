@@ -1,6 +1,4 @@
-import { InputError } from "@hjkit/core";
-import type { Machine, Plan } from "@hjkit/kernel";
-import { grid as makeGrid, nodeAt, type Grid } from "@hjkit/mesh";
+import { grid as makeGrid, InputError, nodeAt, type Grid, type Machine, type Plan } from "@hjkit/method";
 import { FirstOrder, type Setting } from "./first-order.js";
 import { nodesAround, seedReach, type Seeds } from "./seeds.js";
 import { widened } from "./surfaces.js";

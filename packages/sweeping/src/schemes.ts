@@ -1,5 +1,13 @@
-import { InputError, requireOption, withDefaults } from "@hjkit/core";
-import type { EikonalProblem, HamiltonJacobiProblem, Problem, Scheme, Settings } from "@hjkit/core";
+import {
+  InputError,
+  requireOption,
+  withDefaults,
+  type EikonalProblem,
+  type HamiltonJacobiProblem,
+  type Problem,
+  type Scheme,
+  type Settings,
+} from "@hjkit/method";
 import { steadyState } from "./lax-friedrichs.js";
 import { travelTimes, type ThirdOrder } from "./travel-times.js";
 

@@ -1,7 +1,4 @@
-import { InputError, type Source } from "@hjkit/core";
-import { describePoint } from "@hjkit/core/internal";
-import { nodeAt, type Grid } from "@hjkit/mesh";
-import { cornersAround } from "@hjkit/mesh/internal";
+import { cornersAround, describePoint, InputError, nodeAt, type Grid, type Source } from "@hjkit/method";
 import { expandFrom } from "./lax-wendroff.js";
 import { between, functionOf, lengthOf, type Medium, type Point } from "./medium.js";
 import { crossingNear, footOf, nodesAtZero, widened } from "./surfaces.js";

@@ -1,4 +1,4 @@
-import type { Grid, Interpolant } from "@hjkit/mesh";
+import type { Grid, Interpolant } from "@hjkit/method";
 import { between, inner, lengthOf, moved, type Point } from "./medium.js";
 
 /** The flat indices of the nodes within `reach[axis]` steps of these, along every axis at once. */

@@ -1,5 +1,4 @@
-import type { Evolution, RunState, Sampled } from "@hjkit/core";
-import { restoreViews, type viewsOf } from "@hjkit/core/internal";
+import { restoreViews, type Evolution, type RunState, type Sampled, type viewsOf } from "@hjkit/method";
 
 /**
  * What a loop of sweeps yields after each: always the same object, which holds all of the loop's own variables, so that

@@ -1,11 +1,18 @@
-import type { Precision } from "@hjkit/core";
-import { formula, max, variable, type Expr } from "@hjkit/expr";
-import { load, type Kernel, type Machine } from "@hjkit/kernel";
+import {
+  formula,
+  load,
+  max,
+  variable,
+  type Expr,
+  type Kernel,
+  type Machine,
+  type Precision,
+} from "@hjkit/method";
 import type { FirstOrder } from "./first-order.js";
 import { along, directionsIn } from "./lattice.js";
 import { longestSpacing, type Seeds } from "./seeds.js";
-import { wenoUpdate } from "./updates.js";
 import type { Loop } from "./sweeps.js";
+import { wenoUpdate } from "./updates.js";
 
 export interface WenoSettings {
   readonly epsilon: number;

@@ -1,10 +1,22 @@
-import { InputError } from "@hjkit/core";
-import type { Discretisation, EikonalProblem, Evolution, Precision, Sampled, Source } from "@hjkit/core";
-import { viewsOf, describePoint, gridOf } from "@hjkit/core/internal";
-import { formula, variable } from "@hjkit/expr";
-import { load, type Kernel, type Machine } from "@hjkit/kernel";
-import type { Grid } from "@hjkit/mesh";
-import { interpolantWithGaps } from "@hjkit/mesh/internal";
+import {
+  describePoint,
+  formula,
+  gridOf,
+  InputError,
+  interpolantWithGaps,
+  load,
+  variable,
+  viewsOf,
+  type Discretisation,
+  type EikonalProblem,
+  type Evolution,
+  type Grid,
+  type Kernel,
+  type Machine,
+  type Precision,
+  type Sampled,
+  type Source,
+} from "@hjkit/method";
 import { factorFor, type Factor } from "./factor.js";
 import { FirstOrder, type Setting } from "./first-order.js";
 import { functionOf, Medium, moved, type Point } from "./medium.js";

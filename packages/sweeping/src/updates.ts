@@ -13,7 +13,7 @@ import {
   sub,
   type Expr,
   type Operand,
-} from "@hjkit/expr";
+} from "@hjkit/method";
 
 // The unknown is tau, and the equation is |grad tau + tau * rates| = cost. Nodes not yet reached, obstacles and
 // the margin hold infinity.

@@ -1,4 +1,4 @@
-import type { Reconstruction, Scheme } from "@hjkit/core";
+import type { Reconstruction, Scheme } from "@hjkit/contracts";
 import { formula, type Expr } from "@hjkit/expr";
 import { finiteDifference } from "@hjkit/finite-difference";
 import { localLaxFriedrichs } from "@hjkit/hamiltonians";

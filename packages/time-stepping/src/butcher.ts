@@ -1,4 +1,4 @@
-import { requireOption, withDefaults, type Stepper } from "@hjkit/core";
+import { requireOption, withDefaults, type Stepper } from "@hjkit/contracts";
 import { scheduleRows } from "./shu-osher.js";
 
 /** The coefficients of an explicit Runge-Kutta method. */

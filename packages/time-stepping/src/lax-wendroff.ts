@@ -1,4 +1,4 @@
-import { requireOption, type Stage, type Stepper } from "@hjkit/core";
+import { requireOption, type Stage, type Stepper } from "@hjkit/contracts";
 
 /**
  * One Taylor step in time, with the time derivatives got from the equation. Only the first needs the

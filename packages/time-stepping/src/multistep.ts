@@ -1,4 +1,4 @@
-import type { Step, Stepper, Update } from "@hjkit/core";
+import type { Step, Stepper, Update } from "@hjkit/contracts";
 import { classicalRungeKutta } from "./runge-kutta.js";
 
 const STATE_WEIGHTS = [-4.653490937946655, 3.571762873789854, -1.504199914126327, 0.277036219731918];

@@ -1,4 +1,4 @@
-import { requireOption, type Stepper } from "@hjkit/core";
+import { requireOption, type Stepper } from "@hjkit/contracts";
 import { scheduleRows, type Row } from "./shu-osher.js";
 
 type Traits = Omit<Stepper, "kind" | "step">;

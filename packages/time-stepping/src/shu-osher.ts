@@ -1,4 +1,4 @@
-import type { Stage, Step, Update } from "@hjkit/core";
+import type { Stage, Step, Update } from "@hjkit/contracts";
 
 /** Row i gives `u[i + 1] = sum of states[k] * u[k] + dt * rates[k] * L(u[k])` over k <= i. */
 export interface Row {

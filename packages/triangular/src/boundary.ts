@@ -1,26 +1,28 @@
-import { hamiltonianOf, symbols } from "@hjkit/core";
-import type { HamiltonJacobiProblem, TriangleDomain, Vector } from "@hjkit/core";
-import { isOpen, sourceFrequency, type Tables } from "@hjkit/core/internal";
 import {
   add,
   differentiate,
   dot,
   eq,
   formula,
+  hamiltonianOf,
+  isOpen,
   lt,
   mul,
   neg,
   select,
+  sourceFrequency,
   sub,
+  symbols,
   type Expr,
+  type HamiltonJacobiProblem,
   type Variable,
-} from "@hjkit/expr";
-import { circleWeights } from "@hjkit/mesh/internal";
+} from "@hjkit/method";
+import { circleWeights, type Tables, type TriangleDomain, type Vector } from "@hjkit/method/triangles";
 import { meanGradient, placeAt } from "./nodes.js";
-import { type RimNode } from "./rim.js";
+import { rimDamping } from "./rim-damping.js";
+import type { RimNode } from "./rim.js";
 import { secondOrderTerms, type Freedom } from "./second-order.js";
 import { boxOver, starOf } from "./stars.js";
-import { rimDamping } from "./rim-damping.js";
 
 /** Whether some boundary is open. The state then holds a remembered gradient too, as its components 1 and 2. */
 export const hasOpenSide = ({ conditions }: TriangleDomain): boolean =>

@@ -1,5 +1,4 @@
-import { dot, sub, type Expr } from "@hjkit/expr";
-import type { Triangulation } from "@hjkit/mesh";
+import { dot, sub, type Expr } from "@hjkit/method";
 import {
   across,
   addFarNodes,
@@ -8,9 +7,10 @@ import {
   nodeAtCorner,
   previousEdge,
   type Found,
+  type Table,
+  type Triangulation,
   type Visit,
-} from "@hjkit/mesh/internal";
-import type { Table } from "@hjkit/core";
+} from "@hjkit/method/triangles";
 
 /** The most neighbours in a fit around a node. */
 export const NEIGHBOURS = 18;

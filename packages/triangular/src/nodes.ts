@@ -1,9 +1,5 @@
-import { STATE, symbols, type Star } from "@hjkit/core";
-import type { Tables } from "@hjkit/core/internal";
-import { positionAt } from "@hjkit/core/internal";
-import { add, mul, substitute, type Expr } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
-import { circleWeights } from "@hjkit/mesh/internal";
+import { add, load, mul, positionAt, STATE, substitute, symbols, type Expr } from "@hjkit/method";
+import { circleWeights, type Star, type Tables } from "@hjkit/method/triangles";
 
 /** Phi at the current one of some nodes that start at `first`, and a problem's expressions there. */
 export function placeAt(

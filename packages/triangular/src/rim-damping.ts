@@ -1,7 +1,5 @@
-import type { Tables } from "@hjkit/core/internal";
-import { add, dot, mul, sub, type Expr } from "@hjkit/expr";
-import type { Point } from "@hjkit/mesh";
-import { edgeVector, nextEdge, previousEdge } from "@hjkit/mesh/internal";
+import { add, dot, mul, sub, type Expr } from "@hjkit/method";
+import { edgeVector, nextEdge, previousEdge, type Point, type Tables } from "@hjkit/method/triangles";
 import { CORNER } from "./rim.js";
 
 /** The rate at which a node's excess decays, in units of speed / spacing. Third-order upwinding has 1/2. */

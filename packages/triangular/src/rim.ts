@@ -1,6 +1,5 @@
-import type { Side, TriangleDomain } from "@hjkit/core";
-import type { Point } from "@hjkit/mesh";
-import { edgeVector, previousEdge } from "@hjkit/mesh/internal";
+import type { Side } from "@hjkit/method";
+import { edgeVector, previousEdge, type Point, type TriangleDomain } from "@hjkit/method/triangles";
 import type { Freedom } from "./second-order.js";
 
 /** Where the boundary turns inwards by more than this, in radians, both sides' conditions hold at the node. */

@@ -1,11 +1,12 @@
 import {
   methodOfLines,
+  refuseUnknown,
+  sourcesOf,
   type HamiltonJacobiProblem,
   type Scheme,
-  type TriangleHamiltonian,
-} from "@hjkit/core";
-import type { Stepper, TriangleDomain, TriangleReconstruction } from "@hjkit/core";
-import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
+  type Stepper,
+} from "@hjkit/method";
+import type { TriangleDomain, TriangleHamiltonian, TriangleReconstruction } from "@hjkit/method/triangles";
 import { discretiseInSpace } from "./system.js";
 
 /** What `triangular` makes a scheme from. */

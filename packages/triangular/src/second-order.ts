@@ -1,7 +1,13 @@
-import type { HamiltonJacobiProblem } from "@hjkit/core";
-import { type Tables, secondDerivativesIn, secondOrderPart } from "@hjkit/core/internal";
-import { add, dot, sub, type Expr } from "@hjkit/expr";
-import type { Point } from "@hjkit/mesh";
+import {
+  add,
+  dot,
+  secondDerivativesIn,
+  secondOrderPart,
+  sub,
+  type Expr,
+  type HamiltonJacobiProblem,
+} from "@hjkit/method";
+import type { Point, Tables } from "@hjkit/method/triangles";
 import { applyRows, NEIGHBOURS, NodeFitter, offsetsAround } from "./node-fits.js";
 
 /** Near neighbours count for much more, which makes the fit damp the shortest waves as a compact stencil does. */

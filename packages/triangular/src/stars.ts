@@ -1,9 +1,17 @@
-import type { Star, Vector } from "@hjkit/core";
-import { BLOCK, type Tables } from "@hjkit/core/internal";
-import { max, min, type Expr, type Interval } from "@hjkit/expr";
-import { componentStride } from "@hjkit/kernel/internal";
-import type { Fan, Point, Triangulation } from "@hjkit/mesh";
-import { edgeVector, previousEdge, wedgeBetween } from "@hjkit/mesh/internal";
+import { max, min, type Expr, type Interval } from "@hjkit/method";
+import {
+  componentStride,
+  edgeVector,
+  previousEdge,
+  TRIANGLE_BLOCK,
+  wedgeBetween,
+  type Fan,
+  type Point,
+  type Star,
+  type Tables,
+  type Triangulation,
+  type Vector,
+} from "@hjkit/method/triangles";
 
 /** The work field of the gradients: p at a triangle's three corners, and then q. */
 export const GRADIENTS = "gradients";
@@ -38,7 +46,7 @@ export function starOf(
 ): Star {
   const { mesh, table } = tables;
   const size = rings.reduce((most, { length }) => Math.max(most, length), 0);
-  const stride = componentStride(Math.ceil(mesh.triangleCount / BLOCK) * BLOCK);
+  const stride = componentStride(Math.ceil(mesh.triangleCount / TRIANGLE_BLOCK) * TRIANGLE_BLOCK);
   const sectors = table({
     ...{ name: "sectors", numbers: 0, places: size },
     fill(node, _, places) {

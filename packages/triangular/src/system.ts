@@ -1,17 +1,29 @@
-import { hamiltonianOf, STATE, symbols } from "@hjkit/core";
-import type {
-  HamiltonJacobiProblem,
-  TriangleHamiltonian,
-  SemiDiscreteSystem,
-  TriangleDomain,
-  TriangleReconstruction,
-} from "@hjkit/core";
-import { isConvexOrConcaveProblem, rangeParameters, sourceFrequency, Tables } from "@hjkit/core/internal";
-import { add, differentiate, neg, select } from "@hjkit/expr";
-import { load, type Field, type Kernel } from "@hjkit/kernel";
-import { storesOf } from "@hjkit/kernel/internal";
-import { onTriangles } from "@hjkit/mesh";
-import { sectorsOf } from "@hjkit/mesh/internal";
+import {
+  add,
+  differentiate,
+  hamiltonianOf,
+  isConvexOrConcaveProblem,
+  load,
+  neg,
+  rangeParameters,
+  select,
+  sourceFrequency,
+  STATE,
+  storesOf,
+  symbols,
+  type Field,
+  type HamiltonJacobiProblem,
+  type Kernel,
+  type SemiDiscreteSystem,
+} from "@hjkit/method";
+import {
+  onTriangles,
+  sectorsOf,
+  Tables,
+  type TriangleDomain,
+  type TriangleHamiltonian,
+  type TriangleReconstruction,
+} from "@hjkit/method/triangles";
 import { boundaryRates, byCondition, finiteOrZero, hasOpenSide } from "./boundary.js";
 import { meanGradient, placeAt } from "./nodes.js";
 import { rimOf, type RimNode } from "./rim.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { openStudy } from "../study.js";
-import { TooSlow } from "../time-limit.js";
+import { openStudy } from "../measuring/study.js";
+import { TooSlow } from "../measuring/time-limit.js";
 import { courseFor } from "./course.js";
 
 /** A problem of 100 cells and more without an exact solution, whose runs on over `most` are cut off. */

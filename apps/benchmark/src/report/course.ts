@@ -1,10 +1,10 @@
-import { hasExactAtEnd } from "@hjkit/core/internal";
+import { hasExactAtEnd } from "@hjkit/problem/internal";
 import { schemeNamed } from "hjkit";
-import type { Slot } from "../cache.js";
-import { scaled, type Counts } from "../grids.js";
-import type { Study } from "../study.js";
-import { limited, TooSlow } from "../time-limit.js";
-import { referenceLevels, yardstickFor, type Yardstick } from "../yardstick.js";
+import type { Slot } from "../measuring/cache.js";
+import { scaled, type Counts } from "../measuring/grids.js";
+import type { Study } from "../measuring/study.js";
+import { limited, TooSlow } from "../measuring/time-limit.js";
+import { referenceLevels, yardstickFor, type Yardstick } from "../measuring/yardstick.js";
 import type { Setting } from "./task.js";
 
 /** The grids that all schemes run on for one problem, and what their errors are measured against. */

@@ -1,5 +1,5 @@
 import { withDarkMode } from "@hjkit/plot/internal";
-import { numericColumns, type Table } from "../tables.js";
+import { numericColumns, type Table } from "../output/tables.js";
 import type { Figure } from "./figure.js";
 import { markup, type Content, type Html } from "./html.js";
 import type { Task } from "./task.js";

@@ -3,8 +3,8 @@ import { loadProblem } from "@hjkit/cli/shell";
 import { defineProblem } from "@hjkit/core";
 import { plotSvg } from "@hjkit/plot";
 import { solve } from "hjkit";
-import { cellsOf, scaled } from "../grids.js";
-import { TooSlow, within } from "../time-limit.js";
+import { cellsOf, scaled } from "../measuring/grids.js";
+import { TooSlow, within } from "../measuring/time-limit.js";
 import { cachedTask, type Setting, type Task } from "./task.js";
 
 /** A picture of a solution. */

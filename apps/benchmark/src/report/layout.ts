@@ -1,5 +1,5 @@
 import manifest from "../../package.json" with { type: "json" };
-import { slug } from "../cache.js";
+import { slug } from "../measuring/cache.js";
 import { counted } from "./elements.js";
 import { markup, type Content, type Html } from "./html.js";
 import { tasksByPage, type Plan } from "./plan.js";

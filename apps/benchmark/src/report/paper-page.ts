@@ -1,6 +1,6 @@
 import type { Reproduction } from "@hjkit/benchmark-suite/published";
-import { slug } from "../cache.js";
-import { schemeNameOf } from "../series.js";
+import { slug } from "../measuring/cache.js";
+import { schemeNameOf } from "../reproduce/series.js";
 import {
   absent,
   command,

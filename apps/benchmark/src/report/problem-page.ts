@@ -1,9 +1,9 @@
 import type { NamedProblem } from "@hjkit/benchmark-suite";
 import { logLogSvg, type LogLogPlot } from "@hjkit/plot";
 import { withDarkMode } from "@hjkit/plot/internal";
-import { troubleOf } from "../compare.js";
-import { SHORT_SECONDS } from "../ranking.js";
-import { describeReference, floorOf, NORMS, type Norm } from "../yardstick.js";
+import { troubleOf } from "../compare/compare.js";
+import { SHORT_SECONDS } from "../compare/ranking.js";
+import { describeReference, floorOf, NORMS, type Norm } from "../measuring/yardstick.js";
 import { absent, command, counted, figure, folded, image, list, table, tabs, type Keep } from "./elements.js";
 import { markup, type Content, type Html } from "./html.js";
 import { page, paperPath } from "./layout.js";

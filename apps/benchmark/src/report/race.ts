@@ -1,11 +1,11 @@
 import { suits } from "@hjkit/core/internal";
 import { builtIn, InputError, type Scheme } from "hjkit";
-import { timeSchemes, type Entry } from "../compare.js";
-import { contenders } from "../contenders.js";
-import { cellsOf } from "../grids.js";
-import { openStudy } from "../study.js";
-import { limited } from "../time-limit.js";
-import { floorOf, NORMS, type Reference } from "../yardstick.js";
+import { timeSchemes, type Entry } from "../compare/compare.js";
+import { contenders } from "../measuring/contenders.js";
+import { cellsOf } from "../measuring/grids.js";
+import { openStudy } from "../measuring/study.js";
+import { limited } from "../measuring/time-limit.js";
+import { floorOf, NORMS, type Reference } from "../measuring/yardstick.js";
 import { courseFor, growthOf, type Course } from "./course.js";
 import { cachedTask, type Setting, type Task } from "./task.js";
 

@@ -3,8 +3,8 @@ import { published, type Series } from "@hjkit/benchmark-suite/published";
 import { papers, type Paper } from "@hjkit/benchmark-suite/internal";
 import { defineProblem } from "@hjkit/core";
 import { InputError } from "hjkit";
-import { seriesMatching, wordsOf } from "../series.js";
-import { GROUPS } from "../speed.js";
+import { seriesMatching, wordsOf } from "../reproduce/series.js";
+import { GROUPS } from "../speed/speed.js";
 
 export type Section = "papers" | "problems" | "speed";
 

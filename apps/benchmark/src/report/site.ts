@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { writeWhole } from "@hjkit/io/node";
 import { InputError } from "hjkit";
-import { requireFolder } from "../cache.js";
+import { requireFolder } from "../measuring/cache.js";
 import type { Keep } from "./elements.js";
 import { indexPage } from "./index-page.js";
 import { GENERATOR, paperPath, problemPath } from "./layout.js";

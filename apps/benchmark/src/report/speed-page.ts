@@ -1,4 +1,4 @@
-import type { SpeedReport } from "../speed.js";
+import type { SpeedReport } from "../speed/speed.js";
 import { absent, bar, command, table } from "./elements.js";
 import { markup, type Html } from "./html.js";
 import { page } from "./layout.js";

@@ -1,6 +1,6 @@
-import { median } from "../median.js";
-import { isUndecided, rank, type Cost } from "../ranking.js";
-import { floorOf, type Norm } from "../yardstick.js";
+import { median } from "../measuring/median.js";
+import { isUndecided, rank, type Cost } from "../compare/ranking.js";
+import { floorOf, type Norm } from "../measuring/yardstick.js";
 import { ROUNDING, type Lane } from "./race.js";
 
 /** The schemes that meet one tolerance, the cheapest first. */

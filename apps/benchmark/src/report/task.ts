@@ -1,6 +1,6 @@
 import type { Catalogue } from "hjkit";
-import type { Cache, Slot } from "../cache.js";
-import type { Engine } from "../engine.js";
+import type { Cache, Slot } from "../measuring/cache.js";
+import type { Engine } from "../measuring/engine.js";
 
 /** What all measurements of a report share. */
 export interface Setting {

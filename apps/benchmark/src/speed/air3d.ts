@@ -1,6 +1,6 @@
 import { loadProblem } from "@hjkit/cli/shell";
 import type { SolveOptions } from "hjkit";
-import { buildBaseline } from "../baseline.js";
+import { buildBaseline } from "./c-program.js";
 import { rateOf, type Case, type Group } from "./group.js";
 import { operationsPerUpdate } from "./operations.js";
 

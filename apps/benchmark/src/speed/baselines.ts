@@ -1,5 +1,5 @@
 import { loadProblem } from "@hjkit/cli/shell";
-import { buildBaseline } from "../baseline.js";
+import { buildBaseline } from "./c-program.js";
 import { rateOf, type Case, type Group } from "./group.js";
 import { operationsPerUpdate } from "./operations.js";
 

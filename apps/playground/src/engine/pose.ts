@@ -1,6 +1,7 @@
 import { problems } from "@hjkit/benchmark-suite";
 import { defineProblem, type Cells, type Problem, type ProblemDefinition, type Scheme } from "@hjkit/core";
-import { hasExactAtEnd, suits } from "@hjkit/core/internal";
+import { suits } from "@hjkit/core/internal";
+import { hasExactAtEnd } from "@hjkit/problem/internal";
 import { builtIn, InputError, loadFiles, parseProblemFile, schemeNamed, type ProblemFile } from "hjkit";
 import { hasBuiltInExact } from "../catalogue.js";
 import { FILE_NAME } from "./fault.js";

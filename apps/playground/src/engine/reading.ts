@@ -1,5 +1,5 @@
+import { brief } from "@hjkit/contracts/internal";
 import type { Sampled } from "@hjkit/core";
-import { brief } from "@hjkit/core/internal";
 import { shortestPath } from "hjkit";
 import type { Exact } from "./fields.js";
 import type { Outline, Reading } from "./messages.js";

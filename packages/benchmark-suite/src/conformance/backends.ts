@@ -1,4 +1,6 @@
-import type { BackendName, ProblemDefinition, Solution } from "@hjkit/core";
+import type { Solution } from "@hjkit/contracts";
+import type { BackendName } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { once } from "../exact/memory.js";
 import { variedAxes } from "./dimensions.js";
 import { figure, type Subject, type Trial } from "./trial.js";

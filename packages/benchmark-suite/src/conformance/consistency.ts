@@ -1,4 +1,5 @@
-import type { Errors, ProblemDefinition } from "@hjkit/core";
+import type { Errors } from "@hjkit/contracts";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { variedAxes } from "./dimensions.js";
 import { falls, figure, levelOf, ROUNDING, type Outcome, type Subject, type Trial } from "./trial.js";
 import { isOnTriangles } from "./triangles.js";

@@ -1,4 +1,5 @@
-import type { BoundaryDefinition, ExactSolution, ProblemDefinition, Scheme } from "@hjkit/core";
+import type { ExactSolution, Scheme } from "@hjkit/contracts";
+import type { BoundaryDefinition, ProblemDefinition } from "@hjkit/problem";
 
 const IDLE = { cells: 8, length: 2 };
 

@@ -1,5 +1,6 @@
-import { InputError, type BackendName, type Equation, type Progress, type Scheme } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
+import { InputError, type Equation, type Scheme } from "@hjkit/contracts";
+import { refuseUnknown } from "@hjkit/contracts/internal";
+import type { BackendName, Progress } from "@hjkit/core";
 import { suggest } from "@hjkit/expr/internal";
 import { backendTrials } from "./backends.js";
 import { consistencyTrials } from "./consistency.js";
@@ -11,8 +12,8 @@ import { monotonicityTrials } from "./monotonicity.js";
 import { orderTrials } from "./order.js";
 import { eikonalChecks, steadyStateChecks } from "./steady.js";
 import { isRefusal, type Solver, type Subject, type Trial } from "./trial.js";
-import { viscosityTrials } from "./viscosity.js";
 import { onlyOn, poseOnTriangles } from "./triangles.js";
+import { viscosityTrials } from "./viscosity.js";
 
 /** One group of checks of the conformance kit. */
 export type CheckName =

@@ -1,15 +1,10 @@
-import {
-  defineProblem,
-  type Errors,
-  type ExactSolution,
-  type ProblemDefinition,
-  type Solution,
-} from "@hjkit/core";
+import type { Errors, ExactSolution, Solution } from "@hjkit/contracts";
 import { nodeAt } from "@hjkit/mesh";
+import { defineProblem, type ProblemDefinition } from "@hjkit/problem";
 import { lifted, variedAxes } from "./dimensions.js";
 import { falls, type Level, type Outcome, type Subject, type Trial } from "./trial.js";
-import { KINKED, waves } from "./waves.js";
 import { bendingOf, isOnTriangles } from "./triangles.js";
+import { KINKED, waves } from "./waves.js";
 
 /** No characteristic runs into these kinks, so nothing but the scheme's own damping removes an oscillation. */
 const carried = (cells: number): ProblemDefinition => ({

@@ -1,4 +1,5 @@
-import type { ProblemDefinition, Scheme } from "@hjkit/core";
+import type { Scheme } from "@hjkit/contracts";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { variedAxes } from "./dimensions.js";
 import { figure, ROUNDING, type Outcome, type Subject, type Trial } from "./trial.js";
 import { isOnTriangles } from "./triangles.js";

@@ -1,10 +1,6 @@
-import {
-  defineProblem,
-  measureErrors,
-  type Errors,
-  type ExactSolution,
-  type ProblemDefinition,
-} from "@hjkit/core";
+import type { Errors, ExactSolution } from "@hjkit/contracts";
+import { measureErrors } from "@hjkit/core";
+import { defineProblem, type ProblemDefinition } from "@hjkit/problem";
 import { lifted, variedAxes } from "./dimensions.js";
 import { withoutTimeError, type Estimate } from "./time-error.js";
 import {
@@ -16,8 +12,8 @@ import {
   type Subject,
   type Trial,
 } from "./trial.js";
-import { SMOOTH, waves } from "./waves.js";
 import { isOnTriangles } from "./triangles.js";
+import { SMOOTH, waves } from "./waves.js";
 
 /** Half way to the next whole order. For first order that would be too lenient. */
 export const leastOrder = (declared: number): number => declared - Math.min(0.5, declared / 4);

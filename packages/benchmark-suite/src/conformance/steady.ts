@@ -1,5 +1,6 @@
 // The checks of schemes that find steady states: travel times, and H = 0.
-import type { BackendName, ProblemDefinition } from "@hjkit/core";
+import type { BackendName } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { linearSpeed } from "../problems/travel-times.js";
 import { backendTrials } from "./backends.js";
 import { leastOrder } from "./order.js";

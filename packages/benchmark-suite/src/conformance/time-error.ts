@@ -1,4 +1,5 @@
-import { measureErrors, type Errors, type Solution } from "@hjkit/core";
+import type { Errors, Solution } from "@hjkit/contracts";
+import { measureErrors } from "@hjkit/core";
 
 /** What is needed to measure a solution's errors. */
 export type Estimate = Pick<

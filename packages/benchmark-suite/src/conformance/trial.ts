@@ -1,4 +1,6 @@
-import type { Errors, ProblemDefinition, RunOptions, Scheme, Solution } from "@hjkit/core";
+import type { Errors, Scheme, Solution } from "@hjkit/contracts";
+import type { RunOptions } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 
 /** Solves a problem with a scheme. The `solve` of hjkit is one. */
 export type Solver = (

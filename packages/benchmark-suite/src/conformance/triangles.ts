@@ -1,6 +1,7 @@
-import { defineProblem, type ProblemDefinition, type Scheme, type Solution } from "@hjkit/core";
+import type { Scheme, Solution } from "@hjkit/contracts";
 import { nodeAt } from "@hjkit/mesh";
 import { neighboursOf } from "@hjkit/mesh/internal";
+import { defineProblem, type ProblemDefinition } from "@hjkit/problem";
 import { lifted } from "./dimensions.js";
 
 /** The cells across the strip on which a problem of one axis is posed. */

@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { byHopf } from "../exact/hopf.js";
 import { alongDiagonal } from "../exact/line-solution.js";
 import { problems } from "../problems/index.js";

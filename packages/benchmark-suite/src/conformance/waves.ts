@@ -1,4 +1,5 @@
-import type { ExactSolution, ProblemDefinition } from "@hjkit/core";
+import type { ExactSolution } from "@hjkit/contracts";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { byCharacteristics } from "../exact/characteristics.js";
 import { alongDiagonal } from "../exact/line-solution.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import { differentiate, evaluator, formula, substitute, variable } from "@hjkit/expr";
 import type { LineSolution } from "./line-solution.js";
 import { once } from "./memory.js";

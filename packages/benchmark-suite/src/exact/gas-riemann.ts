@@ -1,4 +1,4 @@
-import type { ExactSolution } from "@hjkit/core";
+import type { ExactSolution } from "@hjkit/contracts";
 import { once } from "./memory.js";
 import { rootBetween } from "./root.js";
 

@@ -1,4 +1,4 @@
-import type { ExactSolution } from "@hjkit/core";
+import type { ExactSolution } from "@hjkit/contracts";
 import { differentiate, evaluator, formula, variable } from "@hjkit/expr";
 import { once } from "./memory.js";
 

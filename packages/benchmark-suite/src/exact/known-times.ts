@@ -1,4 +1,4 @@
-import { InputError, type ExactSolution } from "@hjkit/core";
+import { InputError, type ExactSolution } from "@hjkit/contracts";
 
 /** A solution that is known at some times alone. `Infinity` stands for a steady state. */
 export function onlyAt(known: readonly number[], profile: (x: number, y: number) => number): ExactSolution {

@@ -1,4 +1,4 @@
-import type { ExactSolution } from "@hjkit/core";
+import type { ExactSolution } from "@hjkit/contracts";
 import { remembered } from "./memory.js";
 
 /** A solution on a line: given a time, the profile then. */

@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import type { NamedProblem } from "./named-problem.js";
 
 /** A profile in `s`, on [-1, 1), that starts `offset` to the right and moves on at unit speed. */

@@ -1,5 +1,5 @@
 // Cheng and Shu 2007, Example 4.4.2. They hold an inner region fixed; here H is switched off in it.
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { onlyAt } from "../exact/known-times.js";
 import type { NamedProblem } from "./named-problem.js";
 

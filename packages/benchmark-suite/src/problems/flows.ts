@@ -1,5 +1,5 @@
 // Advection at a speed that varies with position, from Cheng and Shu 2007.
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { onlyAt } from "../exact/known-times.js";
 import type { NamedProblem } from "./named-problem.js";
 

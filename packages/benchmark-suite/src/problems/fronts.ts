@@ -1,4 +1,4 @@
-import type { ExactSolution } from "@hjkit/core";
+import type { ExactSolution } from "@hjkit/contracts";
 import { byHopfLax } from "../exact/hopf-lax.js";
 import { remembered } from "../exact/memory.js";
 import type { NamedProblem } from "./named-problem.js";

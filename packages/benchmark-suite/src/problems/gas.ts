@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { gasRiemann, type GasState } from "../exact/gas-riemann.js";
 import type { NamedProblem } from "./named-problem.js";
 

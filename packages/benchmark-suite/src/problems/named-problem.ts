@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 
 /** A built-in problem. Its `exact`, if any, is right at any time, or throws an `InputError`. */
 export interface NamedProblem {

@@ -1,5 +1,5 @@
 // Kinked data under non-convex Hamiltonians, where a high-order scheme can settle on a wrong solution.
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { byHopf, type RiemannProblem } from "../exact/hopf.js";
 import { alongDiagonal } from "../exact/line-solution.js";
 import type { NamedProblem } from "./named-problem.js";

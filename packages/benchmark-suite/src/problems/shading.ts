@@ -1,5 +1,5 @@
 // Shape from shading: the surface that shows a given brightness when lit from straight above.
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { onlyAt } from "../exact/known-times.js";
 import type { NamedProblem } from "./named-problem.js";
 

@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import type { NamedProblem } from "./named-problem.js";
 
 const SQUARE = { x: [-1, 1], y: [-1, 1] } as const;

@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { byCharacteristics, type PeriodicWave } from "../exact/characteristics.js";
 import { alongDiagonal } from "../exact/line-solution.js";
 import { SINE_ON_A_CIRCLE, WIDENING_TROUGH } from "./flows.js";

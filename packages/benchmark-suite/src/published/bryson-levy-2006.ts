@@ -1,7 +1,7 @@
 // Mapped WENO and weighted power ENO reconstructions in semi-discrete central schemes for Hamilton-Jacobi
 // equations. The node count and the step were found by matching the tables. Tables 5 (Burgers) and 6 are
 // mostly error in time, and their coarsest rows step beyond the stable limit.
-import type { Formula } from "@hjkit/core";
+import type { Formula } from "@hjkit/problem";
 import { countsNodes, endTime, fromZero, stepRule } from "../reproduction/conventions.js";
 import { relativeToSum } from "../reproduction/measures.js";
 import type { Requirement, Series } from "../reproduction/series.js";

@@ -1,5 +1,5 @@
 // A convergent adaptive WENO scheme. The paper says only "Lax-Friedrichs"; which kind was found by matching.
-import type { SchemeDefinition } from "@hjkit/core";
+import type { SchemeDefinition } from "@hjkit/problem";
 import { smoothnessIndicators } from "@hjkit/reconstruction";
 import { countsCells, courant, endTime } from "../reproduction/conventions.js";
 import { meanAndMaximumWithBothEnds } from "../reproduction/measures.js";

@@ -1,4 +1,4 @@
-import type { Cells, Formula } from "@hjkit/core";
+import type { Cells, Formula } from "@hjkit/problem";
 
 /** An example that a paper shows as a picture. What it leaves out is the problem's own. */
 export interface Example {

@@ -1,5 +1,5 @@
 // Measures for solutions that are a polynomial in each cell.
-import { InputError, type ExactSolution, type Solution } from "@hjkit/core";
+import { InputError, type ExactSolution, type Solution } from "@hjkit/contracts";
 import { gaussRule, nodeAt } from "@hjkit/mesh";
 import type { Measure } from "./series.js";
 

@@ -1,4 +1,5 @@
-import { defineProblem, type ExactSolution, type Formula, type ProblemDefinition } from "@hjkit/core";
+import type { ExactSolution } from "@hjkit/contracts";
+import { defineProblem, type Formula, type ProblemDefinition } from "@hjkit/problem";
 import type { Convention, Trial } from "./series.js";
 
 /** A convention that replaces some of the problem's keys. */

@@ -1,5 +1,5 @@
 // Measures for finite volumes, which hold the means of the conserved quantities.
-import { InputError, type Solution } from "@hjkit/core";
+import { InputError, type Solution } from "@hjkit/contracts";
 import { gaussRule, nodeAt } from "@hjkit/mesh";
 import type { ComparingMeasure, Measure } from "./series.js";
 

@@ -1,4 +1,4 @@
-import type { ExactSolution, Solution } from "@hjkit/core";
+import type { ExactSolution, Solution } from "@hjkit/contracts";
 import { nodeAt } from "@hjkit/mesh";
 import type { Measure } from "./series.js";
 

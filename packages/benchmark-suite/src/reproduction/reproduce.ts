@@ -1,5 +1,5 @@
-import { defineProblem, InputError } from "@hjkit/core";
-import type { ProblemDefinition, SchemeDefinition, Solution } from "@hjkit/core";
+import { InputError, type Solution } from "@hjkit/contracts";
+import { defineProblem, type ProblemDefinition, type SchemeDefinition } from "@hjkit/problem";
 import { problems } from "../problems/index.js";
 import type { Case, Series, Trial } from "./series.js";
 import { verdictOf, type Evidence } from "./verdict.js";

@@ -1,4 +1,6 @@
-import type { ExactSolution, ProblemDefinition, RunOptions, SchemeDefinition, Solution } from "@hjkit/core";
+import type { ExactSolution, Solution } from "@hjkit/contracts";
+import type { RunOptions } from "@hjkit/core";
+import type { ProblemDefinition, SchemeDefinition } from "@hjkit/problem";
 
 /** One run: a problem with all its keys, and the rule for its step. */
 export interface Trial {

@@ -1,6 +1,7 @@
+import type { TriangleDomain } from "@hjkit/contracts";
 import { areaOf } from "@hjkit/mesh";
 import { edgeVector } from "@hjkit/mesh/internal";
-import { defineProblem, type TriangleDomain } from "@hjkit/core";
+import { defineProblem } from "@hjkit/problem";
 import Delaunator from "delaunator";
 import { setting } from "./conventions.js";
 import type { Convention, Series } from "./series.js";

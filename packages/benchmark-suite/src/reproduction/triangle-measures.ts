@@ -1,5 +1,5 @@
 // Measures for solutions that are a polynomial in each triangle.
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import { areaOf, triangleRule } from "@hjkit/mesh";
 import { cornerAt } from "@hjkit/mesh/internal";
 import type { Measure } from "./series.js";

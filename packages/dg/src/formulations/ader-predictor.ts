@@ -1,10 +1,9 @@
-import { STATE, stepSize, symbols } from "@hjkit/core";
-import { add, dot, mul, neg, sub, type Expr } from "@hjkit/expr";
-import { samplingFor, type Functional } from "./ader-nodes.js";
+import { add, dot, mul, neg, STATE, stepSize, sub, symbols, type Expr } from "@hjkit/method";
 import { exponents } from "../legendre.js";
 import { inverse, numberOf } from "../linear.js";
 import { atPoint } from "../quadrature.js";
 import type { Setting } from "../setting.js";
+import { samplingFor, type Functional } from "./ader-nodes.js";
 
 /** For each spatial mode, its coefficients of 1, tau, tau^2, ... up to the total degree. */
 export type SpaceTime = readonly (readonly Expr[])[];

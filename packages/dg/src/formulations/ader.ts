@@ -1,12 +1,18 @@
-import { symbols, withDefaults } from "@hjkit/core";
-import type { FaceSpeeds } from "@hjkit/core/internal";
-import { dot, sub, substitute, type Expr } from "@hjkit/expr";
-import { gaussRule } from "@hjkit/mesh";
-import { combined, predict, timeAt } from "./ader-predictor.js";
-import { faceSpeeds, faceTerm, penaltyShare, type DirectOptions } from "./direct-form.js";
+import {
+  dot,
+  gaussRule,
+  sub,
+  substitute,
+  symbols,
+  withDefaults,
+  type Expr,
+  type FaceSpeeds,
+} from "@hjkit/method";
 import { projected, type Context, type Formulation } from "../formulation.js";
 import { requireDegree, requireWord } from "../options.js";
 import type { FacePoint } from "../setting.js";
+import { combined, predict, timeAt } from "./ader-predictor.js";
+import { faceSpeeds, faceTerm, penaltyShare, type DirectOptions } from "./direct-form.js";
 
 const PREDICTOR = "predictor";
 const COURANT = [

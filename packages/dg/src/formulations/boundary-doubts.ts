@@ -1,6 +1,16 @@
-import { hamiltonianOf, symbols, type HamiltonJacobiProblem, type Side } from "@hjkit/core";
-import { brief, isOpen, probesOf } from "@hjkit/core/internal";
-import { dependsOn, differentiate, evaluator, substitute } from "@hjkit/expr";
+import {
+  brief,
+  dependsOn,
+  differentiate,
+  evaluator,
+  hamiltonianOf,
+  isOpen,
+  probesOf,
+  substitute,
+  symbols,
+  type HamiltonJacobiProblem,
+  type Side,
+} from "@hjkit/method";
 
 /** The conditions on all parts of the boundary. */
 export const sidesOf = ({ triangles, axes }: HamiltonJacobiProblem): Side[] =>

@@ -1,14 +1,25 @@
-import { hamiltonianOf, InputError, withDefaults, type NumericalHamiltonian } from "@hjkit/core";
-import { isConvexOrConcaveProblem } from "@hjkit/core/internal";
-import { formula, lt, min, mul, select, sub, type Expr } from "@hjkit/expr";
-import { volumeMoments, type DirectOptions } from "./direct-form.js";
+import {
+  formula,
+  hamiltonianOf,
+  InputError,
+  isConvexOrConcaveProblem,
+  lt,
+  min,
+  mul,
+  select,
+  sub,
+  withDefaults,
+  type Expr,
+  type NumericalHamiltonian,
+} from "@hjkit/method";
 import { projected, stateOf, type Context, type Formulation } from "../formulation.js";
-import { curlFreeRates, monotoneFlux } from "./gradient-form.js";
 import { requireDegree, requireWord } from "../options.js";
 import { summed } from "../quadrature.js";
 import type { Rectangles } from "../rectangles/elements.js";
+import { isLinear, meanOf, type FacePoint, type Setting } from "../setting.js";
+import { volumeMoments, type DirectOptions } from "./direct-form.js";
+import { curlFreeRates, monotoneFlux } from "./gradient-form.js";
 import { slopeRecovery } from "./recovered-slopes.js";
-import { meanOf, type FacePoint, type Setting, isLinear } from "../setting.js";
 
 /** The options of `chengShu`. */
 export interface ChengShuOptions extends DirectOptions {

@@ -1,8 +1,8 @@
-import { withDefaults } from "@hjkit/core";
-import { faceSpeeds, faceTerm, penaltyShare, volumeMoments, type DirectOptions } from "./direct-form.js";
+import { withDefaults } from "@hjkit/method";
 import { projected, stateOf, type Formulation } from "../formulation.js";
 import { requireDegree } from "../options.js";
 import { summed } from "../quadrature.js";
+import { faceSpeeds, faceTerm, penaltyShare, volumeMoments, type DirectOptions } from "./direct-form.js";
 
 /** DG for phi itself, with Roe speeds and an entropy penalty, for any H. */
 export function chengWang(options: DirectOptions = {}): Formulation {

@@ -1,5 +1,4 @@
-import { roePenalty, roeSpeeds, type FaceSpeeds } from "@hjkit/core/internal";
-import { neg, sub, type Expr } from "@hjkit/expr";
+import { neg, roePenalty, roeSpeeds, sub, type Expr, type FaceSpeeds } from "@hjkit/method";
 import type { Face } from "../elements.js";
 import { stateOf } from "../formulation.js";
 import { meanOf, type Setting, type Trace } from "../setting.js";

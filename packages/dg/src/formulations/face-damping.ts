@@ -1,6 +1,11 @@
-import type { Hamiltonian, HamiltonJacobiProblem } from "@hjkit/core";
-import { hamiltonianOf } from "@hjkit/core";
-import { formula, max, type Expr } from "@hjkit/expr";
+import {
+  formula,
+  hamiltonianOf,
+  max,
+  type Expr,
+  type Hamiltonian,
+  type HamiltonJacobiProblem,
+} from "@hjkit/method";
 import type { Elements } from "../elements.js";
 import { Rectangles } from "../rectangles/elements.js";
 import { isLinear, type Trace } from "../setting.js";

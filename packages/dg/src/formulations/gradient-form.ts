@@ -1,10 +1,20 @@
-import type { NumericalHamiltonian } from "@hjkit/core";
-import { abs, add, dot, formula, mul, neg, select, type Expr, type Interval } from "@hjkit/expr";
-import { dampedFlux } from "./face-damping.js";
+import {
+  abs,
+  add,
+  dot,
+  formula,
+  mul,
+  neg,
+  select,
+  type Expr,
+  type Interval,
+  type NumericalHamiltonian,
+} from "@hjkit/method";
 import { projected, stateOf } from "../formulation.js";
 import { summed } from "../quadrature.js";
-import { Space } from "../space.js";
 import { boxAlong, inAxes, meanOf, type FacePoint, type Setting } from "../setting.js";
+import { Space } from "../space.js";
+import { dampedFlux } from "./face-damping.js";
 
 // The weak form of w_t + grad F = 0 for w = grad phi, where phi_t + F = 0.
 

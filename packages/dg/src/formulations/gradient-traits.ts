@@ -1,8 +1,8 @@
-import { withDefaults } from "@hjkit/core";
+import { withDefaults } from "@hjkit/method";
 import type { Recovery } from "../constants.js";
 import { projected, type Formulation } from "../formulation.js";
-import { projectedGradient } from "./gradient-form.js";
 import { requireDegree, requireWord } from "../options.js";
+import { projectedGradient } from "./gradient-form.js";
 
 /** The options of the formulations whose unknown is ∇φ. */
 export interface GradientOptions {

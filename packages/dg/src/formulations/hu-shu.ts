@@ -1,5 +1,5 @@
-import { type NumericalHamiltonian } from "@hjkit/core";
-import { type Formulation } from "../formulation.js";
+import type { NumericalHamiltonian } from "@hjkit/method";
+import type { Formulation } from "../formulation.js";
 import { curlFreeRates, leastSquaresRates, monotoneFlux } from "./gradient-form.js";
 import { gradientTraits, type GradientOptions } from "./gradient-traits.js";
 

@@ -1,12 +1,22 @@
-import { hamiltonianOf } from "@hjkit/core";
-import { meansOverStep, refuseCones } from "@hjkit/core/internal";
-import { add, formula, hull, max, select, sub, type Expr, type Interval } from "@hjkit/expr";
+import {
+  add,
+  formula,
+  hamiltonianOf,
+  hull,
+  max,
+  meansOverStep,
+  refuseCones,
+  select,
+  sub,
+  type Expr,
+  type Interval,
+} from "@hjkit/method";
 import type { Cell } from "../elements.js";
-import { dampedFlux } from "./face-damping.js";
 import { stateOf, type Formulation } from "../formulation.js";
+import type { Setting } from "../setting.js";
+import { dampedFlux } from "./face-damping.js";
 import { curlFreeRates, type Flux } from "./gradient-form.js";
 import { gradientTraits, type GradientOptions } from "./gradient-traits.js";
-import type { Setting } from "../setting.js";
 
 /**
  * The mean of H over the step as a function on a cell, by the Cauchy-Kovalevskaya recursion on the cell's own

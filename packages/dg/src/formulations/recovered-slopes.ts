@@ -1,6 +1,4 @@
-import { STATE } from "@hjkit/core";
-import { constant, dot, mul, type Expr } from "@hjkit/expr";
-import { gaussRule } from "@hjkit/mesh";
+import { constant, dot, gaussRule, mul, STATE, type Expr } from "@hjkit/method";
 import { exponents, legendre } from "../legendre.js";
 import { inverse, numberOf } from "../linear.js";
 import type { Rectangles } from "../rectangles/elements.js";

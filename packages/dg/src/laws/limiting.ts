@@ -1,7 +1,22 @@
-import { STATE, type Condition, type MethodPart, type State } from "@hjkit/core";
-import { abs, add, div, dot, formula, lt, max, min, mul, pow, select, sub, type Expr } from "@hjkit/expr";
-import { choose, combine } from "@hjkit/fluxes/internal";
-import type { Kernel } from "@hjkit/kernel";
+import {
+  abs,
+  add,
+  div,
+  dot,
+  formula,
+  lt,
+  max,
+  min,
+  mul,
+  pow,
+  select,
+  STATE,
+  sub,
+  type Expr,
+  type Kernel,
+  type MethodPart,
+} from "@hjkit/method";
+import { choose, combine, type Condition, type State } from "@hjkit/method/laws";
 import { overRule } from "../quadrature.js";
 import { wenoPolynomial } from "../rectangles/weno.js";
 import type { Modes, Point } from "./modes.js";

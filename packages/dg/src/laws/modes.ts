@@ -1,23 +1,34 @@
-import { STATE, symbols, type Sampled, type State } from "@hjkit/core";
 import {
   add,
   differentiate,
   dot,
+  gaussRule,
   mul,
+  STATE,
   substitute,
+  symbols,
+  taylorArithmetic,
   variable,
   type Expr,
   type Operand,
+  type Powers,
+  type Reals,
+  type Rule,
+  type Sampled,
   type Variable,
-} from "@hjkit/expr";
-import { taylorArithmetic, type Powers } from "@hjkit/expr/internal";
-import { combine, sampleCells, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes/internal";
-import type { Reals } from "@hjkit/kernel";
-import { gaussRule, type Rule } from "@hjkit/mesh";
+} from "@hjkit/method";
+import {
+  combine,
+  sampleCells,
+  type Continuation,
+  type LawCells,
+  type Offset,
+  type State,
+} from "@hjkit/method/laws";
 import { exponents, legendre, legendreProduct } from "../legendre.js";
 import { numberOf } from "../linear.js";
-import { samplePolynomials } from "../rectangles/solution.js";
 import { atPoint, overRule } from "../quadrature.js";
+import { samplePolynomials } from "../rectangles/solution.js";
 
 /** A point of a cell, from -1/2 to 1/2 along each axis. */
 export type Point = readonly Operand[];

@@ -1,16 +1,23 @@
-import { InputError, methodOfLines, singleStep } from "@hjkit/core";
-import type {
-  ConservationProblem,
-  NumericalFlux,
-  Precision,
-  Scheme,
-  SemiDiscreteSystem,
-  Stepper,
-} from "@hjkit/core";
-import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
-import { LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
-import { nodeAt } from "@hjkit/mesh";
+import {
+  InputError,
+  methodOfLines,
+  nodeAt,
+  refuseUnknown,
+  singleStep,
+  sourcesOf,
+  type Precision,
+  type Scheme,
+  type SemiDiscreteSystem,
+  type Stepper,
+} from "@hjkit/method";
+import {
+  LawCells,
+  safeguards,
+  Signals,
+  type ConservationProblem,
+  type NumericalFlux,
+} from "@hjkit/method/laws";
 import { requireDegree } from "../options.js";
 import { STABILITY } from "../stability.js";
 import { kxrcfIndicator, limiterKernels, type Indicator } from "./limiting.js";

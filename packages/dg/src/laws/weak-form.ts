@@ -1,10 +1,16 @@
-import { stepSize, symbols, type Condition, type NumericalFlux, type State } from "@hjkit/core";
-import { add, mul, type Expr } from "@hjkit/expr";
-import type { Powers } from "@hjkit/expr/internal";
-import { choose, combine, fluxField, upwinded, type Signals } from "@hjkit/fluxes/internal";
-import type { Kernel } from "@hjkit/kernel";
-import { gaussRule } from "@hjkit/mesh";
-import { cauchyKovalevskaya, type SpaceTimeSeries } from "@hjkit/time-stepping/internal";
+import { add, gaussRule, mul, stepSize, symbols, type Expr, type Kernel, type Powers } from "@hjkit/method";
+import {
+  cauchyKovalevskaya,
+  choose,
+  combine,
+  fluxField,
+  upwinded,
+  type Condition,
+  type NumericalFlux,
+  type Signals,
+  type SpaceTimeSeries,
+  type State,
+} from "@hjkit/method/laws";
 import { legendre } from "../legendre.js";
 import { numberOf } from "../linear.js";
 import { overRule, summed } from "../quadrature.js";

@@ -1,14 +1,35 @@
-import type { HamiltonJacobiProblem, Sampled, Side } from "@hjkit/core";
-import { add, constant, differentiate, div, mul, neg, variable, type Expr, type Variable } from "@hjkit/expr";
-import { inward, load, type Field, type Ghosts, type Reals } from "@hjkit/kernel";
-import { axisTable } from "@hjkit/kernel/internal";
-import { cellGrid, gaussRule, nodeAt, type CellGrid, type Grid, type Rule } from "@hjkit/mesh";
+import {
+  add,
+  axisTable,
+  cellGrid,
+  constant,
+  differentiate,
+  div,
+  gaussRule,
+  inward,
+  load,
+  mul,
+  neg,
+  nodeAt,
+  variable,
+  type CellGrid,
+  type Expr,
+  type Field,
+  type Ghosts,
+  type Grid,
+  type HamiltonJacobiProblem,
+  type Reals,
+  type Rule,
+  type Sampled,
+  type Side,
+  type Variable,
+} from "@hjkit/method";
 import type { Recovery } from "../constants.js";
 import type { Cell, Elements, Face } from "../elements.js";
 import { exponents, legendreProduct } from "../legendre.js";
 import type { Quantities } from "../limiters.js";
-import { samplePolynomials } from "./solution.js";
 import { rectangleQuantities } from "./limiting.js";
+import { samplePolynomials } from "./solution.js";
 
 const reversed = (side: Side): Side =>
   side.kind === "slope" ? { ...side, formula: neg(side.formula) } : side;

@@ -1,6 +1,16 @@
-import { InputError } from "@hjkit/core";
-import { constant, div, dot, formula, mul, sub, type Expr } from "@hjkit/expr";
-import { ghostDistance, inward, load } from "@hjkit/kernel";
+import {
+  constant,
+  div,
+  dot,
+  formula,
+  ghostDistance,
+  InputError,
+  inward,
+  load,
+  mul,
+  sub,
+  type Expr,
+} from "@hjkit/method";
 import { exponents, legendre } from "../legendre.js";
 import type { Quantities, Quantity } from "../limiters.js";
 import type { Rectangles } from "./elements.js";

@@ -1,7 +1,13 @@
-import type { Sampled } from "@hjkit/core";
-import { differentiate, evaluator, type Expr, type Variable } from "@hjkit/expr";
-import type { Reals } from "@hjkit/kernel";
-import type { CellGrid, Grid } from "@hjkit/mesh";
+import {
+  differentiate,
+  evaluator,
+  type CellGrid,
+  type Expr,
+  type Grid,
+  type Reals,
+  type Sampled,
+  type Variable,
+} from "@hjkit/method";
 import { constantShifts, valueIn, type Links, type Recovery } from "../constants.js";
 
 interface Cells extends CellGrid {

@@ -1,6 +1,16 @@
-import { InputError } from "@hjkit/core";
-import { add, constant, div, dot, formula, min, mul, pow, type Expr } from "@hjkit/expr";
-import { gaussRule } from "@hjkit/mesh";
+import {
+  add,
+  constant,
+  div,
+  dot,
+  formula,
+  gaussRule,
+  InputError,
+  min,
+  mul,
+  pow,
+  type Expr,
+} from "@hjkit/method";
 import { exponents, legendre } from "../legendre.js";
 import { inverse, numberOf } from "../linear.js";
 

@@ -1,14 +1,36 @@
-import type { Sampled, Table, TriangleDomain } from "@hjkit/core";
-import { Tables } from "@hjkit/core/internal";
-import { add, differentiate, dot, eq, lt, mul, neg, select, variable, type Expr } from "@hjkit/expr";
-import { load, type Field, type Reals } from "@hjkit/kernel";
-import { areaOf, centroidOf, gaussRule, triangleRule, type Rule, type Triangulation } from "@hjkit/mesh";
-import { edgeVector } from "@hjkit/mesh/internal";
+import {
+  add,
+  differentiate,
+  dot,
+  eq,
+  gaussRule,
+  load,
+  lt,
+  mul,
+  neg,
+  select,
+  variable,
+  type Expr,
+  type Field,
+  type Reals,
+  type Rule,
+  type Sampled,
+} from "@hjkit/method";
+import {
+  areaOf,
+  centroidOf,
+  edgeVector,
+  Tables,
+  triangleRule,
+  type Table,
+  type TriangleDomain,
+  type Triangulation,
+} from "@hjkit/method/triangles";
 import type { Recovery } from "../constants.js";
 import type { Cell, Elements, Face } from "../elements.js";
 import type { Quantities } from "../limiters.js";
-import { chartOf, dubinerBasis, onSide } from "./reference.js";
 import { triangleQuantities } from "./limiting.js";
+import { chartOf, dubinerBasis, onSide } from "./reference.js";
 import { sampleTriangles } from "./solution.js";
 
 /** A triangle's width over the radius of its inscribed circle. The Courant numbers of rectangles then hold. */

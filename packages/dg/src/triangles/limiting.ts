@@ -1,11 +1,10 @@
-import { add, dot, formula, max, mul, neg, sub, type Expr } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
+import { add, dot, formula, load, max, mul, neg, sub, type Expr } from "@hjkit/method";
 import type { Quantities, Quantity } from "../limiters.js";
 import { atPoint, overRule } from "../quadrature.js";
+import type { Triangles } from "./elements.js";
 import { onSide } from "./reference.js";
 import { treeAround, type Nearby } from "./stencils.js";
 import { triangleWeno } from "./weno.js";
-import type { Triangles } from "./elements.js";
 
 // The limiter of Cockburn and Shu (1998), which works at the middles of the sides.
 

@@ -1,6 +1,5 @@
-import { add, constant, formula, mul, type Expr } from "@hjkit/expr";
-import { centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
-import { edgeVector } from "@hjkit/mesh/internal";
+import { add, constant, formula, mul, type Expr } from "@hjkit/method";
+import { centroidOf, edgeVector, type Point, type Triangulation } from "@hjkit/method/triangles";
 import { exponents } from "../legendre.js";
 
 /** The corners of the reference triangle, whose centroid is the origin. Side k runs from corner k to the next. */

@@ -1,8 +1,5 @@
-import type { Sampled, TriangleDomain } from "@hjkit/core";
-import { differentiate, evaluator, type Expr, type Variable } from "@hjkit/expr";
-import type { Reals } from "@hjkit/kernel";
-import { onTriangles, type Pieces } from "@hjkit/mesh";
-import { shiftAcross } from "@hjkit/mesh/internal";
+import { differentiate, evaluator, type Expr, type Reals, type Sampled, type Variable } from "@hjkit/method";
+import { onTriangles, shiftAcross, type Pieces, type TriangleDomain } from "@hjkit/method/triangles";
 import { constantShifts, valueIn, type Recovery } from "../constants.js";
 import { chartOf, inChart, onSide } from "./reference.js";
 

@@ -1,5 +1,12 @@
-import { centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
-import { cornerAt, nextEdge, previousEdge, shiftAcross } from "@hjkit/mesh/internal";
+import {
+  centroidOf,
+  cornerAt,
+  nextEdge,
+  previousEdge,
+  shiftAcross,
+  type Point,
+  type Triangulation,
+} from "@hjkit/method/triangles";
 import { chartOf, inChart } from "./reference.js";
 
 /** A triangle near another, with its centroid and its corners in the other's reference coordinates. */

@@ -1,9 +1,8 @@
-import { add, div, dot, evaluator, min, mul, pow, select, sub, type Expr } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
-import { LeastSquares } from "@hjkit/mesh/internal";
+import { add, div, dot, evaluator, load, min, mul, pow, select, sub, type Expr } from "@hjkit/method";
+import { LeastSquares } from "@hjkit/method/triangles";
 import { Space } from "../space.js";
-import { childrenOf, treeAround, type Nearby } from "./stencils.js";
 import type { Triangles } from "./elements.js";
+import { childrenOf, treeAround, type Nearby } from "./stencils.js";
 
 /** A stencil is dropped if errors in the means can grow by more than this in its polynomial. */
 const MOST_GAIN = 4;

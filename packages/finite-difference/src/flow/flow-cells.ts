@@ -1,16 +1,25 @@
 import {
+  abs,
+  add,
+  constant,
+  dot,
+  evaluator,
+  hull,
   InputError,
+  load,
+  mirrored,
+  mul,
+  neg,
+  nodeAt,
+  sub,
   symbols,
-  type ConservationProblem,
-  type Law,
-  type LawSide,
+  type Expr,
+  type Ghosts,
+  type Kernel,
   type Precision,
   type SemiDiscreteSystem,
-} from "@hjkit/core";
-import { abs, add, constant, dot, evaluator, hull, mul, neg, sub, type Expr } from "@hjkit/expr";
-import { LawCells, type Offset } from "@hjkit/fluxes/internal";
-import { load, mirrored, type Ghosts, type Kernel } from "@hjkit/kernel";
-import { nodeAt } from "@hjkit/mesh";
+} from "@hjkit/method";
+import { LawCells, type ConservationProblem, type Law, type LawSide, type Offset } from "@hjkit/method/laws";
 import { streamKernels, VELOCITY } from "./stream-function.js";
 
 const STRAIN = "velocity gradient";

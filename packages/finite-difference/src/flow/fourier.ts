@@ -1,6 +1,15 @@
-import { add, constant, mul, sub, type Expr } from "@hjkit/expr";
-import { gather, load, type Field, type Kernel } from "@hjkit/kernel";
-import { sizeOf } from "@hjkit/kernel/internal";
+import {
+  add,
+  constant,
+  gather,
+  load,
+  mul,
+  sizeOf,
+  sub,
+  type Expr,
+  type Field,
+  type Kernel,
+} from "@hjkit/method";
 
 /** The real and the imaginary part. */
 export type Complex = readonly [Expr, Expr];

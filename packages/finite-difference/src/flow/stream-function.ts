@@ -1,8 +1,5 @@
-import { STATE } from "@hjkit/core";
-import { add, formula, mul, type Expr } from "@hjkit/expr";
-import type { LawCells } from "@hjkit/fluxes/internal";
-import { load, type Field, type Kernel } from "@hjkit/kernel";
-import { sizeOf } from "@hjkit/kernel/internal";
+import { add, formula, load, mul, sizeOf, STATE, type Expr, type Field, type Kernel } from "@hjkit/method";
+import type { LawCells } from "@hjkit/method/laws";
 import { times, Transforms, type Complex } from "./fourier.js";
 
 export const VELOCITY = "velocity";

@@ -1,8 +1,13 @@
-import type { NumericalFlux, Reconstruction } from "@hjkit/core";
-import { add, constant, type Expr } from "@hjkit/expr";
-import type { Powers } from "@hjkit/expr/internal";
-import { combine, type LawCells, type Offset, type Signals } from "@hjkit/fluxes/internal";
-import { cauchyKovalevskaya, type SpaceTimeSeries } from "@hjkit/time-stepping/internal";
+import { add, constant, type Expr, type Powers, type Reconstruction } from "@hjkit/method";
+import {
+  cauchyKovalevskaya,
+  combine,
+  type LawCells,
+  type NumericalFlux,
+  type Offset,
+  type Signals,
+  type SpaceTimeSeries,
+} from "@hjkit/method/laws";
 import { lagrangeSeries } from "../lagrange.js";
 import { lineOf, wavesAtFace } from "./face-line.js";
 

@@ -1,7 +1,5 @@
-import type { Characteristics, Line } from "@hjkit/core";
-import { mayHaveInflection } from "@hjkit/core/internal";
-import type { LawCells, Signals } from "@hjkit/fluxes/internal";
-import { add, hull, mul, type Expr, type Operand } from "@hjkit/expr";
+import { add, hull, mul, type Expr, type Line, type Operand } from "@hjkit/method";
+import { mayHaveInflection, type Characteristics, type LawCells, type Signals } from "@hjkit/method/laws";
 
 /** The waves at the lower face of the current cell. A system without eigenvectors is taken component by component. */
 export function wavesAtFace(cells: LawCells, axis: number): Omit<Characteristics, "speeds"> {

@@ -1,8 +1,14 @@
-import { STATE, symbols, type Diffusion, type State } from "@hjkit/core";
-import { add, differentiate, mul, type Expr } from "@hjkit/expr";
-import { combine, type Continuation, type LawCells, type Offset, type Signals } from "@hjkit/fluxes/internal";
-import { gaussRule } from "@hjkit/mesh";
-import { qiuShuHermite } from "@hjkit/reconstruction/internal";
+import { add, differentiate, gaussRule, mul, STATE, symbols, type Expr } from "@hjkit/method";
+import {
+  combine,
+  type Continuation,
+  type Diffusion,
+  type LawCells,
+  type Offset,
+  type Signals,
+  type State,
+} from "@hjkit/method/laws";
+import { qiuShuHermite } from "@hjkit/reconstruction";
 
 // The field `u` holds the state, and then its slope along each axis: its derivative times the cell's width.
 

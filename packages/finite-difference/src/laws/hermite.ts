@@ -1,16 +1,21 @@
-import { InputError, methodOfLines, requireOption, STATE, symbols, withDefaults } from "@hjkit/core";
-import type {
-  ConservationProblem,
-  MethodPart,
-  Precision,
-  Scheme,
-  SemiDiscreteSystem,
-  Stepper,
-} from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
-import { dependsOn, mul } from "@hjkit/expr";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
-import { combine, fluxField, safeguards, Signals } from "@hjkit/fluxes/internal";
+import {
+  dependsOn,
+  InputError,
+  methodOfLines,
+  mul,
+  refuseUnknown,
+  requireOption,
+  STATE,
+  symbols,
+  withDefaults,
+  type MethodPart,
+  type Precision,
+  type Scheme,
+  type SemiDiscreteSystem,
+  type Stepper,
+} from "@hjkit/method";
+import { combine, fluxField, safeguards, Signals, type ConservationProblem } from "@hjkit/method/laws";
 import { carriedFluxes, hermiteDiffusion, slopeDamping, slopeRates, withSlopes } from "./hermite-terms.js";
 import { around, cellsFor } from "./transport.js";
 

@@ -1,23 +1,32 @@
-import { InputError, methodOfLines, singleStep } from "@hjkit/core";
-import type { ConservationProblem, NumericalFlux, Precision, Reconstruction } from "@hjkit/core";
-import type { Scheme, SemiDiscreteSystem, Stepper } from "@hjkit/core";
-import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
-import type { Expr } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
+import {
+  InputError,
+  load,
+  methodOfLines,
+  refuseUnknown,
+  singleStep,
+  sourcesOf,
+  type Expr,
+  type Precision,
+  type Reconstruction,
+  type Scheme,
+  type SemiDiscreteSystem,
+  type Stepper,
+} from "@hjkit/method";
 import {
   combine,
   diffusiveFlux,
   fluxField,
-  type LawCells,
   safeguards,
   Signals,
-} from "@hjkit/fluxes/internal";
-
+  type ConservationProblem,
+  type LawCells,
+  type NumericalFlux,
+} from "@hjkit/method/laws";
 import { alternativeFlux, meanSource } from "./alternative.js";
-import { around, cellsFor } from "./transport.js";
 import { meanOverStep } from "./split-lax-wendroff.js";
 import { splitFlux } from "./split.js";
+import { around, cellsFor } from "./transport.js";
 
 /** What `conservativeDifference` makes a scheme from. */
 export interface ConservativeDifferenceParts {

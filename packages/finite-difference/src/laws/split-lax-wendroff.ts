@@ -1,8 +1,5 @@
-import { stepSize, symbols } from "@hjkit/core";
-import { div, taylorSeries, type Expr } from "@hjkit/expr";
-import { combine, fluxField, type LawCells, type Offset } from "@hjkit/fluxes/internal";
-import type { Kernel } from "@hjkit/kernel";
-import { alongSeries } from "@hjkit/time-stepping/internal";
+import { div, stepSize, symbols, taylorSeries, type Expr, type Kernel } from "@hjkit/method";
+import { alongSeries, combine, fluxField, type LawCells, type Offset } from "@hjkit/method/laws";
 
 const stateTerm = (k: number): string => `state term ${k}`;
 const fluxTerm = (k: number, axis: number): string => `flux term ${k} ${axis}`;

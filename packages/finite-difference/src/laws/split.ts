@@ -1,6 +1,5 @@
-import type { NumericalFlux, Reconstruction } from "@hjkit/core";
-import { add, mul, type Expr } from "@hjkit/expr";
-import type { LawCells, Signals } from "@hjkit/fluxes/internal";
+import { add, mul, type Expr, type Reconstruction } from "@hjkit/method";
+import type { LawCells, NumericalFlux, Signals } from "@hjkit/method/laws";
 import { lineOf, wavesAtFace } from "./face-line.js";
 
 /**

@@ -1,7 +1,12 @@
-import type { ConservationProblem, Precision, Sampled, SemiDiscreteSystem } from "@hjkit/core";
-import { LawCells, sampleCells } from "@hjkit/fluxes/internal";
-import type { Kernel, Reals } from "@hjkit/kernel";
-import { nodeAt } from "@hjkit/mesh";
+import {
+  nodeAt,
+  type Kernel,
+  type Precision,
+  type Reals,
+  type Sampled,
+  type SemiDiscreteSystem,
+} from "@hjkit/method";
+import { LawCells, sampleCells, type ConservationProblem } from "@hjkit/method/laws";
 import { FlowCells } from "../flow/flow-cells.js";
 import { STREAM, VELOCITY } from "../flow/stream-function.js";
 

@@ -1,12 +1,32 @@
-import { InputError, methodOfLines, singleStep, stepSize } from "@hjkit/core";
-import type { ConservationProblem, Precision, Scheme, SemiDiscreteSystem } from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
-import { div, lt, mul, pow, select, type Expr, type Operand } from "@hjkit/expr";
-import type { Powers } from "@hjkit/expr/internal";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
-import { combine, fluxField, LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
-import type { Kernel } from "@hjkit/kernel";
-import { cauchyKovalevskaya } from "@hjkit/time-stepping/internal";
+import {
+  div,
+  InputError,
+  lt,
+  methodOfLines,
+  mul,
+  pow,
+  refuseUnknown,
+  select,
+  singleStep,
+  stepSize,
+  type Expr,
+  type Kernel,
+  type Operand,
+  type Powers,
+  type Precision,
+  type Scheme,
+  type SemiDiscreteSystem,
+} from "@hjkit/method";
+import {
+  cauchyKovalevskaya,
+  combine,
+  fluxField,
+  LawCells,
+  safeguards,
+  Signals,
+  type ConservationProblem,
+} from "@hjkit/method/laws";
 import {
   acrossFaces,
   alongFace,

@@ -1,21 +1,30 @@
-import { symbols, type Characteristics, type State } from "@hjkit/core";
 import {
   add,
   dependsOn,
   differentiate,
   formula,
   hull,
+  load,
   mul,
+  repeat,
   select,
+  storesOf,
   sub,
   substitute,
+  symbols,
   type Expr,
+  type Kernel,
   type Operand,
-} from "@hjkit/expr";
-import type { Powers } from "@hjkit/expr/internal";
-import { choose, combine, keptField, type LawCells } from "@hjkit/fluxes/internal";
-import { load, repeat, type Kernel } from "@hjkit/kernel";
-import { storesOf } from "@hjkit/kernel/internal";
+  type Powers,
+} from "@hjkit/method";
+import {
+  choose,
+  combine,
+  keptField,
+  type Characteristics,
+  type LawCells,
+  type State,
+} from "@hjkit/method/laws";
 import { profileOf, upTo, type Line, type LineData } from "./lines.js";
 import type { Moments } from "./moments.js";
 

@@ -1,8 +1,16 @@
-import { stepSize, symbols, type FaceStates, type Law, type State } from "@hjkit/core";
-import { add, mul, type Expr } from "@hjkit/expr";
 import { godunovFlux, hllcFlux, laxFriedrichsFlux } from "@hjkit/fluxes";
-import { choose, combine, upwinded, type LawCells } from "@hjkit/fluxes/internal";
-import { alongSeries, cauchyKovalevskaya } from "@hjkit/time-stepping/internal";
+import { add, mul, stepSize, symbols, type Expr } from "@hjkit/method";
+import {
+  alongSeries,
+  cauchyKovalevskaya,
+  choose,
+  combine,
+  upwinded,
+  type FaceStates,
+  type Law,
+  type LawCells,
+  type State,
+} from "@hjkit/method/laws";
 import { arePhysical, LOBATTO, type Trace } from "./faces.js";
 import { DEGREE, upTo } from "./lines.js";
 import { degreeOf } from "./moments.js";

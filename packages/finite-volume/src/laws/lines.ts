@@ -1,7 +1,11 @@
-import type { Characteristics, Precision, State } from "@hjkit/core";
-import { mul, type Expr } from "@hjkit/expr";
-import { hermiteWeno, type HermiteFamily, type HermiteReconstruction } from "@hjkit/reconstruction";
-import { qiuShuHermite } from "@hjkit/reconstruction/internal";
+import { mul, type Expr, type Precision } from "@hjkit/method";
+import type { Characteristics, State } from "@hjkit/method/laws";
+import {
+  hermiteWeno,
+  qiuShuHermite,
+  type HermiteFamily,
+  type HermiteReconstruction,
+} from "@hjkit/reconstruction";
 
 /** The degree of the polynomials and series, in space and in time. */
 export const DEGREE = 4;

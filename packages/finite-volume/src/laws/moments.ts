@@ -1,9 +1,17 @@
-import { STATE, symbols, type State } from "@hjkit/core";
-import { positionAt } from "@hjkit/core/internal";
-import { add, mul, substitute, type Expr, type Operand } from "@hjkit/expr";
-import { taylorArithmetic, type Powers } from "@hjkit/expr/internal";
-import { combine, type Continuation, type LawCells, type Offset } from "@hjkit/fluxes/internal";
-import { gaussRule } from "@hjkit/mesh";
+import {
+  add,
+  gaussRule,
+  mul,
+  positionAt,
+  STATE,
+  substitute,
+  symbols,
+  taylorArithmetic,
+  type Expr,
+  type Operand,
+  type Powers,
+} from "@hjkit/method";
+import { combine, type Continuation, type LawCells, type Offset, type State } from "@hjkit/method/laws";
 import { DEGREE, profileOf, type Line, type Profile } from "./lines.js";
 
 /** How far inside a cell the values at its ends are taken, so that a jump on a face belongs to neither side. */

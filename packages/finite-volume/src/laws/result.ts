@@ -1,8 +1,5 @@
-import type { Sampled, SemiDiscreteSystem } from "@hjkit/core";
-import { mul } from "@hjkit/expr";
-import { choose, sampleCells, type LawCells } from "@hjkit/fluxes/internal";
-import type { Reals } from "@hjkit/kernel";
-import { nodeAt } from "@hjkit/mesh";
+import { mul, nodeAt, type Reals, type Sampled, type SemiDiscreteSystem } from "@hjkit/method";
+import { choose, sampleCells, type LawCells } from "@hjkit/method/laws";
 import { LOBATTO } from "./faces.js";
 import { classicalWeno, upTo, type Line } from "./lines.js";
 import type { Moments } from "./moments.js";

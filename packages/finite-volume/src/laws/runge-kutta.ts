@@ -1,19 +1,29 @@
-import { InputError, methodOfLines } from "@hjkit/core";
-import type {
-  ConservationProblem,
-  NumericalFlux,
-  Precision,
-  Scheme,
-  SemiDiscreteSystem,
-  State,
-  Stepper,
-} from "@hjkit/core";
-import { refuseUnknown } from "@hjkit/core/internal";
-import { add, max, mul, type Expr } from "@hjkit/expr";
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
-import { combine, fluxField, LawCells, safeguards, Signals } from "@hjkit/fluxes/internal";
-import type { Kernel } from "@hjkit/kernel";
-import { alongSeries } from "@hjkit/time-stepping/internal";
+import {
+  add,
+  InputError,
+  max,
+  methodOfLines,
+  mul,
+  refuseUnknown,
+  type Expr,
+  type Kernel,
+  type Precision,
+  type Scheme,
+  type SemiDiscreteSystem,
+  type Stepper,
+} from "@hjkit/method";
+import {
+  alongSeries,
+  combine,
+  fluxField,
+  LawCells,
+  safeguards,
+  Signals,
+  type ConservationProblem,
+  type NumericalFlux,
+  type State,
+} from "@hjkit/method/laws";
 import {
   acrossFaces,
   alongFace,

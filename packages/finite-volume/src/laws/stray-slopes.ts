@@ -1,6 +1,5 @@
-import { formula, sub, type Expr } from "@hjkit/expr";
-import type { Powers } from "@hjkit/expr/internal";
-import { combine } from "@hjkit/fluxes/internal";
+import { formula, sub, type Expr, type Powers } from "@hjkit/method";
+import { combine } from "@hjkit/method/laws";
 import type { Moments } from "./moments.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { TriangleHamiltonian } from "@hjkit/core";
+import type { TriangleHamiltonian } from "@hjkit/contracts";
 import { add, mul, sub } from "@hjkit/expr";
 import { circleWeights } from "@hjkit/mesh/internal";
 import { dissipationOf, frequencyOf, speedOptions, speedOver, type SpeedOptions } from "./speeds.js";

@@ -1,4 +1,4 @@
-import { requireOption, type Hamiltonian, type TriangleHamiltonian, type Star } from "@hjkit/core";
+import { requireOption, type Hamiltonian, type Star, type TriangleHamiltonian } from "@hjkit/contracts";
 import { add, div, dot, formula, mul, sub, type Expr } from "@hjkit/expr";
 import {
   dissipationOf,

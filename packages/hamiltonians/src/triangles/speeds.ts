@@ -1,4 +1,4 @@
-import { requireOption, withDefaults, type Hamiltonian, type Star } from "@hjkit/core";
+import { requireOption, withDefaults, type Hamiltonian, type Star } from "@hjkit/contracts";
 import { add, dot, formula, max, mul, type Expr, type Interval } from "@hjkit/expr";
 import type { Fan, Point } from "@hjkit/mesh";
 

@@ -1,6 +1,6 @@
 import * as fs from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import { MAX_FILE_BYTES, sizeLabel } from "../limits.js";
 import { decodeText } from "../text.js";
 import { reasonFor } from "./reasons.js";

@@ -1,6 +1,6 @@
 import * as fs from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import { reasonFor } from "./reasons.js";
 
 /** A link's target is what gets replaced, so that the link stays. */

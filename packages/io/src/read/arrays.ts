@@ -1,4 +1,4 @@
-import { InputError, type FileContent } from "@hjkit/core";
+import { InputError, type FileContent } from "@hjkit/contracts";
 import { MAX_TEXT_BYTES, sizeLabel } from "../limits.js";
 import { decodeText } from "../text.js";
 import { ascii, Budget, Fault } from "./numbers.js";

@@ -1,4 +1,4 @@
-import type { FileContent } from "@hjkit/core";
+import type { FileContent } from "@hjkit/contracts";
 import { dsvFormat } from "d3-dsv";
 import { DecimalMarks, numberIn, tidied } from "./cells.js";
 import { Fault } from "./numbers.js";

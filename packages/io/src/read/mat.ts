@@ -1,4 +1,4 @@
-import type { StoredArray } from "@hjkit/core";
+import type { StoredArray } from "@hjkit/contracts";
 import { ELEMENT } from "../mat.js";
 import { inflate, inflated } from "./inflate.js";
 import { ascii, Fault, numbersIn, viewOf, type Budget } from "./numbers.js";

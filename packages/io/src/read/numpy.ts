@@ -1,4 +1,4 @@
-import { InputError, type StoredArray } from "@hjkit/core";
+import { InputError, type StoredArray } from "@hjkit/contracts";
 import CRC32 from "crc-32";
 import { inflate } from "./inflate.js";
 import { ascii, Budget, countOf, Fault, numbersIn, TYPES, viewOf, type Layout } from "./numbers.js";

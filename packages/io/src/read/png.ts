@@ -1,4 +1,4 @@
-import type { StoredArray } from "@hjkit/core";
+import type { StoredArray } from "@hjkit/contracts";
 import { decode, type DecodedPng } from "fast-png";
 import { inflated } from "./inflate.js";
 import { ascii, Fault, viewOf, type Budget } from "./numbers.js";

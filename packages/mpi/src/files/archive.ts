@@ -1,4 +1,4 @@
-import { isLazy, type ArrayShare, type LazyArray } from "@hjkit/core/internal";
+import { isLazy, type ArrayShare, type LazyArray } from "@hjkit/contracts/internal";
 import { archiveHead, readArchive } from "@hjkit/io/internal";
 import { sizeOf } from "@hjkit/kernel/internal";
 import type { World } from "../world.js";

@@ -1,6 +1,6 @@
-import { InputError, type FileContent, type Sampled } from "@hjkit/core";
-import { pathBeside } from "@hjkit/io/internal/node";
+import { InputError, type FileContent, type Sampled } from "@hjkit/contracts";
 import { openNpy } from "@hjkit/io/internal";
+import { pathBeside } from "@hjkit/io/internal/node";
 import type { World } from "../world.js";
 import { readArchiveFile, writeArchiveFile } from "./archive.js";
 import { InputFile } from "./input-file.js";

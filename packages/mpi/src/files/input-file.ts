@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { InputError } from "@hjkit/core";
+import { InputError } from "@hjkit/contracts";
 import { reasonFor } from "@hjkit/io/internal/node";
 
 const unused = new FinalizationRegistry(closeSync);

@@ -1,4 +1,4 @@
-import type { LazyArray } from "@hjkit/core/internal";
+import type { LazyArray } from "@hjkit/contracts/internal";
 import type { World } from "../world.js";
 
 const PAGE = 1024;

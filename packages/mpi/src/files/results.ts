@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { InputError, type Sampled } from "@hjkit/core";
-import { writeWhole } from "@hjkit/io/node";
+import { InputError, type Sampled } from "@hjkit/contracts";
 import { npyHead, pieceChunks, pieceOf, piecePath, pvtiChunks } from "@hjkit/io/internal";
+import { writeWhole } from "@hjkit/io/node";
 import type { Reals } from "@hjkit/kernel";
 import { sizeOf } from "@hjkit/kernel/internal";
 import { extentsOf, forEachRun } from "@hjkit/mesh/internal";

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "@hjkit/core";
-import type { ArrayShare } from "@hjkit/core/internal";
-import { checkWritable } from "@hjkit/io/node";
+import { InputError } from "@hjkit/contracts";
+import type { ArrayShare } from "@hjkit/contracts/internal";
 import { reasonFor, replaceWhole } from "@hjkit/io/internal/node";
+import { checkWritable } from "@hjkit/io/node";
 import { forEachRun, wholeBox } from "@hjkit/mesh/internal";
 import type { World } from "../world.js";
 

@@ -1,4 +1,4 @@
-import type { Table } from "@hjkit/core";
+import type { Table } from "@hjkit/contracts";
 import { dot, sub, type Expr } from "@hjkit/expr";
 import type { Pieces, Triangulation } from "@hjkit/mesh";
 import {

@@ -1,4 +1,4 @@
-import type { TriangleView } from "@hjkit/core";
+import type { TriangleView } from "@hjkit/contracts";
 import { add, dot, sub, type Expr } from "@hjkit/expr";
 import type { Pieces, Triangulation } from "@hjkit/mesh";
 import { Patch, termsAt } from "./hermite-patch.js";

@@ -4,7 +4,7 @@ import {
   type HermiteTriangleReconstruction,
   type TriangleView,
   type Vector,
-} from "@hjkit/core";
+} from "@hjkit/contracts";
 import { abs, add, constant, div, dot, formula, hull, mul, sub, type Expr } from "@hjkit/expr";
 import type { Point } from "@hjkit/mesh";
 import { Patch, termsAt, type Operator } from "./hermite-patch.js";

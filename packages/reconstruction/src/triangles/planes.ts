@@ -1,4 +1,4 @@
-import type { TriangleReconstruction } from "@hjkit/core";
+import type { TriangleReconstruction } from "@hjkit/contracts";
 import { linearPieces } from "@hjkit/mesh";
 import { Reference } from "./reference.js";
 

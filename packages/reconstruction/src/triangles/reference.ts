@@ -1,4 +1,4 @@
-import type { TriangleView, Vector } from "@hjkit/core";
+import type { TriangleView, Vector } from "@hjkit/contracts";
 import { add, constant, dot, mul, pow, sub, type Expr } from "@hjkit/expr";
 import { areaOf, type Triangulation } from "@hjkit/mesh";
 import { edgeVector } from "@hjkit/mesh/internal";

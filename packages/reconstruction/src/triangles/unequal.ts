@@ -1,4 +1,9 @@
-import { requireOption, withDefaults, type TriangleReconstruction, type TriangleView } from "@hjkit/core";
+import {
+  requireOption,
+  withDefaults,
+  type TriangleReconstruction,
+  type TriangleView,
+} from "@hjkit/contracts";
 import { abs, add, div, formula, max, mul, pow, sub, type Expr, type Interval } from "@hjkit/expr";
 import { proportions } from "../weights.js";
 import { bendAt, fittedPieces, Fitter, slotsFor } from "./fit.js";

@@ -1,4 +1,4 @@
-import { requireOption, withDefaults, type TriangleReconstruction, type Vector } from "@hjkit/core";
+import { requireOption, withDefaults, type TriangleReconstruction, type Vector } from "@hjkit/contracts";
 import { add, constant, dot } from "@hjkit/expr";
 import type { Found } from "@hjkit/mesh/internal";
 import { bendAt, fittedPieces, Fitter, slotsFor, termCount, type Slot } from "./fit.js";

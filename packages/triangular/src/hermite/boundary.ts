@@ -1,7 +1,23 @@
-import { hamiltonianOf, type HamiltonJacobiProblem, type TriangleDomain, type Vector } from "@hjkit/core";
-import { isConvexOrConcaveProblem, isOpen, secondDerivativesIn, type Tables } from "@hjkit/core/internal";
-import { add, constant, div, dot, lt, min, mul, neg, select, sub, type Expr } from "@hjkit/expr";
-import { gaussRule } from "@hjkit/mesh";
+import {
+  add,
+  constant,
+  div,
+  dot,
+  gaussRule,
+  hamiltonianOf,
+  isConvexOrConcaveProblem,
+  isOpen,
+  lt,
+  min,
+  mul,
+  neg,
+  secondDerivativesIn,
+  select,
+  sub,
+  type Expr,
+  type HamiltonJacobiProblem,
+} from "@hjkit/method";
+import type { Tables, TriangleDomain, Vector } from "@hjkit/method/triangles";
 import { byCondition } from "../boundary.js";
 import { boxOver } from "../stars.js";
 import { excessOver, placed, vectorOf, type Cell, type CellSide } from "./cell.js";

@@ -1,18 +1,32 @@
-import { STATE, symbols, type Vector } from "@hjkit/core";
-import type { Tables } from "@hjkit/core/internal";
-import { positionAt } from "@hjkit/core/internal";
-import { add, div, dot, formula, mul, sub, substitute, type Expr } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
-import { areaOf, centroidOf, type Point, type Triangulation } from "@hjkit/mesh";
+import {
+  add,
+  div,
+  dot,
+  formula,
+  load,
+  mul,
+  positionAt,
+  STATE,
+  sub,
+  substitute,
+  symbols,
+  type Expr,
+} from "@hjkit/method";
 import {
   across,
+  areaOf,
+  centroidOf,
   circleWeights,
   cornerAt,
   edgeVector,
   wedgeBetween,
   type Found,
+  type Point,
+  type Tables,
+  type Triangulation,
+  type Vector,
   type Visit,
-} from "@hjkit/mesh/internal";
+} from "@hjkit/method/triangles";
 
 /** A side of the triangle that a kernel is at. */
 export interface CellSide {

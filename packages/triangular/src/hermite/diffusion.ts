@@ -1,7 +1,18 @@
-import type { HamiltonJacobiProblem, Vector } from "@hjkit/core";
-import { secondOrderPart } from "@hjkit/core/internal";
-import { add, constant, div, dot, mul, neg, select, sub, type Expr } from "@hjkit/expr";
-import { load } from "@hjkit/kernel";
+import {
+  add,
+  constant,
+  div,
+  dot,
+  load,
+  mul,
+  neg,
+  secondOrderPart,
+  select,
+  sub,
+  type Expr,
+  type HamiltonJacobiProblem,
+} from "@hjkit/method";
+import type { Vector } from "@hjkit/method/triangles";
 import { innerExcess, placed, vectorOf, type Cell, type CellSide } from "./cell.js";
 import { changeOver, HESSIAN, type Hessian } from "./hessian.js";
 

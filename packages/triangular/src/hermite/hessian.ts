@@ -1,8 +1,12 @@
-import type { Vector } from "@hjkit/core";
-import type { Tables } from "@hjkit/core/internal";
-import { add, dot, formula, mul, pow, sub, type Expr } from "@hjkit/expr";
-import type { Triangulation } from "@hjkit/mesh";
-import { across, nextLayer, type Found } from "@hjkit/mesh/internal";
+import { add, dot, formula, mul, pow, sub, type Expr } from "@hjkit/method";
+import {
+  across,
+  nextLayer,
+  type Found,
+  type Tables,
+  type Triangulation,
+  type Vector,
+} from "@hjkit/method/triangles";
 import { NodeFitter } from "../node-fits.js";
 import { centroidFrom, vectorOf, type Cell } from "./cell.js";
 

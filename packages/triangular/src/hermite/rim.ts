@@ -1,7 +1,5 @@
-import type { Vector } from "@hjkit/core";
-import type { Tables } from "@hjkit/core/internal";
-import { add, dot, formula, mul, select } from "@hjkit/expr";
-import { gaussRule, type Triangulation } from "@hjkit/mesh";
+import { add, dot, formula, gaussRule, mul, select } from "@hjkit/method";
+import type { Tables, Triangulation, Vector } from "@hjkit/method/triangles";
 import { armOf, innerExcess, vectorOf, type Cell } from "./cell.js";
 import { changeOver, HESSIAN } from "./hessian.js";
 

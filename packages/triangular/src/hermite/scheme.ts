@@ -1,6 +1,12 @@
-import { methodOfLines, type HamiltonJacobiProblem, type Scheme, type Stepper } from "@hjkit/core";
-import type { HermiteTriangleReconstruction, TriangleDomain } from "@hjkit/core";
-import { refuseUnknown, sourcesOf } from "@hjkit/core/internal";
+import {
+  methodOfLines,
+  refuseUnknown,
+  sourcesOf,
+  type HamiltonJacobiProblem,
+  type Scheme,
+  type Stepper,
+} from "@hjkit/method";
+import type { HermiteTriangleReconstruction, TriangleDomain } from "@hjkit/method/triangles";
 import { discretiseInSpace } from "./system.js";
 
 /** What `hermiteTriangular` makes a scheme from. */

@@ -1,17 +1,35 @@
-import { hamiltonianOf, STATE, symbols } from "@hjkit/core";
-import type {
-  Hamiltonian,
-  HamiltonJacobiProblem,
-  HermiteTriangleReconstruction,
-  SemiDiscreteSystem,
-  TriangleDomain,
-  Vector,
-} from "@hjkit/core";
-import { isOpen, rangeParameters, secondDerivativesIn, sourceFrequency, Tables } from "@hjkit/core/internal";
-import { add, dependsOn, dot, formula, mul, select, sub, type Expr } from "@hjkit/expr";
-import type { Field, Kernel } from "@hjkit/kernel";
-import { storesOf } from "@hjkit/kernel/internal";
-import { centroidOf, gaussRule, onTriangles } from "@hjkit/mesh";
+import {
+  add,
+  dependsOn,
+  dot,
+  formula,
+  gaussRule,
+  hamiltonianOf,
+  isOpen,
+  mul,
+  rangeParameters,
+  secondDerivativesIn,
+  select,
+  sourceFrequency,
+  STATE,
+  storesOf,
+  sub,
+  symbols,
+  type Expr,
+  type Field,
+  type Hamiltonian,
+  type HamiltonJacobiProblem,
+  type Kernel,
+  type SemiDiscreteSystem,
+} from "@hjkit/method";
+import {
+  centroidOf,
+  onTriangles,
+  Tables,
+  type HermiteTriangleReconstruction,
+  type TriangleDomain,
+  type Vector,
+} from "@hjkit/method/triangles";
 import { boxOver } from "../stars.js";
 import { Conditions } from "./boundary.js";
 import { cellOf, placed, vectorOf, type Cell } from "./cell.js";

@@ -1,8 +1,11 @@
-import type { HermiteTriangleReconstruction, Vector } from "@hjkit/core";
-import { BLOCK, Tables } from "@hjkit/core/internal";
-import type { Expr } from "@hjkit/expr";
-import type { Field, Kernel } from "@hjkit/kernel";
-import { componentStride, storesOf } from "@hjkit/kernel/internal";
+import { storesOf, type Expr, type Field, type Kernel } from "@hjkit/method";
+import {
+  componentStride,
+  Tables,
+  TRIANGLE_BLOCK,
+  type HermiteTriangleReconstruction,
+  type Vector,
+} from "@hjkit/method/triangles";
 import { vectorOf } from "./cell.js";
 import { withRimTraces } from "./rim.js";
 
@@ -53,7 +56,7 @@ export function tracesOf(
   }
 
   // The place for a side leads to the next triangle's components for that side.
-  const stride = componentStride(triangles.shape[0] * BLOCK);
+  const stride = componentStride(triangles.shape[0] * TRIANGLE_BLOCK);
   const readerOf = (field: string, perSide: number): ((place: number, component: number) => Expr) => {
     const { value } = cells.table({
       ...{ name: `hermite ${field}`, numbers: 0, places: 4 },

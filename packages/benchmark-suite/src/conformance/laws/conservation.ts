@@ -1,4 +1,5 @@
-import type { ProblemDefinition, Solution } from "@hjkit/core";
+import type { Solution } from "@hjkit/contracts";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { variedAxes } from "../dimensions.js";
 import { figure, type Outcome, type Subject, type Trial } from "../trial.js";
 import { scalarWaves } from "./smooth.js";

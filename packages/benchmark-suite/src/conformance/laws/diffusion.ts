@@ -1,4 +1,5 @@
-import type { BackendName, ProblemDefinition } from "@hjkit/core";
+import type { BackendName } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { backendTrials } from "../backends.js";
 import { variedAxes } from "../dimensions.js";
 import { measureOrder } from "../order.js";

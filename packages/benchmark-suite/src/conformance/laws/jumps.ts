@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from "@hjkit/core";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { problems } from "../../problems/index.js";
 import { falls, levelOf, type Outcome, type Subject, type Trial } from "../trial.js";
 

@@ -1,4 +1,5 @@
-import type { Errors, ExactSolution, ProblemDefinition } from "@hjkit/core";
+import type { Errors, ExactSolution } from "@hjkit/contracts";
+import type { ProblemDefinition } from "@hjkit/problem";
 import { variedAxes } from "../dimensions.js";
 import { measureOrder } from "../order.js";
 import { falls, figure, levelOf, ROUNDING, type Outcome, type Subject, type Trial } from "../trial.js";

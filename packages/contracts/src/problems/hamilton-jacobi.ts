@@ -1,0 +1,33 @@
+import { variablesOf, type Expr, type Variable } from "@hjkit/expr";
+import { symbols } from "../symbols.js";
+import type { Posed } from "./problem.js";
+import type { Reachability } from "./reachability.js";
+
+/** A parameter that has a value at each point. */
+export interface CoefficientField {
+  readonly symbol: Variable;
+  readonly values: ArrayLike<number>;
+}
+
+/** `phi_t + hamiltonian = 0`. */
+export interface HamiltonJacobiProblem extends Posed {
+  readonly equation: "hamilton-jacobi";
+  readonly hamiltonian: Expr;
+  readonly initial: Expr;
+  /** If present, phi at the nodes in place of `initial`, which then only stands for their slopes. */
+  readonly initialValues?: ArrayLike<number>;
+  /** Present if H uses arrays at the nodes. This is then the true H, and `hamiltonian` has stand-ins for them. */
+  readonly coefficients?: { readonly hamiltonian: Expr; readonly fields: readonly CoefficientField[] };
+  /** Present if the problem was given by its `dynamics`. */
+  readonly reachability?: Reachability;
+}
+
+/** The second derivatives that H uses, each as its two axes. */
+export function secondDerivativesIn({
+  hamiltonian,
+  axes,
+}: Pick<HamiltonJacobiProblem, "hamiltonian" | "axes">): [number, number][] {
+  const used = new Set(variablesOf(hamiltonian).map(({ name }) => name));
+  const pairs = axes.flatMap((_, b) => axes.slice(0, b + 1).map((_, a): [number, number] => [a, b]));
+  return pairs.filter(([a, b]) => used.has(symbols.second(a, b).name));
+}

@@ -1,0 +1,110 @@
+import {
+  InputError,
+  STATE,
+  type Discretisation,
+  type Problem,
+  type SemiDiscreteSystem,
+  type Settings,
+  type Stepper,
+  type TaylorExpansion,
+} from "@hjkit/contracts";
+import { isDiffusive } from "@hjkit/contracts/internal";
+import { operationCount, type Kernel } from "@hjkit/kernel";
+import { sizeOf, storesOf } from "@hjkit/kernel/internal";
+import { forcedFrequency, forecastFrequency, resolutionOf } from "@hjkit/problem/internal";
+import { coefficientLimit } from "./coefficients.js";
+import { March, MAX_STEPS } from "./march.js";
+import { sideValues } from "./side-kinds.js";
+import { sideKernels } from "./side-passes.js";
+import { breach, kernelName, stageKernel } from "./stage-kernels.js";
+import { registerName } from "./stage-runner.js";
+import type { StepRule } from "./step-control.js";
+
+/** The rule for the steps, and a guess at their number. */
+function stepping(
+  problem: Problem,
+  system: SemiDiscreteSystem,
+  cfl: number,
+  dt?: number,
+): { rule: StepRule; steps: number } {
+  const { axes, time } = problem;
+  const cells = Math.max(...axes.map((axis) => axis.cells));
+  const diffusive = isDiffusive(problem) ? cells ** 2 / 10 : 0;
+  if (time === Infinity) {
+    // Only the end matters, but the speeds may all start at zero, so the steps begin short.
+    const first = 1e-3 * Math.min(...axes.map(({ lower, upper, cells }) => (upper - lower) / cells));
+    return { rule: { dt, cfl, first, shorten: (_, longest) => longest }, steps: 25 * (cells + diffusive) };
+  }
+  if (dt !== undefined && time / dt > MAX_STEPS)
+    throw new InputError(`this would take more than ${MAX_STEPS.toExponential()} steps`, { path: ["dt"] });
+  const { initial, growth } =
+    problem.equation === "hamilton-jacobi"
+      ? forecastFrequency(problem)
+      : { initial: system.expectedFrequency ?? 0, growth: "law" in problem ? forcedFrequency(problem) : 0 };
+  const resolve = coefficientLimit(problem, cfl * resolutionOf(problem));
+  const shorten = (now: number, longest: number): number =>
+    resolve(now, Math.min(longest, cfl / Math.max(growth, 0)));
+  const steps =
+    dt === undefined
+      ? (time * (initial + growth)) / cfl + (system.expectedFrequency ? 0 : diffusive)
+      : time / dt;
+  return { rule: { dt, cfl, first: Infinity, shorten }, steps };
+}
+
+function expansionFor(system: SemiDiscreteSystem, { name, step }: Stepper): TaylorExpansion | undefined {
+  const degree = Math.max(...step.stages.map(({ taylor = 0 }) => taylor));
+  if (degree && !system.expand)
+    throw new InputError(`this method cannot be stepped by ${name}`, { path: ["scheme"] });
+  return degree ? system.expand?.(degree + 1) : undefined;
+}
+
+/** Joins a discretisation in space and a stepper into a run, with the steps chosen from the speeds. */
+export function methodOfLines(
+  problem: Problem,
+  system: SemiDiscreteSystem,
+  stepper: Stepper,
+  settings: Settings,
+): Discretisation {
+  const { fields, cflFactor = 1 } = system;
+  const { shape, components } = fields[STATE];
+  const points = sizeOf(shape);
+  const { rule, steps } = stepping(problem, system, settings.cfl ?? stepper.cfl * cflFactor, settings.dt);
+  const expansion = expansionFor(system, stepper);
+
+  const stores = storesOf(STATE, system.initial);
+  const reductions = system.conditions?.length
+    ? [{ op: "max" as const, value: breach(system, system.initial) }]
+    : [];
+  const kernels: Record<string, Kernel> = {
+    initial: { shape, fields, indices: system.indices, stores, reductions },
+    ...sideKernels(system),
+  };
+  for (const stage of [stepper.step, ...(stepper.startUp ?? [])].flatMap(({ stages }) => stages))
+    kernels[kernelName(stage)] ??= stageKernel(system, stage, problem.time === Infinity, expansion);
+
+  const work = Object.entries(fields).filter(([name, { values }]) => name !== STATE && !values);
+  const arrays = Object.fromEntries([
+    ...work.map(([name, field]) => [name, { size: sizeOf(field.shape), components: field.components }]),
+    ...stepper.step.next.map((_, i) => [registerName(i), { size: points, components }]),
+    ...(expansion?.kept ?? []).map(({ field }) => [
+      field,
+      { size: points, components: expansion?.fields[field].components },
+    ]),
+  ]);
+  const aside = sideValues(system, ["preparations", "limiters"]);
+  const passes = 2 + steps * stepper.step.stages.length;
+  return {
+    // A law's fallback has to leave a sound stage as it is to the last bit, which regrouping would undo.
+    plan: { kernels, arrays, mayRegroup: problem.equation === "hamilton-jacobi" },
+    points,
+    operations: points * passes * operationCount([system.frequency, ...system.rates, ...aside]),
+    splitting: typeof system.splitting === "string" ? { shape } : system.splitting,
+    start: (machine, split) => new March(problem, system, stepper, rule, machine, split),
+  };
+}
+
+/** The stepper of a one-step method, whose rates are already means over the step. */
+export function singleStep(method: Pick<Stepper, "name" | "order" | "cfl" | "stableCfl">): Stepper {
+  const stages = [{ source: 0, time: 0, updates: [{ target: 1, terms: [[0, 1] as const], rate: 1 }] }];
+  return { ...method, kind: "stepper", step: { stages, next: [1, 0] } };
+}

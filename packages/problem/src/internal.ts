@@ -1,0 +1,16 @@
+// For hjkit's own packages, and not for users.
+export { mayJump, refuseJumps } from "./analysis/continuity.js";
+export { forcedFrequency, forecastFrequency, largest, resolutionOf } from "./analysis/forecast.js";
+export { hasExactAtEnd } from "./analysis/known-exact.js";
+export { probesOf } from "./analysis/probes.js";
+export {
+  conesOf,
+  isConvexOrConcaveProblem,
+  mayHaveInflection,
+  refuseCones,
+  secondOrderPart,
+  sourceFrequency,
+} from "./analysis/traits.js";
+export { MAX_POINTS } from "./define.js";
+export { cellsOf, gridOf } from "./meshes/points.js";
+export { boundaryFormulas } from "./read/boundaries.js";

@@ -1,0 +1,17 @@
+import type { Formula } from "../../keys.js";
+import type { FunctionDefinition } from "../../read/node-values.js";
+
+/** The keys of a moving front. */
+export interface FrontKeys {
+  /** The front at t = 0 is where this is zero. It is negative inside. */
+  readonly front?: FunctionDefinition;
+  /** The sum of these moves it. Each may depend on position and time. */
+  readonly motion?: {
+    /** By axis name; a missing component is 0. */
+    readonly velocity?: Readonly<Record<string, Formula>>;
+    /** The speed along the outward normal. */
+    readonly normal?: Formula;
+    /** The inward speed for each unit of curvature. */
+    readonly curvature?: Formula;
+  };
+}

@@ -1,0 +1,27 @@
+import { InputError, type Path } from "@hjkit/contracts";
+import { describe, faultsAt } from "@hjkit/contracts/internal";
+
+/** A file that a problem names. `loadFiles` of hjkit fills in its content, as `solve` does under Node. */
+export interface FileDefinition {
+  readonly file: string;
+  readonly bytes?: Uint8Array;
+}
+
+/** The keys of a mapping that names a file. */
+export const FILE_KEYS = ["file", "bytes"];
+
+/** Reads the file that a mapping at `path` names. `parse` may throw a RangeError. */
+export function readFile<T>(
+  entries: ReadonlyMap<string, unknown>,
+  path: Path,
+  parse: (bytes: Uint8Array) => T,
+): T {
+  const [name, bytes, place] = [entries.get("file"), entries.get("bytes"), [...path, "file"]];
+  if (typeof name !== "string")
+    throw new InputError(`expected a file's name, found ${describe(name)}`, { path: place });
+  if (!(bytes instanceof Uint8Array))
+    throw new InputError(`${name} has not been loaded; give its content as "bytes", or use loadFiles`, {
+      path: place,
+    });
+  return faultsAt(place, () => parse(bytes), `${name}: `);
+}

@@ -1,0 +1,135 @@
+import { InputError, symbols, type Path } from "@hjkit/contracts";
+import { describe, isMapping } from "@hjkit/contracts/internal";
+import {
+  constant,
+  formula,
+  FormulaError,
+  variable,
+  variablesOf,
+  type Expr,
+  type Variable,
+} from "@hjkit/expr";
+import { isReservedName } from "@hjkit/expr/internal";
+
+/** How much a formula may depend on. Each level includes those before it. */
+const LEVELS = ["constant", "place", "solution"] as const;
+type Level = (typeof LEVELS)[number];
+
+const MAX_CHAIN = 100;
+
+/** A name for the solution or a part of it. `from` is the key that gave rise to it, if the user chose it. */
+export interface Unknown {
+  readonly name: string;
+  readonly symbol: Expr;
+  readonly from?: Path;
+}
+
+/** Reads the formulas of one problem, with its axes and parameters in scope. */
+export class FormulaReader {
+  private readonly builtIn = new Map<string, { symbol: Expr; level: Level }>([
+    ["t", { symbol: symbols.time(), level: "place" }],
+  ]);
+  /** The parameters that are arrays, by the variables that stand for them. */
+  readonly fields = new Map<Variable, { name: string; definition: object }>();
+  private readonly resolved = new Map<string, Expr>();
+  private readonly chain: string[] = [];
+
+  constructor(
+    axes: readonly string[],
+    unknowns: readonly Unknown[],
+    private readonly parameters: ReadonlyMap<string, unknown>,
+  ) {
+    const declare = ({ name, symbol, from }: Unknown, level: Level): void => {
+      if (from) this.refuseTaken(name, from);
+      this.builtIn.set(name, { symbol, level });
+    };
+    for (const unknown of unknowns) if (!unknown.from) declare(unknown, "solution");
+    axes.forEach((name, k) =>
+      declare({ name, symbol: symbols.position(k), from: ["domain", name] }, "place"),
+    );
+    for (const unknown of unknowns) if (unknown.from) declare(unknown, "solution");
+    for (const name of parameters.keys()) this.refuseTaken(name, ["parameters", name]);
+    for (const name of parameters.keys()) this.parameter(name);
+  }
+
+  /** A formula that may use what its level allows, and arrays if it `takesFields`. */
+  read(value: unknown, path: Path, level: Level, words: readonly string[] = [], takesFields = false): Expr {
+    if (typeof value !== "number" && typeof value !== "string")
+      throw new InputError(`expected a number or a formula, found ${describe(value)}`, { path });
+    const result = typeof value === "number" ? constant(value) : this.parse(value, path, level, words);
+    const field = this.fields.size && !takesFields && variablesOf(result).find((v) => this.fields.has(v));
+    if (field) {
+      const takers = "hamiltonian, motion, initial, front, speed and a travel time's surfaces and obstacles";
+      throw new InputError(
+        `this cannot use the array "${this.fields.get(field)?.name}"; only ${takers} can`,
+        { path },
+      );
+    }
+    if (result.op === "constant" && !Number.isFinite(result.value))
+      throw new InputError(`${describe(value)} is not finite`, { path });
+    return result;
+  }
+
+  /** A constant formula. `words` are what else the key takes, for a "did you mean". */
+  number(value: unknown, path: Path, words?: readonly string[]): number {
+    const result = this.read(value, path, "constant", words);
+    return result.op === "constant" ? result.value : NaN;
+  }
+
+  private refuseTaken(name: string, path: Path): void {
+    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name))
+      throw new InputError(`"${name}" is not a name: use letters, digits and _`, { path, isKey: true });
+    if (isReservedName(name) || this.builtIn.has(name))
+      throw new InputError(`the name "${name}" already has a meaning; choose another`, { path, isKey: true });
+  }
+
+  private parse(text: string, path: Path, level: Level, words: readonly string[]): Expr {
+    const barred = [...this.builtIn].filter(
+      ([, entry]) => LEVELS.indexOf(entry.level) > LEVELS.indexOf(level),
+    );
+    const isBarred = (name: string): boolean => barred.some(([other]) => other === name);
+    const get = (name: string): Expr | undefined => {
+      const value = this.builtIn.get(name)?.symbol ?? this.parameter(name);
+      const used =
+        value &&
+        barred.find(([other, { symbol }]) => other === name || variablesOf(value).some((v) => v === symbol));
+      if (!used) return value;
+      const through = used[0] === name ? "" : `, which "${name}" uses`;
+      throw new InputError(`this cannot depend on "${used[0]}"${through}`, { path });
+    };
+    const keys = (): string[] =>
+      [...this.builtIn.keys(), ...this.parameters.keys(), ...words].filter((name) => !isBarred(name));
+    try {
+      return formula(text, { get, keys });
+    } catch (error) {
+      throw error instanceof FormulaError
+        ? new InputError(error.message, { path, offset: error.offset })
+        : error;
+    }
+  }
+
+  private parameter(name: string): Expr | undefined {
+    if (this.resolved.has(name) || !this.parameters.has(name)) return this.resolved.get(name);
+    const path = ["parameters", name];
+    const definition = this.parameters.get(name);
+    if (
+      isMapping(definition) &&
+      (ArrayBuffer.isView(definition) || "file" in definition || "values" in definition)
+    ) {
+      const symbol = variable(`field:${this.fields.size}`);
+      this.fields.set(symbol, { name, definition });
+      return this.resolved.set(name, symbol).get(name);
+    }
+    if (this.chain.includes(name)) {
+      const circle = [...this.chain.slice(this.chain.indexOf(name)), name];
+      throw new InputError(`this is defined by itself: ${circle.join(" -> ")}`, { path });
+    }
+    if (this.chain.push(name) > MAX_CHAIN)
+      throw new InputError(`more than ${MAX_CHAIN} parameters wait on later ones; define them before use`, {
+        path,
+      });
+    this.resolved.set(name, this.read(definition, path, "solution", [], true));
+    this.chain.pop();
+    return this.resolved.get(name);
+  }
+}
