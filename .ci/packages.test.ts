@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { publint } from "publint";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { execute } from "../scripts/execute.js";
+import { execute, MPIRUN } from "../scripts/execute.js";
 import { exampleIn } from "../scripts/readme.js";
 import { publishedPackages, ROOT } from "../scripts/workspace.js";
 
@@ -12,10 +12,6 @@ const packages = publishedPackages();
 const has = (program) => spawnSync(program, ["--version"]).status === 0;
 
 const TOOLS = { "@hjkit/native": "cc", "@hjkit/mpi": "mpicc" };
-/** Two ranks, whose traffic stays on this machine. */
-const MPIRUN =
-  `mpirun --allow-run-as-root --oversubscribe --bind-to none -n 2 --mca pml ob1 --mca btl self,vader
-  --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1`.split(/\s+/);
 
 function emptyFolder() {
   const folder = mkdtempSync(join(tmpdir(), "hjkit-test-"));

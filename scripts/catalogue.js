@@ -1,6 +1,8 @@
-// Writes the tables of schemes and parts from the built catalogue. With --check it compares instead.
+// Writes the tables of schemes and parts, and the schema of a problem file, from the built packages.
+// With --check it compares instead.
 import { join } from "node:path";
 import { builtIn, schemeNamed } from "../packages/hjkit/dist/node.js";
+import { KINDS, problemSchema } from "../packages/problem/dist/internal.js";
 import { keepCurrent } from "./generated.js";
 import { ROOT } from "./workspace.js";
 
@@ -74,4 +76,7 @@ const blocks = [
     partsOf(kind),
   ]),
 ];
-keepCurrent([[join(ROOT, "docs/catalogue.md"), `${blocks.join("\n\n")}\n`]]);
+keepCurrent([
+  [join(ROOT, "docs/catalogue.md"), `${blocks.join("\n\n")}\n`],
+  [join(ROOT, "packages/hjkit/problem.schema.json"), `${JSON.stringify(problemSchema(KINDS), null, 2)}\n`],
+]);

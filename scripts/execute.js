@@ -10,6 +10,11 @@ export const PNPM = [
   JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).packageManager,
 ];
 
+/** Two ranks, whose traffic stays on this machine. */
+export const MPIRUN =
+  `mpirun --allow-run-as-root --oversubscribe --bind-to none -n 2 --mca pml ob1 --mca btl self,vader
+  --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1`.split(/\s+/);
+
 /** An npm that runs this script passes on where it installs to. The programs started here must not follow that. */
 const OUTER = /^npm_config_(global|location|prefix|global_prefix|local_prefix)$/i;
 

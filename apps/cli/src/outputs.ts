@@ -1,118 +1,102 @@
 import { basename, extname } from "node:path";
+import type { Format, View } from "@hjkit/contracts";
+import { fieldsOf } from "@hjkit/contracts/internal";
 import { InputError, type Precision, type Problem, type Snapshot } from "@hjkit/core";
 import { suggest } from "@hjkit/expr/internal";
 import { checkWritable, writeWhole } from "@hjkit/io/node";
 import type { MpiRanks } from "@hjkit/mpi";
-import type { PlotOptions } from "@hjkit/plot";
-import { surfaceObj, surfaceStl } from "hjkit";
+import { EXTENSIONS, FORMATS, SERIES, WHOLE_VIEW } from "./formats.js";
 import { memberOf, numbered } from "./series.js";
 
-/** What pictures show. */
-export type View = Pick<PlotOptions, "slice" | "field" | "range">;
-type Content = Parameters<typeof writeWhole>[1];
-
-export const svg = async (solution: Snapshot, view: View): Promise<string> =>
-  (await import("@hjkit/plot")).plotSvg(solution, view);
-
-/** Each format loads its code only when it is used, which keeps a small run quick. */
-const FORMATS = new Map<string, (solution: Snapshot, view: View) => Promise<Content>>([
-  [".csv", async (solution) => (await import("@hjkit/io")).csvChunks(solution)],
-  [".npz", async (solution) => (await import("@hjkit/io")).npzChunks(solution)],
-  [".npy", async (solution, { field }) => (await import("@hjkit/io")).npyChunks(solution, field)],
-  [".mat", async (solution) => (await import("@hjkit/io")).matChunks(solution)],
-  [".vti", async (solution) => (await import("@hjkit/io")).vtiChunks(solution)],
-  [".vtu", async (solution) => (await import("@hjkit/io")).vtuChunks(solution)],
-  [".obj", async (solution) => surfaceObj(solution)],
-  [".stl", async (solution) => surfaceStl(solution)],
-  [".svg", svg],
-  [".png", async (solution, view) => (await import("@hjkit/plot/node")).svgToPng(await svg(solution, view))],
-]);
-
-const SERIES = [".pvd", ".gif"];
 /** What ranks can write, each its own part. A .hjkit file is written by the run. */
 const IN_PARTS = [".npy", ".pvti"];
 
-export const formatOf = (path: string): string => extname(path).toLowerCase();
+export const extensionOf = (path: string): string => extname(path).toLowerCase();
 /** Whether a file gathers snapshots. */
-export const isSeries = (path: string): boolean => SERIES.includes(formatOf(path));
+export const isSeries = (path: string): boolean => SERIES.includes(extensionOf(path));
 
-/** The names of the fields that a problem's solution will have. */
-function fieldsOf(problem: Problem): string[] {
-  if ("law" in problem)
-    return [...problem.unknowns, ...(problem.law.kind === "vorticity" ? ["psi", "u", "v"] : [])];
-  return "reachability" in problem && problem.reachability?.timeToReach ? ["phi", "time_to_reach"] : ["phi"];
-}
+/** Writes a run's files, each in the format of its extension. */
+export class Outputs {
+  private readonly formats: readonly Format[];
 
-/** Finds, before the run, whatever would stop its results from being written. */
-export async function checkOutputs(
-  paths: readonly string[],
-  problem: Problem,
-  precision: Precision | undefined,
-  view: View,
-  ranks?: MpiRanks,
-): Promise<void> {
-  const writable = ranks?.files.checkWritable ?? checkWritable;
-  const { axes } = problem;
-  const formats = paths.map((path) => formatOf(memberOf(path)));
-  const known = [...FORMATS.keys(), ...SERIES, ".pvti", ".hjkit"];
-  for (const [i, path] of paths.entries()) {
-    if (!known.includes(formats[i]))
-      throw new InputError(
-        `cannot write ${path}: unknown extension "${formats[i]}"${suggest(formats[i], known)}`,
+  /** @param added the formats of plugins. */
+  constructor(
+    readonly view: View,
+    added: readonly Format[] = [],
+    readonly ranks?: MpiRanks,
+  ) {
+    this.formats = [...FORMATS, ...added];
+  }
+
+  /** Finds, before the run, whatever would stop its results from being written. */
+  async check(paths: readonly string[], problem: Problem, precision: Precision): Promise<void> {
+    const extensions = paths.map((path) => extensionOf(memberOf(path)));
+    for (const [i, path] of paths.entries()) await this.checkPath(path, extensions[i]);
+    for (const extension of new Set(extensions))
+      await this.formatOf(extension === ".pvti" ? ".vti" : extension)?.check?.(problem, precision);
+    await this.checkView(extensions, problem);
+  }
+
+  async write(path: string, solution: Snapshot): Promise<void> {
+    const { ranks, view } = this;
+    const extension = extensionOf(path);
+    if (extension === ".pvti")
+      return ranks ? ranks.files.writePvti(path, solution) : this.writePvti(path, solution);
+    if (ranks) return ranks.files.writeNpy(path, solution, view.field);
+    const format = this.formatOf(extension) as Format;
+    const content = await format.chunks(solution, view);
+    if (!(Symbol.iterator in Object(content) || Symbol.asyncIterator in Object(content)))
+      throw new Error(
+        `cannot write ${path}: the "chunks" of ${extension} must give text, bytes or pieces of them`,
       );
-    if (ranks && !IN_PARTS.includes(formats[i]))
+    return writeWhole(path, content);
+  }
+
+  private formatOf(extension: string): Format | undefined {
+    return this.formats.find((format) => format.extension === extension);
+  }
+
+  private async checkPath(path: string, extension: string): Promise<void> {
+    const { ranks } = this;
+    const known = [...new Set([...EXTENSIONS, ...this.formats.map((format) => format.extension)])];
+    if (!known.includes(extension))
+      throw new InputError(
+        `cannot write ${path}: unknown extension "${extension}"${suggest(extension, known)}`,
+      );
+    if (ranks && !IN_PARTS.includes(extension))
       throw new InputError(
         `cannot write ${path} from ${ranks.size} ranks: one of them would need the whole field; write .npy, .pvti, .pvti.pvd or .hjkit`,
       );
+    const writable = ranks?.files.checkWritable ?? checkWritable;
     await writable(path);
-    if (formatOf(path) === ".pvd") await writable(numbered(memberOf(path), 0));
+    if (extensionOf(path) === ".pvd") await writable(numbered(memberOf(path), 0));
   }
-  const bytes = axes.reduce((size, { cells }) => size * (cells + 1), precision === "f32" ? 4 : 8);
-  if (formats.includes(".npz"))
-    (await import("@hjkit/io/internal")).checkNpzSize(bytes * fieldsOf(problem).length);
-  if (formats.includes(".mat")) (await import("@hjkit/io/internal")).checkMatSize(bytes);
-  if (formats.includes(".vtu")) (await import("@hjkit/io/internal")).checkVtuAxes(axes.length);
-  if (formats.includes(".vti") || formats.includes(".pvti"))
-    (await import("@hjkit/io/internal")).checkVtiMesh(
-      axes.length,
-      !problem.triangles && !axes.some(({ edges }) => edges),
+
+  private async checkView(extensions: readonly string[], problem: Problem): Promise<void> {
+    const given = WHOLE_VIEW.filter((flag) => this.view[flag] !== undefined);
+    if (!given.length) return;
+    for (const flag of given) {
+      const formats = this.formats.filter(({ takes }) => takes?.includes(flag));
+      const takers = [...formats.map(({ extension }) => extension), ".gif"];
+      if (!takers.some((extension) => extensions.includes(extension)))
+        throw new InputError(`--${flag} applies to pictures; add --out with one of ${takers.join(", ")}`);
+    }
+    const { slice = {}, field } = this.view;
+    const { checkField, checkSlice } = await import("@hjkit/plot/internal");
+    if (field !== undefined) checkField(fieldsOf(problem), field);
+    checkSlice(
+      problem.axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })),
+      slice,
     );
-  if ((axes.length !== 3 || "unknowns" in problem) && (formats.includes(".obj") || formats.includes(".stl")))
-    throw new InputError(".obj and .stl files hold the surface where phi is 0, so they need phi on 3 axes");
-  const { slice, field } = view;
-  const given = Object.entries(view).flatMap(([flag, value]) => (value === undefined ? [] : [flag]));
-  if (!given.length) return;
-  for (const flag of given) {
-    const takers = [".png", ".svg", ".gif", ...(flag === "field" ? [".npy"] : [])];
-    if (!takers.some((format) => formats.includes(format)))
-      throw new InputError(`--${flag} applies to pictures; add --out with one of ${takers.join(", ")}`);
   }
-  const { checkField, checkSlice } = await import("@hjkit/plot/internal");
-  if (field !== undefined) checkField(fieldsOf(problem), field);
-  checkSlice(
-    axes.map((axis) => ({ ...axis, periodic: axis.boundary === "periodic" })),
-    slice ?? {},
-  );
-}
 
-/** A parallel image of one piece. */
-async function writePvti(path: string, solution: Snapshot): Promise<void> {
-  const { piecePath, pvtiChunks } = await import("@hjkit/io/internal");
-  const blocks = [{ from: solution.shape.map(() => 0), to: solution.shape }];
-  await writeOutput(piecePath(path, 0), solution, {});
-  await writeWhole(path, pvtiChunks(solution, Object.keys(solution.fields), blocks, basename(path)));
-}
-
-/** Writes a solution in the format of the path's extension. */
-export async function writeOutput(
-  path: string,
-  solution: Snapshot,
-  view: View,
-  ranks?: MpiRanks,
-): Promise<void> {
-  if (formatOf(path) === ".pvti") await (ranks?.files.writePvti ?? writePvti)(path, solution);
-  else if (ranks) await ranks.files.writeNpy(path, solution, view.field);
-  else await writeWhole(path, (await FORMATS.get(formatOf(path))?.(solution, view)) as Content);
+  /** A parallel image of one piece. */
+  private async writePvti(path: string, solution: Snapshot): Promise<void> {
+    const { piecePath, pvtiChunks } = await import("@hjkit/io/internal");
+    const blocks = [{ from: solution.shape.map(() => 0), to: solution.shape }];
+    await this.write(piecePath(path, 0), solution);
+    await writeWhole(path, pvtiChunks(solution, Object.keys(solution.fields), blocks, basename(path)));
+  }
 }
 
 /** Writes every file that can be written, and then reports those that could not. */

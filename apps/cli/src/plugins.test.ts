@@ -54,7 +54,7 @@ test("a plugin with its own copy of the packages gives the same results and mess
   const packages = join(import.meta.dirname, "../../../packages");
   mkdirSync(home, { recursive: true });
   symlinkSync(join(packages, "../node_modules/.pnpm/node_modules"), join(home, "../node_modules"));
-  for (const name of readdirSync(packages))
+  for (const name of readdirSync(packages).filter((name) => name !== "integration"))
     for (const entry of ["package.json", "dist"])
       cpSync(
         join(packages, name, entry),

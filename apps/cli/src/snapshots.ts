@@ -1,7 +1,7 @@
 import { InputError, type RunOptions } from "@hjkit/core";
 import { checkWritable } from "@hjkit/io/node";
-import type { MpiRanks } from "@hjkit/mpi";
-import { formatOf, isSeries, svg, writeOutput, type View } from "./outputs.js";
+import { svg } from "./formats.js";
+import { extensionOf, isSeries, Outputs } from "./outputs.js";
 import { animation, numbered, paraviewSeries } from "./series.js";
 
 export interface SnapshotFlags {
@@ -35,9 +35,9 @@ export async function recordingFor(
   paths: readonly string[],
   { snapshots, snapshotEvery, resume }: SnapshotFlags,
   end: number,
-  view: View,
-  ranks?: MpiRanks,
+  outputs: Outputs,
 ): Promise<Recording | undefined> {
+  const { view, ranks } = outputs;
   const chosen = snapshots !== undefined || snapshotEvery !== undefined;
   if (!chosen && !paths.some(isSeries)) return undefined;
   if (!paths.length)
@@ -51,20 +51,15 @@ export async function recordingFor(
   const resumed = resume !== undefined;
   const series = paths.filter(isSeries).map((path) => ({
     path,
-    ...(formatOf(path) === ".gif"
+    ...(extensionOf(path) === ".gif"
       ? animation(path, resumed, (snapshot) => svg(snapshot, view))
-      : paraviewSeries(
-          path,
-          resumed,
-          (member, snapshot) => writeOutput(member, snapshot, view, ranks),
-          ranks,
-        )),
+      : paraviewSeries(path, resumed, (member, snapshot) => outputs.write(member, snapshot), ranks)),
   }));
   return {
     options: {
       snapshots: snapshots ?? multiples(snapshotEvery ?? (end / USUAL_INTERVALS || 1), end),
       async onSnapshot(snapshot, index) {
-        for (const path of single) await writeOutput(numbered(path, index), snapshot, view, ranks);
+        for (const path of single) await outputs.write(numbered(path, index), snapshot);
         for (const { add } of series) await add(snapshot);
       },
     },

@@ -1,5 +1,8 @@
+import type { View } from "@hjkit/contracts";
 import { defineProblem, type Cells, type Problem, type RunOptions } from "@hjkit/core";
+import { precisionOf } from "@hjkit/core/internal";
 import type { MpiRanks } from "@hjkit/mpi";
+import type { DefineOptions } from "@hjkit/problem";
 import { Command, Option } from "commander";
 import { InputError, moveFront, solve, type ProblemFile } from "hjkit";
 import {
@@ -11,8 +14,9 @@ import {
   repeatedFlag,
   timeFlag,
 } from "./flags.js";
+import { EXTENSIONS } from "./formats.js";
 import { measuresOf } from "./measures.js";
-import { checkOutputs, writeEach, writeOutput, type View } from "./outputs.js";
+import { Outputs, writeEach } from "./outputs.js";
 import { loadCatalogue, pluginOption, type PluginFlags } from "./plugins.js";
 import { loadProblem } from "./problem-source.js";
 import { progressDisplay } from "./progress.js";
@@ -36,7 +40,7 @@ interface Flags extends RunOptions, PluginFlags, SnapshotFlags, View {
 function preview(
   { definition }: ProblemFile,
   { cells, time, mesh }: Flags,
-  ranks?: number,
+  options: DefineOptions,
 ): Problem | undefined {
   try {
     return defineProblem(
@@ -46,10 +50,10 @@ function preview(
         mesh: mesh ?? definition?.mesh,
         time: time ?? definition?.time,
       },
-      { ranks },
+      options,
     );
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if ((error as Error)?.name === "InputError") return undefined;
     throw error;
   }
 }
@@ -59,30 +63,24 @@ const isSaved = (path: string): boolean => /\.hjkit$/i.test(path);
 
 async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Promise<void> {
   const { out = [], slice, field, range, snapshots, snapshotEvery, json, plugin, ...options } = flags;
-  const view = { slice, field, range };
   const files = out.filter((path) => !isSaved(path));
   const catalogue = await loadCatalogue(plugin);
-  const file = await loadProblem(source, ranks?.files.readArrays);
+  const outputs = new Outputs({ slice, field, range }, catalogue.formats, ranks);
+  const file = await loadProblem(source, ranks?.files.readArrays, catalogue);
   if (ranks) requireSame(ranks, "problem", file.definition);
   if (ranks && options.reinitialiseEvery !== undefined)
     throw new InputError(
       "--reinitialise-every cannot be split over ranks: it sweeps the whole grid; run it as one process",
     );
-  const problem = preview(file, flags, ranks?.size);
-  if (problem && options.reinitialiseEvery !== undefined && file.definition.front === undefined)
+  const problem = preview(file, flags, { ranks: ranks?.size, kinds: catalogue.kinds });
+  if (problem && options.reinitialiseEvery !== undefined && problem.key !== "front")
     throw new InputError(
       '--reinitialise-every applies to a moving front, and this problem has no key "front"',
     );
-  if (problem) await checkOutputs(files, problem, options.precision, view, ranks);
+  if (problem) await outputs.check(files, problem, precisionOf(options, catalogue));
   const recording =
     problem &&
-    (await recordingFor(
-      files,
-      { snapshots, snapshotEvery, resume: flags.resume },
-      problem.time,
-      view,
-      ranks,
-    ));
+    (await recordingFor(files, { snapshots, snapshotEvery, resume: flags.resume }, problem.time, outputs));
   const display = await progressDisplay();
   const saved = out.filter(isSaved);
   const solution = await (options.reinitialiseEvery === undefined ? solve : moveFront)(file, {
@@ -101,9 +99,9 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
   for (const warning of solution.report.warnings ?? []) console.error(`warning: ${warning}`);
   await writeEach(
     files,
-    (path) => recording?.endings.get(path)?.(solution.time) ?? writeOutput(path, solution, view, ranks),
+    (path) => recording?.endings.get(path)?.(solution.time) ?? outputs.write(path, solution),
   );
-  const report = { ...solution.report, measures: measuresOf(file.definition, solution, ranks) };
+  const report = { ...solution.report, measures: measuresOf(problem?.zeroLevel, solution, ranks) };
   console.log(json ? JSON.stringify(report) : summary(report));
 }
 
@@ -118,14 +116,10 @@ export function solveCommand(ranks?: MpiRanks): Command {
     .option("--cfl <C>", "the Courant number", numberFlag)
     .option("--dt <DT>", "a fixed time step", numberFlag)
     .option("--reinitialise-every <T>", "how often to make a front's phi a distance again", numberFlag)
-    .option("--backend <B>", "auto, native, wasm or js")
+    .option("--backend <B>", "auto, native, wasm, js, or a plugin's device")
     .option("--threads <N>", "how many threads to use", numberFlag)
     .option("--precision <P>", "f64 or f32")
-    .option(
-      "--out <PATH>",
-      "write a .csv, .npy, .npz, .mat, .vti, .pvti, .vtu, .pvd, .obj, .stl, .png, .svg, .gif or .hjkit file; may be repeated",
-      repeatedFlag,
-    )
+    .option("--out <PATH>", `write a file as one of ${EXTENSIONS.join(", ")}; may be repeated`, repeatedFlag)
     .option(
       "--snapshots <TIMES>",
       "also write each --out file, numbered, at these times: 0,0.5,1",

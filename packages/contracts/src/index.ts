@@ -1,6 +1,7 @@
-export type { Precision } from "@hjkit/kernel";
+export type { Device, Precision } from "@hjkit/kernel";
 export { InputError, RunError, type Path, type Place } from "./errors.js";
 export type { FileContent, StoredArray } from "./file-content.js";
+export type { Format, View } from "./format.js";
 export type { Hamiltonian } from "./hamiltonian.js";
 export type {
   Characteristics,
@@ -30,7 +31,7 @@ export type {
 export type { ConservationProblem, LawSide } from "./problems/conservation.js";
 export type { EikonalProblem, Given, Source } from "./problems/eikonal.js";
 export type { HamiltonJacobiProblem } from "./problems/hamilton-jacobi.js";
-export type { DomainAxis, ExactSolution, Posed, Problem, Side } from "./problems/problem.js";
+export type { DomainAxis, ExactSolution, Posed, Problem, Problems, Side } from "./problems/problem.js";
 export type { Game, Reachability } from "./problems/reachability.js";
 export type { EdgeCondition, TriangleDomain } from "./problems/triangles.js";
 export type { Ranks } from "./ranks.js";

@@ -2,11 +2,24 @@
 export { brief, describePoint, faultsAt } from "./errors.js";
 export { firstIndexIn, inShares, isLazy, type LazyArray } from "./lazy-arrays.js";
 export { refuseUnknown } from "./options.js";
+export { checkParts, type PartsWanted } from "./part-checks.js";
 export { sourcesOf } from "./parts.js";
 export { secondDerivativesIn, type CoefficientField } from "./problems/hamilton-jacobi.js";
-export { isDiffusive, isOpen } from "./problems/problem.js";
+export { fieldsOf, isDiffusive, isOpen } from "./problems/problem.js";
 export type { Ball } from "./problems/reachability.js";
 export type { ArrayShare, Placement, Split } from "./ranks.js";
 export { positionAt } from "./symbols.js";
 export { passParameters, rangeParameters, seriesField } from "./system.js";
+export {
+  brokenRule,
+  COUNT,
+  FUNCTION,
+  listFrom,
+  MAPPING,
+  optional,
+  POSITIVE,
+  TEXT,
+  TEXTS,
+  type MemberRule,
+} from "./member-rules.js";
 export { describe, entriesOf, isMapping, listOf, oneOrMany, pairOf, wordOf } from "./untyped-input.js";

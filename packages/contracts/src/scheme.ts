@@ -4,7 +4,7 @@ import type { Split } from "./ranks.js";
 import type { Sampled } from "./solution.js";
 
 /** A kind of equation that a scheme may declare. */
-export type Equation = "hamilton-jacobi" | "conservation-law" | "convection-diffusion" | "eikonal";
+export type Equation = Problem["equation"];
 
 /** What a run asks of a scheme. At most one of `cfl` and `dt` is set. */
 export interface Settings {

@@ -29,6 +29,7 @@ export interface Errors {
 /** How a run went. */
 export interface Report {
   readonly scheme: string;
+  /** The device that ran the kernels, or `none` if the scheme took its steps without any. */
   readonly backend: string;
   /** On each rank. */
   readonly threads: number;

@@ -3,9 +3,11 @@ import { InputError, type Path } from "./errors.js";
 
 // Checks on the shape of untyped input, with messages that say what was found.
 
+/** Whether a value is an object, and not a list. */
 export const isMapping = (value: unknown): value is Readonly<Record<string, unknown>> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+/** A value for a message. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return "nothing";
   if (Array.isArray(value)) return `a list of ${value.length}`;
@@ -30,6 +32,7 @@ export function entriesOf(
   return entries;
 }
 
+/** The two entries of `[lower, upper]`. */
 export function pairOf(value: unknown, path: Path): [unknown, unknown] {
   if (Array.isArray(value) && value.length === 2) return [value[0], value[1]];
   throw new InputError(`expected [lower, upper], found ${describe(value)}`, { path });

@@ -1,45 +1,42 @@
-import { InputError, type Discretisation, type Ranks } from "@hjkit/contracts";
-import type { Split } from "@hjkit/contracts/internal";
+import { InputError, type Discretisation } from "@hjkit/contracts";
+import { brokenRule, FUNCTION, type Split } from "@hjkit/contracts/internal";
 import { postorder } from "@hjkit/expr/internal";
-import {
-  BackendError,
-  compile,
-  js,
-  wasm,
-  type Backend,
-  type Machine,
-  type Precision,
-  type Spawn,
-} from "@hjkit/kernel";
+import type { Call, Device, DeviceOptions, Machine, Plan, Precision, Reals } from "@hjkit/kernel";
+import { bytesPerReal } from "@hjkit/kernel/internal";
+import { deviceNamed, processorsOf, type BackendName } from "./devices.js";
+import type { Platform } from "./platform.js";
 
-export const BACKENDS = ["auto", "native", "wasm", "js"] as const;
-/** A back end by name. `auto` chooses by the size of the job. */
-export type BackendName = (typeof BACKENDS)[number];
+/** A machine that counts the calls of its kernels, so that a report names a device only if that did the work. */
+export class Engine implements Machine {
+  calls = 0;
 
-/** What the host offers beyond plain JavaScript. An empty one runs anywhere. */
-export interface Platform {
-  /** @throws BackendError where there is no compiler. */
-  readonly native?: () => Promise<Backend>;
-  readonly spawn?: Spawn;
-  readonly cores?: number;
-  /** The memory that a run may use, in bytes. */
-  readonly memory?: number;
-  /** The processes among which a run is split, if there are several. */
-  readonly ranks?: Ranks;
-}
+  constructor(
+    private readonly machine: Machine,
+    readonly backend: string,
+    readonly threads: number,
+  ) {}
 
-export interface Engine {
-  readonly machine: Machine;
-  readonly backend: string;
-  readonly threads: number;
+  view(array: string, component?: number): Reals {
+    return this.machine.view(array, component);
+  }
+
+  bind(kernel: string, arrays?: Readonly<Record<string, string>>): Call {
+    const call = this.machine.bind(kernel, arrays);
+    return (parameters) => {
+      this.calls++;
+      return call(parameters);
+    };
+  }
+
+  close(): Promise<void> {
+    return this.machine.close();
+  }
 }
 
 /** About as much arithmetic as wasm does in the time that a C compiler takes. */
 const WORTH_COMPILING = 4e9;
 /** The same for each operation in the source, which decides for long kernels. */
 const WORTH_AN_OPERATION = 1.2e6;
-/** About as much as each back end does while a few threads start. */
-const WORTH_THREADS: Readonly<Record<string, number>> = { js: 2e8, wasm: 4e8, native: 2e9 };
 const POINTS_PER_THREAD = 8000;
 
 function repaysCompiling({ kernels }: Discretisation["plan"], operations: number): boolean {
@@ -59,54 +56,87 @@ export function checkMemory(bytes: number, memory = Infinity): void {
   });
 }
 
-/**
- * Chooses a back end and a number of threads, and compiles. The choice depends on the job, not on the cache, and
- * that of the back end not on the ranks.
- */
-export async function startEngine(
-  { plan: whole, points: all, operations, sequential }: Discretisation,
-  wanted: { backend: BackendName; threads?: number; precision: Precision; split?: Split },
-  { native, spawn, cores = 1, memory = Infinity }: Platform,
-): Promise<Engine> {
-  const { precision, split } = wanted;
-  const { size: parts, sharing } = split?.ranks ?? { size: 1, sharing: { cores: 1, memory: 1 } };
-  const [plan, points] = [split?.plan ?? whole, all / parts];
-  const reals = Object.values(plan.arrays).reduce(
+/** What a run asks of its engine. */
+interface Wanted {
+  readonly backend: BackendName;
+  readonly threads?: number;
+  readonly precision: Precision;
+  readonly split?: Split;
+}
+
+/** The devices to try, in turn. The choice depends on the job, not on the cache or the ranks. */
+function candidatesFor(
+  { plan, operations }: Discretisation,
+  backend: BackendName,
+  platform: Platform,
+): Device[] {
+  const named = deviceNamed(backend, platform);
+  if (named) return [named];
+  const { native, wasm, js } = processorsOf(platform);
+  return repaysCompiling(plan, operations) ? [native, wasm, js] : [wasm, native, js];
+}
+
+function threadsFor(
+  device: Device,
+  job: Discretisation,
+  { threads, split }: Wanted,
+  platform: Platform,
+): number {
+  const { threadsPayFrom } = device;
+  if (threadsPayFrom === undefined && threads !== undefined && threads > 1)
+    throw new InputError(`${device.name} does not use threads`, { path: ["threads"] });
+  if (threads !== undefined) return threads;
+  const parts = split?.ranks.size ?? 1;
+  if (!platform.spawn || job.sequential || !(job.operations / parts > (threadsPayFrom ?? Infinity))) return 1;
+  const cores = Math.floor((platform.cores ?? 1) / (split?.ranks.sharing.cores ?? 1));
+  return Math.max(1, Math.min(cores, Math.floor(job.points / parts / POINTS_PER_THREAD)));
+}
+
+function bytesFor({ plan, points }: Discretisation, { precision, split }: Wanted): number {
+  const reals = Object.values((split?.plan ?? plan).arrays).reduce(
     (sum, { size, components = 1 }) => sum + size * components,
-    points,
+    points / (split?.ranks.size ?? 1),
   );
-  checkMemory(sharing.memory * reals * (precision === "f64" ? 8 : 4), memory);
+  return (split?.ranks.sharing.memory ?? 1) * reals * bytesPerReal(precision);
+}
 
-  async function startOn(name: BackendName): Promise<Engine> {
-    if (name === "native" && !native) throw new BackendError("it needs Node and the package @hjkit/native");
-    const backend = name === "native" && native ? await native() : name === "js" ? js : wasm;
-    const useful =
-      spawn && !sequential && operations / parts > WORTH_THREADS[name]
-        ? Math.floor(points / POINTS_PER_THREAD)
-        : 1;
-    const threads = wanted.threads ?? Math.max(1, Math.min(Math.floor(cores / sharing.cores), useful));
-    const machine = await compile(plan, { backend, precision, threads, spawn });
-    return { machine: split?.join(machine) ?? machine, backend: name, threads };
+/** The machine, or why the device cannot run this plan here. */
+async function tryToOpen(device: Device, plan: Plan, options: DeviceOptions): Promise<Machine | string> {
+  let machine: Machine;
+  try {
+    machine = await device.open(plan, options);
+  } catch (error) {
+    // By name, since a device may bring its own copy of the class.
+    if (error instanceof Error && error.name === "BackendError") return error.message;
+    throw error;
   }
+  const fault = brokenRule(machine, `${device.name}'s machine`, {
+    view: FUNCTION,
+    bind: FUNCTION,
+    close: FUNCTION,
+  });
+  if (fault) throw new InputError(fault);
+  return machine;
+}
 
-  const automatic: BackendName[] = repaysCompiling(whole, operations)
-    ? ["native", "wasm", "js"]
-    : ["wasm", "native", "js"];
+/** Chooses a device and a number of threads, and compiles. */
+export async function startEngine(job: Discretisation, wanted: Wanted, platform: Platform): Promise<Engine> {
+  const { precision, split } = wanted;
+  checkMemory(bytesFor(job, wanted), platform.memory);
   const refusals: string[] = [];
-  for (const name of wanted.backend === "auto" ? automatic : [wanted.backend]) {
-    const outcome = await startOn(name).catch((error: unknown) => {
-      // By name, since a back end may bring its own copy of the class.
-      if (error instanceof Error && error.name === "BackendError") return error.message;
-      throw error;
-    });
+  for (const device of candidatesFor(job, wanted.backend, platform)) {
+    if (split && platform.devices?.includes(device))
+      throw new InputError(`${device.name} cannot be split over ranks`, { path: ["backend"] });
+    const threads = threadsFor(device, job, wanted, platform);
+    const outcome = await tryToOpen(device, split?.plan ?? job.plan, { precision, threads });
     const own = typeof outcome === "string" ? outcome : undefined;
     // Back ends differ by rounding, so what one rank cannot use, none does.
     const cause = split ? split.ranks.gather(own).find(Boolean) : own;
     if (typeof outcome === "object") {
-      if (!cause) return outcome;
-      await outcome.machine.close();
+      if (!cause) return new Engine(split?.join(outcome) ?? outcome, device.name, threads);
+      await outcome.close();
     }
-    refusals.push(`the ${name} back end cannot run: ${cause}`);
+    refusals.push(`the ${device.name} back end cannot run: ${cause}`);
   }
   throw new InputError(refusals.join("; "));
 }

@@ -71,7 +71,7 @@ export type {
   Vector,
 } from "@hjkit/contracts";
 export { methodOfLines, singleStep } from "@hjkit/method";
-export { defineProblem, hamiltonianOf } from "@hjkit/problem";
+export { defineProblem, hamiltonianOf, problem } from "@hjkit/problem";
 export type {
   BoundaryDefinition,
   Cells,
@@ -85,7 +85,8 @@ export type {
   SourceDefinition,
   TrianglesDefinition,
 } from "@hjkit/problem";
-export type { BackendName, Platform } from "./engine.js";
+export type { BackendName } from "./devices.js";
+export type { Platform } from "./platform.js";
 export { measureErrors } from "./measure-errors.js";
 export type { Progress, RunOptions } from "./run-options.js";
 export { run } from "./run.js";

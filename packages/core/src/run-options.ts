@@ -7,10 +7,11 @@ import {
   type Scheme,
   type Snapshot,
 } from "@hjkit/contracts";
-import { brief, describe, entriesOf, wordOf } from "@hjkit/contracts/internal";
+import { brief, describe, entriesOf } from "@hjkit/contracts/internal";
 import type { Precision } from "@hjkit/kernel";
-import { BACKENDS, type BackendName } from "./engine.js";
+import type { BackendName } from "./devices.js";
 import { misfitOf } from "./suits.js";
+import { checkScheme } from "./well-formed.js";
 
 /** How far a run has come. */
 export interface Progress {
@@ -40,7 +41,7 @@ export interface RunOptions {
   readonly backend?: BackendName;
   /** Default: as many as the job repays. The result does not depend on it. */
   readonly threads?: number;
-  /** Default: f64. */
+  /** Default: the device's own, which is f64 for those that are built in. */
   readonly precision?: Precision;
   /** Called at the start, between steps about twenty times a second, and at the end. */
   readonly onProgress?: (progress: Progress) => void;
@@ -76,9 +77,7 @@ const MAX_THREADS = 256;
 /** @throws InputError for options, or a scheme, that do not fit a problem. */
 export function checkRun(problem: Problem, scheme: Scheme, options: RunOptions): void {
   entriesOf(options, [], "options", RUN_OPTIONS);
-  const { cfl, dt, threads = 1, backend = "auto", precision = "f64" } = options;
-  wordOf(backend, ["backend"], BACKENDS);
-  wordOf(precision, ["precision"], ["f64", "f32"]);
+  const { cfl, dt, threads = 1 } = options;
   for (const [key, value] of Object.entries({ cfl, dt }))
     if (value !== undefined && !(Number.isFinite(value) && value > 0))
       throw new InputError(`expected a positive number, found ${describe(value)}`, { path: [key] });
@@ -88,6 +87,7 @@ export function checkRun(problem: Problem, scheme: Scheme, options: RunOptions):
     throw new InputError(`expected a whole number from 1 to ${MAX_THREADS}, found ${describe(threads)}`, {
       path: ["threads"],
     });
+  checkScheme(scheme);
   const misfit = misfitOf(scheme, problem);
   if (misfit) throw new InputError(`${scheme.name} ${misfit}`, { path: ["scheme"] });
   checkSnapshots(problem, options);

@@ -10,12 +10,8 @@ function refuse(scheme: Scheme, ranks: Ranks, cause: string): never {
 
 /** Refuses what is known not to split, before a scheme sets up for the whole mesh. */
 export function checkSplit(problem: Problem, scheme: Scheme, ranks: Ranks): void {
-  const advice = "run it as one process";
-  if (problem.triangles) refuse(scheme, ranks, `only grids are split, and not triangles; ${advice}`);
-  if (problem.equation === "eikonal" || scheme.steady)
-    refuse(scheme, ranks, `a sweep visits the points one after another; ${advice}`);
-  if ("law" in problem && problem.law.kind === "vorticity")
-    refuse(scheme, ranks, `the stream function comes from transforms of the whole grid; ${advice}`);
+  const cause = problem.unsplittable ?? (scheme.steady && "a sweep visits the points one after another");
+  if (cause) refuse(scheme, ranks, `${cause}; run it as one process`);
 }
 
 /** This rank's part of a run. @throws InputError */

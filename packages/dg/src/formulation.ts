@@ -23,6 +23,7 @@ export interface Context {
 /** A weak form of the equation, with its polynomial degree. */
 export interface Formulation extends MethodPart {
   readonly kind: "formulation";
+  readonly family?: "dg";
   /** The total degree of phi in each cell. */
   readonly degree: number;
   readonly order: number;

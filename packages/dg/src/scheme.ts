@@ -1,11 +1,11 @@
 import {
   add,
+  checkParts,
   InputError,
   methodOfLines,
   mul,
   passParameters,
   rangeParameters,
-  refuseUnknown,
   secondDerivativesIn,
   singleStep,
   sourcesOf,
@@ -125,7 +125,11 @@ function stepperOf({ formulation, stepper }: DgParts): Stepper {
 
 /** A discontinuous Galerkin scheme for Hamilton-Jacobi equations, on intervals, rectangles and triangles. */
 export function discontinuousGalerkin(parts: DgParts): Scheme {
-  refuseUnknown(parts, ["formulation", "hamiltonian", "stepper", "limiter"], "part");
+  checkParts("discontinuousGalerkin", parts, {
+    required: { formulation: "formulation" },
+    optional: { hamiltonian: "hamiltonian", stepper: "stepper", limiter: "limiter" },
+    family: "dg",
+  });
   const { formulation, hamiltonian, limiter } = parts;
   const { name, usesHamiltonian = false } = formulation;
   if (usesHamiltonian !== Boolean(hamiltonian))

@@ -1,7 +1,7 @@
 import { abs, add, mul, sub } from "./arithmetic.js";
+import { formula } from "./formula.js";
 import type { Expr } from "./graph.js";
 import type { Interval } from "./interval.js";
-import { formula } from "./parse.js";
 
 /** An interval by its middle and half its width. A scheme has both already for the slopes at a point. */
 export interface Ball {

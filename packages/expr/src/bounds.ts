@@ -15,9 +15,9 @@ import {
   substitute,
 } from "./arithmetic.js";
 import { ballOf, isPair, waveMagnitude, type Ball } from "./ball.js";
+import { formula } from "./formula.js";
 import { bottomUp, constant, isConstant, type Expr, type Variable } from "./graph.js";
 import { affine, applyToIntervals, hull, isPoint, magnitude, point, type Interval } from "./interval.js";
-import { formula } from "./parse.js";
 import { polynomialIn, turningPoints } from "./polynomial.js";
 
 /** The variables that range over an interval. All others stand for their own values. */

@@ -13,8 +13,8 @@ import {
   sqrt,
   sub,
 } from "./arithmetic.js";
+import { formula } from "./formula.js";
 import { bottomUp, constant, dependsOn, isConstant, type Expr, type Op, type Variable } from "./graph.js";
-import { formula } from "./parse.js";
 import { polynomialIn } from "./polynomial.js";
 
 /** The derivative of `f = op(a)` by `a`. */

@@ -3,7 +3,7 @@
 export type Op =
   | "add" | "sub" | "mul" | "div" | "neg" | "abs" | "sign" | "min" | "max" | "floor" | "sqrt" | "pow"
   | "exp" | "log" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "atan2" | "sinh" | "cosh" | "tanh"
-  | "lt" | "le" | "eq" | "select" | "unit" | "twoTo" | "logb" | "rescaler";
+  | "lt" | "le" | "eq" | "select" | "unit" | "twoTo" | "logb" | "rescaler" | "lookup";
 
 interface Node {
   readonly args: readonly Expr[];
@@ -37,7 +37,12 @@ export type Expr = Constant | Variable | Operation;
 /** Anything that can stand in an expression. */
 export type Operand = Expr | number;
 
-const known = new Map<number, WeakRef<Expr>>();
+// A plugin may load a copy of this package beside the one in a bundle. With one table, equal still means identical.
+const TABLE = Symbol.for("@hjkit/expr nodes 1");
+const known = ((globalThis as { [TABLE]?: Map<number, WeakRef<Expr>> })[TABLE] ??= new Map<
+  number,
+  WeakRef<Expr>
+>());
 const forget = new FinalizationRegistry<number>((hash) => {
   if (!known.get(hash)?.deref()) known.delete(hash);
 });

@@ -22,6 +22,7 @@ export { evaluator } from "./evaluate.js";
 export { constant, dependsOn, toExpr, variable, variablesOf } from "./graph.js";
 export type { Expr, Operand, Variable } from "./graph.js";
 export { hull, type Interval } from "./interval.js";
-export { formula, type Scope } from "./parse.js";
+export { formula } from "./formula.js";
+export type { Scope } from "./parse.js";
 export { FormulaError } from "./tokens.js";
 export { taylorSeries } from "./taylor.js";

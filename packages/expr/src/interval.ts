@@ -14,8 +14,8 @@ import {
   select,
   sub,
 } from "./arithmetic.js";
+import { formula } from "./formula.js";
 import { constant, isConstant, type Expr, type Op } from "./graph.js";
-import { formula } from "./parse.js";
 
 /** A range whose ends are expressions, so that it can be computed inside a kernel. */
 export interface Interval {
@@ -188,6 +188,8 @@ export function applyToIntervals(op: Op, ...[a, b, c]: Interval[]): Interval {
     case "tanh":
     case "twoTo":
       return rising(op, a);
+    case "lookup":
+      return everything();
   }
 }
 

@@ -206,13 +206,5 @@ class Parser {
   }
 }
 
-/**
- * Reads a formula, with its names bound to numbers or expressions.
- * @example formula("w * (d + d^2 - 3*d*w + w^2)", { w, d: 0.3 })
- * @throws FormulaError with the offset of the fault.
- */
-export function formula(text: string, names: Readonly<Record<string, Operand>> | Scope = {}): Expr {
-  const isScope = typeof names.get === "function";
-  const scope = isScope ? (names as Scope) : new Map(Object.entries(names as Record<string, Operand>));
-  return new Parser(tokenise(text), scope).whole();
-}
+/** Reads a formula. @throws FormulaError with the offset of the fault. */
+export const parse = (text: string, scope: Scope): Expr => new Parser(tokenise(text), scope).whole();

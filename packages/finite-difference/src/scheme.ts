@@ -1,6 +1,6 @@
 import {
+  checkParts,
   methodOfLines,
-  refuseUnknown,
   sourcesOf,
   type HamiltonJacobiProblem,
   type NumericalHamiltonian,
@@ -19,7 +19,9 @@ export interface FiniteDifferenceParts {
 
 /** A finite-difference scheme for Hamilton-Jacobi equations on grids of one to six dimensions. */
 export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
-  refuseUnknown(parts, ["reconstruction", "hamiltonian", "stepper"], "part");
+  checkParts("finiteDifference", parts, {
+    required: { reconstruction: "reconstruction", hamiltonian: "hamiltonian", stepper: "stepper" },
+  });
   const { reconstruction, hamiltonian, stepper } = parts;
   const all = [reconstruction, hamiltonian, stepper];
   return {

@@ -111,6 +111,7 @@ export function centralHweno(options: CentralHwenoOptions = {}): HermiteFormulat
   requirePositive(name, "epsilon", epsilon);
   return {
     kind: "formulation",
+    family: "finite-volume",
     name,
     description: `Central Hermite WENO on staggered meshes, with ${taylor ? "Lax-Wendroff steps" : "the continuous extension of RK4"}`,
     sources: ["Tao, Qiu 2017"],

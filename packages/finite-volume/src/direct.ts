@@ -126,7 +126,7 @@ function discretise(context: Context, modification?: number): ReturnType<Hermite
   };
 }
 
-const TRAITS = { kind: "formulation", sources: ["Zheng, Qiu 2016"] } as const;
+const TRAITS = { kind: "formulation", family: "finite-volume", sources: ["Zheng, Qiu 2016"] } as const;
 
 /** Hermite WENO finite volumes for phi itself, with Roe speeds and an entropy penalty at the faces. */
 export function directHweno(options: HwenoOptions = {}): HermiteFormulation {

@@ -13,6 +13,7 @@ export interface Context {
 /** How the moments of phi change. */
 export interface HermiteFormulation extends MethodPart {
   readonly kind: "formulation";
+  readonly family?: "finite-volume";
   /** @internal */
   readonly epsilon: number;
   /** @internal Present if the rates are already means over the step. Such a formulation takes no stepper. */

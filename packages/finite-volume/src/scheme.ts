@@ -1,9 +1,9 @@
 import {
   cellsOf,
+  checkParts,
   InputError,
   methodOfLines,
   nodeAt,
-  refuseUnknown,
   select,
   singleStep,
   type HamiltonJacobiProblem,
@@ -72,7 +72,11 @@ function stepperOf({
 
 /** A Hermite WENO finite-volume scheme for Hamilton-Jacobi equations, on equal intervals or rectangles. */
 export function finiteVolume(parts: FiniteVolumeParts): Scheme {
-  refuseUnknown(parts, ["formulation", "stepper"], "part");
+  checkParts("finiteVolume", parts, {
+    required: { formulation: "formulation" },
+    optional: { stepper: "stepper" },
+    family: "finite-volume",
+  });
   const { formulation } = parts;
   const stepper = stepperOf(parts);
   const named = parts.stepper ? [formulation, stepper] : [formulation];

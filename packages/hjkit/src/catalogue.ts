@@ -1,4 +1,6 @@
+import type { Device, Format } from "@hjkit/contracts";
 import type { Part, Scheme } from "@hjkit/core";
+import type { ProblemKind } from "@hjkit/problem";
 
 /** A named scheme made of parts. Naming another part of the same kind after it replaces that part. */
 export interface Recipe {
@@ -13,4 +15,8 @@ export interface Recipe {
 export interface Catalogue {
   readonly schemes: readonly (Recipe | Scheme)[];
   readonly parts: readonly Part[];
+  /** These three hold only what plugins add. The built-in ones are always there. */
+  readonly kinds?: readonly ProblemKind[];
+  readonly formats?: readonly Format[];
+  readonly devices?: readonly Device[];
 }

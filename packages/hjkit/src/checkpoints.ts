@@ -83,18 +83,18 @@ function firstDifference(a: unknown, b: unknown): string[] | undefined {
 function refuseAnotherRun(
   saved: Checkpoint,
   { problem, scheme, precision }: Origin,
-  end: number,
+  { time: end, isTimedFromEnd }: Problem,
   path: string,
 ): void {
   const refuse = (cause: string): never => {
     throw new InputError(`cannot resume from ${path}: ${cause}`);
   };
-  // The order of the axes counts. A reachable set's moving parts are timed from the end, which therefore counts too.
+  // The order of the axes counts.
   const essence = (keys: ProblemDefinition): object => ({
     ...keys,
     domain: Object.entries(keys.domain ?? {}),
     exact: undefined,
-    time: keys.dynamics ? keys.time : keys.time === "steady",
+    time: isTimedFromEnd ? keys.time : keys.time === "steady",
   });
   const [key] = firstDifference(essence(saved.problem), essence(problem)) ?? [];
   if (key) refuse(`it is of another problem, which differs in "${key}"`);
@@ -109,7 +109,7 @@ function refuseAnotherRun(
 export async function keeperFor(
   options: CheckpointOptions,
   origin: Origin,
-  { time }: Problem,
+  problem: Problem,
   open?: () => Promise<Store>,
   ranks?: Ranks,
 ): Promise<Keeper | undefined> {
@@ -126,7 +126,7 @@ export async function keeperFor(
   const store = await open();
   for (const path of finals) await store.checkWritable(path);
   const saved = resume === undefined ? undefined : await readCheckpoint(store, resume);
-  if (saved) refuseAnotherRun(saved, origin, time, resume as string);
+  if (saved) refuseAnotherRun(saved, origin, problem, resume as string);
 
   let due = saved && checkpoint === resume ? performance.now() + 1000 * (every ?? 60) : 0;
   return {

@@ -1,38 +1,21 @@
+import type { KeySchema, ProblemKind } from "@hjkit/problem";
+import { alternativesOf, KINDS, problemSchema } from "@hjkit/problem/internal";
 import { isMap, isScalar, isSeq, type Scalar } from "yaml";
-import schema from "../problem.schema.json" with { type: "json" };
 
-interface Rule {
-  readonly $ref?: string;
-  readonly anyOf?: readonly Rule[];
-  readonly properties?: Readonly<Record<string, Rule>>;
-  readonly additionalProperties?: Rule | boolean;
-  readonly items?: Rule | readonly Rule[];
-  readonly enum?: readonly string[];
-  readonly const?: string;
-}
-
-const ROOT = schema as unknown as Rule & { definitions: Record<string, Rule> };
-
-function alternatives(rule?: Rule | boolean): Rule[] {
-  if (typeof rule !== "object") return [];
-  if (rule.$ref) return alternatives(ROOT.definitions[rule.$ref.slice(rule.$ref.lastIndexOf("/") + 1)]);
-  return [rule, ...(rule.anyOf ?? []).flatMap(alternatives)];
-}
-
-function respell(node: unknown, words: readonly (string | undefined)[], own: ReadonlySet<unknown>): void {
+function respell(node: unknown, words: readonly unknown[], own: ReadonlySet<unknown>): void {
   if (!isScalar(node) || typeof node.value !== "string" || own.has(node.value)) return;
   const typed = node.value.trim().toLowerCase();
-  node.value = words.find((word) => word?.toLowerCase() === typed) ?? node.value;
+  node.value = words.find((word) => typeof word === "string" && word.toLowerCase() === typed) ?? node.value;
 }
 
 /**
  * Gives the schema's keys and words their own letter case, in place. The names that the user chose keep theirs.
  * @returns a key that then stands twice, if there is one.
  */
-export function restoreLetterCase(root: unknown): Scalar | undefined {
+export function restoreLetterCase(root: unknown, kinds: readonly ProblemKind[]): Scalar | undefined {
   const own = new Set<unknown>();
   let twice: Scalar | undefined;
-  function walk(node: unknown, rules: readonly Rule[]): void {
+  function walk(node: unknown, rules: readonly KeySchema[]): void {
     respell(
       node,
       rules.flatMap((rule) => rule.enum ?? rule.const),
@@ -40,7 +23,7 @@ export function restoreLetterCase(root: unknown): Scalar | undefined {
     );
     if (isSeq(node))
       for (const item of node.items)
-        walk(item, rules.flatMap(({ items }) => items ?? []).flatMap(alternatives));
+        walk(item, rules.flatMap(({ items }) => items ?? []).flatMap(alternativesOf));
     if (!isMap(node)) return;
     const known = rules.flatMap(({ properties = {} }) => Object.entries(properties));
     const seen = new Set<string>();
@@ -55,7 +38,7 @@ export function restoreLetterCase(root: unknown): Scalar | undefined {
       if (seen.size === seen.add(name).size && typeof key.value !== "symbol") twice ??= key;
       const named = known.filter(([other]) => other === name).map(([, rule]) => rule);
       const inner = named.length ? named : rules.map((rule) => rule.additionalProperties);
-      walk(value, [...new Set(inner.flatMap(alternatives))]);
+      walk(value, [...new Set(inner.flatMap(alternativesOf))]);
       if (node === root && name === "time") respell(value, ["steady"], own);
     }
   }
@@ -64,6 +47,6 @@ export function restoreLetterCase(root: unknown): Scalar | undefined {
     const names = isMap(value) ? value.items.map((pair) => pair.key) : isSeq(value) ? value.items : [];
     for (const name of names) own.add(String(name));
   }
-  walk(root, [ROOT]);
+  walk(root, [problemSchema([...KINDS, ...kinds])]);
   return twice;
 }

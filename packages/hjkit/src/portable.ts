@@ -31,6 +31,8 @@ export {
   phiLimiter,
   wenoLimiter,
 } from "@hjkit/dg";
+export type { Device, Format } from "@hjkit/contracts";
+export { problem, type ProblemKeys, type ProblemKind } from "@hjkit/problem";
 export { formula, type Expr } from "@hjkit/expr";
 export {
   conservativeDifference,
@@ -122,6 +124,7 @@ export { hermiteTriangular, triangular } from "@hjkit/triangular";
 export { builtIn } from "./built-in/index.js";
 export type { Catalogue, Recipe } from "./catalogue.js";
 export { loadFiles, type FileReader } from "./files.js";
+export type { Plugin, PluginKit } from "./plugin.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";
 export type { SolveOptions } from "./solve.js";

@@ -1,6 +1,7 @@
 import { InputError, type Place, type ProblemDefinition } from "@hjkit/core";
 import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument, visit } from "yaml";
 import type { Document, Node, Scalar } from "yaml";
+import type { Catalogue } from "./catalogue.js";
 import { restoreLetterCase } from "./letter-case.js";
 
 const MAX_LENGTH = 2 ** 22;
@@ -105,9 +106,14 @@ const isDeeper = (value: unknown, depth: number): boolean =>
 
 /**
  * Reads the text of a problem file, in YAML or JSON. `name` is its path, or what messages should call it.
+ * The keys of a catalogue's kinds may be in any letter case, as the built-in ones may.
  * @throws InputError with the line, if the text is not well formed.
  */
-export function parseProblemFile(text: string, name = "problem"): ProblemFile {
+export function parseProblemFile(
+  text: string,
+  name = "problem",
+  { kinds = [] }: Pick<Catalogue, "kinds"> = {},
+): ProblemFile {
   if (text.length > MAX_LENGTH)
     throw new InputError(
       `${name} is longer than ${MAX_LENGTH} characters; put large data in a file that it names`,
@@ -140,7 +146,7 @@ export function parseProblemFile(text: string, name = "problem"): ProblemFile {
     throw errorAt(cut, "inside { } or [ ], put quotes around a formula that has a comma");
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) throw errorAt(fault.pos[0], `not valid YAML: ${fault.message}`);
-  const twice = restoreLetterCase(document.contents);
+  const twice = restoreLetterCase(document.contents, kinds);
   if (twice) throw errorAt(twice.range?.[0] ?? 0, "this key is given twice");
   visit(document, {
     Scalar(_, node, path) {

@@ -43,7 +43,7 @@ export async function loadWith(
     state,
     report,
   } = await readCheckpoint(store, path);
-  const whole = defineProblem({ ...definition, exact: undefined });
+  const whole = defineProblem({ ...definition, exact: undefined }, { kinds: options.catalogue?.kinds });
   if (!report && whole.time === Infinity)
     throw new InputError(`${path} is of a run that had not converged; resume it`);
   const problem = report ? whole : { ...whole, time: state.time };

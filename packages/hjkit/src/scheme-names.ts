@@ -68,7 +68,7 @@ function partsNamed(
 }
 
 /** What a problem needs of a scheme. */
-type Needs = Pick<Problem, "equation" | "triangles"> & { readonly reachability?: object };
+type Needs = Pick<Problem, "equation" | "triangles" | "defaultScheme"> & { readonly reachability?: object };
 
 const schemeOf = (entry: Recipe | Scheme): Scheme =>
   "assemble" in entry ? entry.assemble(entry.parts) : entry;
@@ -87,10 +87,12 @@ export function schemeNamed(
   catalogue: Catalogue = builtIn(),
   problem?: Needs,
 ): Scheme {
-  // On games the guard costs a third more, and its errors at their kinks are several times as large.
-  const forGames = problem?.reachability && catalogue.schemes.find(({ name }) => name === "weno5");
+  // A caller may say that a problem is a game without having posed it.
+  const preferred = problem?.defaultScheme ?? (problem?.reachability && "weno5");
   const standard =
-    forGames ?? (problem && catalogue.schemes.find((entry) => suits(entry, problem))) ?? catalogue.schemes[0];
+    catalogue.schemes.find(({ name }) => name === preferred) ??
+    (problem && catalogue.schemes.find((entry) => suits(entry, problem))) ??
+    catalogue.schemes[0];
   const { name: text, ...options } =
     typeof definition === "object" && definition
       ? definition

@@ -13,7 +13,8 @@ import {
   type SchemeDefinition,
   type Solution,
 } from "@hjkit/core";
-import { RUN_OPTIONS } from "@hjkit/core/internal";
+import { precisionOf, RUN_OPTIONS } from "@hjkit/core/internal";
+import type { ProblemKeys } from "@hjkit/problem";
 import type { Catalogue } from "./catalogue.js";
 import { CHECKPOINT_OPTIONS, keeperFor, type CheckpointOptions, type Store } from "./checkpoints.js";
 import { loadFiles, type FileReader } from "./files.js";
@@ -37,7 +38,10 @@ export interface SolveOptions extends RunOptions, CheckpointOptions {
  * Solves a problem, given as its keys or as a parsed file.
  * @throws InputError for a problem or option that cannot be used; RunError if the run blows up.
  */
-export type Solve = (problem: ProblemDefinition | ProblemFile, options?: SolveOptions) => Promise<Solution>;
+export type Solve = (
+  problem: ProblemDefinition | ProblemKeys | ProblemFile,
+  options?: SolveOptions,
+) => Promise<Solution>;
 
 const OPTIONS: readonly string[] = [
   "scheme",
@@ -58,8 +62,8 @@ const isFile = (value: unknown): value is ProblemFile =>
   typeof (value as ProblemFile | undefined)?.locate === "function";
 
 /** A problem's keys are a file without lines. */
-export const asFile = (source: ProblemDefinition | ProblemFile): ProblemFile =>
-  isFile(source) ? source : { definition: source, locate: (error) => error };
+export const asFile = (source: ProblemDefinition | ProblemKeys | ProblemFile): ProblemFile =>
+  isFile(source) ? source : { definition: source as ProblemDefinition, locate: (error) => error };
 
 /** An error with its line in the file, unless it is about a key that the options have replaced. */
 export const located = (error: unknown, file: ProblemFile, options: SolveOptions): unknown =>
@@ -89,13 +93,14 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
     try {
       const hasKeys = typeof definition === "object" && definition && !Array.isArray(definition);
       const posed = hasKeys ? { ...definition, ...Object.fromEntries(changes) } : definition;
-      const problem = defineProblem(posed, { ranks: ranks?.size });
+      const problem = defineProblem(posed, { ranks: ranks?.size, kinds: catalogue?.kinds });
       const chosen = isScheme(scheme) ? scheme : schemeNamed(scheme ?? definition.scheme, catalogue, problem);
       const given = isScheme(scheme) ? undefined : (scheme ?? definition.scheme);
+      const host = { ...platform, ranks, devices: catalogue?.devices };
       const origin = {
         problem: { ...posed, scheme: undefined },
         scheme: { ...(typeof given === "object" && given), name: chosen.name },
-        precision: runOptions.precision ?? "f64",
+        precision: precisionOf(runOptions, host),
       };
       const open = ranks ? () => Promise.resolve(ranks.files) : store;
       const keeper = await keeperFor(
@@ -105,7 +110,7 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
         open,
         ranks,
       );
-      return await run(problem, chosen, runOptions, { ...platform, ranks }, keeper);
+      return await run(problem, chosen, runOptions, host, keeper);
     } catch (error) {
       throw located(error, file, options);
     }

@@ -1,4 +1,5 @@
 export { csvChunks } from "./csv.js";
+export { formats } from "./formats.js";
 export { matChunks } from "./mat.js";
 export { npyChunks } from "./npy.js";
 export { npzChunks } from "./npz.js";

@@ -48,7 +48,8 @@ function instructionsIn(roots: readonly Expr[], varies: (node: Expr) => boolean)
 /** The same kernel with fewer products by constants. What does not read the state is left exactly as it is. */
 export function gatherFactors(kernel: Kernel, precision: Precision): Kernel {
   const roots = rootsOf(kernel);
-  if (leavesOf(roots).some(({ kind }) => kind === "result")) return kernel;
+  // The index of a lookup has to stay whole to the last bit.
+  if (leavesOf(roots).some(({ kind }) => kind === "result" || kind === "whole")) return kernel;
   const varies = bottomUp<boolean>((node, args) => Boolean(leafOf(node)) || args.includes(true));
   const readsState = bottomUp<boolean>((node, args) => {
     const leaf = leafOf(node);

@@ -1,5 +1,5 @@
 import { toExpr, variable, type Expr, type Operand, type Variable } from "@hjkit/expr";
-import { postorder } from "@hjkit/expr/internal";
+import { apply, postorder } from "@hjkit/expr/internal";
 
 /** Double or single precision. */
 export type Precision = "f64" | "f32";
@@ -12,7 +12,7 @@ export type Ghosts = "periodic" | { readonly lower: readonly Expr[]; readonly up
 
 /** An array as a kernel sees it: dense, in C order, one block per component. */
 export interface Field {
-  /** One extent per axis of the kernel. An extent of 1 is broadcast. A field read by `gather` has any shape. */
+  /** One extent per axis of the kernel. An extent of 1 is broadcast. A field read by `gather` or `lookup` has any shape. */
   readonly shape: readonly number[];
   readonly components?: number;
   /** Needed for each axis along which a load leaves the field. */
@@ -50,11 +50,12 @@ export interface Kernel {
   /**
    * Visits the points one at a time, each axis upwards (1) or downwards (-1), and each sees what earlier ones
    * stored. Ghosts are those at the start of the row. A sweep runs on one thread, and is vectorised only if it
-   * has several axes and reads neither ghosts nor index tables: pad the fields, and give a `region`.
+   * has several axes and uses no ghosts, index tables or lookups: pad the fields, and give a `region`.
    */
   readonly sweep?: readonly (1 | -1)[];
 }
 
+/** What `repeat` makes: `state` starts as `initial`, and becomes `next` so many times. */
 export interface Loop {
   /** How many loops are around this one. */
   readonly level: number;
@@ -64,6 +65,7 @@ export interface Loop {
   readonly next: readonly Expr[];
 }
 
+/** What `load` makes. */
 export interface Load {
   readonly kind: "load";
   readonly field: string;
@@ -75,6 +77,8 @@ export interface Load {
 export type Leaf =
   | Load
   | { readonly kind: "gather"; readonly field: string; readonly component: number; readonly table: string }
+  /** The first argument of the operation `lookup`. */
+  | { readonly kind: "whole"; readonly field: string; readonly component: number }
   | { readonly kind: "inward"; readonly component: number; readonly depth: number; readonly mirror: boolean }
   | { readonly kind: "distance"; readonly across?: number }
   | { readonly kind: "state" }
@@ -83,6 +87,7 @@ export type Leaf =
 
 const leaf = (name: string, data: Leaf): Variable => variable(`@${name}`, data);
 
+/** What a node of a kernel stands for, unless it is an operation, a constant or a parameter. */
 export const leafOf = (node: Expr): Leaf | undefined =>
   node.op === "variable" && node.name.startsWith("@") ? (node.data as Leaf) : undefined;
 
@@ -101,6 +106,14 @@ export function load(field: string, offset: readonly number[] = [], component = 
 /** A field's value at the flat index that an index table gives for the current point. */
 export function gather(field: string, table: string, component = 0): Variable {
   return leaf(`${field}.${component}(${table})`, { kind: "gather", field, component, table });
+}
+
+/**
+ * A field's value at a flat index that the kernel computes. The index is rounded down and held within the field,
+ * and NaN counts as 0, so no lookup reads other memory. Ghosts do not apply. Its derivative is zero.
+ */
+export function lookup(field: string, index: Operand, component = 0): Expr {
+  return apply("lookup", leaf(`${field}.${component}(*)`, { kind: "whole", field, component }), index);
 }
 
 /** In a ghost rule: the value `depth` points inside the end point. */
@@ -179,6 +192,7 @@ export function leavesOf(roots: readonly Expr[]): readonly Leaf[] {
   return leaves;
 }
 
+/** The values of a kernel's stores, and then of its reductions. */
 export const rootsOf = ({ stores = [], reductions = [] }: Kernel): Expr[] =>
   [...stores, ...reductions].map(({ value }) => value);
 

@@ -1,3 +1,6 @@
+import type { Precision } from "./kernel.js";
+import type { Plan } from "./plan.js";
+
 /** An array of numbers in either precision. */
 export type Reals = Float64Array | Float32Array;
 
@@ -12,4 +15,23 @@ export interface Machine {
   bind(kernel: string, arrays?: Readonly<Record<string, string>>): Call;
   /** Stops the threads. Views stay valid. */
   close(): Promise<void>;
+}
+
+/** What a run asks of a device. */
+export interface DeviceOptions {
+  /** One of the device's `precisions`. */
+  readonly precision: Precision;
+  /** 1, unless the device has `threadsPayFrom`. */
+  readonly threads: number;
+}
+
+/** Something that runs plans. A run's `backend` names one. */
+export interface Device {
+  readonly name: string;
+  /** The first is its default. */
+  readonly precisions: readonly Precision[];
+  /** Present if it can use threads: about how many operations it does in the time that a few take to start. */
+  readonly threadsPayFrom?: number;
+  /** Compiles a plan and allocates its arrays. @throws BackendError if it cannot run this one here. */
+  open(plan: Plan, options: DeviceOptions): Promise<Machine>;
 }

@@ -1,4 +1,5 @@
-import { leavesOf, regionOf, rootsOf, sizeOf, type Field, type Kernel } from "./kernel.js";
+import { BackendError } from "./backend-error.js";
+import { leavesOf, regionOf, rootsOf, sizeOf, type Field, type Kernel, type Precision } from "./kernel.js";
 import { componentStride } from "./padding.js";
 
 /** Refuses a kernel that would read or write outside its arrays: compiled code does not check. */
@@ -36,7 +37,8 @@ export function validate(kernel: Kernel): void {
       const { length } = fieldOf(leaf.field, leaf.component).shape;
       require(length === shape.length &&
         leaf.offset.length <= length, `a load of "${leaf.field}" has the wrong axes`);
-    } else if (leaf.kind === "gather") {
+    } else if (leaf.kind === "whole") fieldOf(leaf.field, leaf.component);
+    else if (leaf.kind === "gather") {
       const { shape: extents, components = 1 } = fieldOf(leaf.field, leaf.component);
       const size = sizeOf(extents);
       const [stride, left] = [componentStride(size), components - leaf.component];
@@ -53,6 +55,7 @@ export function validate(kernel: Kernel): void {
       ({ length }) => length === (field.components ?? 1),
     ), `"${name}" needs a ghost rule per component`);
     for (const leaf of leavesOf(rules.flat())) {
+      require(leaf.kind !== "whole", `a ghost rule of "${name}" has a lookup`);
       if (leaf.kind === "inward") fieldOf(name, leaf.component);
       if (leaf.kind !== "load") continue;
       const covers = fieldOf(leaf.field, leaf.component).shape.every(
@@ -63,13 +66,20 @@ export function validate(kernel: Kernel): void {
   }
 }
 
+/** Whole numbers in f32 are exact up to this one. */
+const MOST_IN_F32 = 2 ** 24;
+
+/** Refuses a lookup whose index could be rounded to that of another point. */
+export function refuseInexactLookups(kernel: Kernel, precision: Precision): void {
+  for (const leaf of precision === "f32" ? leavesOf(rootsOf(kernel)) : [])
+    if (leaf.kind === "whole" && sizeOf(kernel.fields[leaf.field].shape) > MOST_IN_F32)
+      throw new BackendError(`in f32 a lookup can tell only ${MOST_IN_F32} points apart; use f64`);
+}
+
 /** Without an order, a point could see its neighbour before or after the neighbour's store. */
 export function refuseRaces(kernel: Kernel, arrayOf: (field: string) => string): void {
   const stored = new Set(kernel.stores?.map(({ field }) => arrayOf(field)));
   for (const leaf of kernel.sweep ? [] : leavesOf(rootsOf(kernel)))
-    if (
-      (leaf.kind === "gather" || (leaf.kind === "load" && leaf.offset.length)) &&
-      stored.has(arrayOf(leaf.field))
-    )
+    if ("field" in leaf && (leaf.kind !== "load" || leaf.offset.length) && stored.has(arrayOf(leaf.field)))
       throw new RangeError(`the array "${arrayOf(leaf.field)}" is stored to while its neighbours are read`);
 }

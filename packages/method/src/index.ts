@@ -29,12 +29,13 @@ export type {
 } from "@hjkit/contracts";
 export {
   brief,
+  checkParts,
   describePoint,
   isOpen,
   positionAt,
-  refuseUnknown,
   secondDerivativesIn,
   sourcesOf,
+  type PartsWanted,
 } from "@hjkit/contracts/internal";
 
 // What can be derived from a problem
@@ -88,6 +89,7 @@ export {
   ghostDistance,
   inward,
   load,
+  lookup,
   mirrored,
   operationCount,
   repeat,

@@ -9,7 +9,7 @@ export type SavedArrays = Readonly<Record<string, readonly (Reals | ArrayShare)[
 /** Views of some of a machine's arrays, from the number of components of each. */
 export function viewsOf(
   machine: Machine,
-  arrays: Readonly<Record<string, { readonly components?: number }>>,
+  arrays: Readonly<Record<string, { readonly size?: number; readonly components?: number }>>,
 ): SavedArrays {
   return Object.fromEntries(
     Object.entries(arrays).map(([name, { components = 1 }]) => [

@@ -13,9 +13,11 @@ export function periodicAxes({ kernels }: Plan, grid: readonly number[]): boolea
   const fits = (shape: readonly number[], isFixed = false): boolean =>
     shape.length === grid.length &&
     shape.every((extent, k) => extent >= grid[k] - 1 || (isFixed && extent === 1));
-  for (const { shape, sweep, indices = {}, fields } of Object.values(kernels)) {
+  for (const { shape, sweep, indices = {}, fields, stores = [], reductions = [] } of Object.values(kernels)) {
     require(!sweep, "a sweep visits the points one after another");
     require(!Object.keys(indices).length, "it reads through index tables, which may point anywhere");
+    const read = leavesOf([...stores, ...reductions].map(({ value }) => value));
+    require(read.every(({ kind }) => kind !== "whole"), "it reads by lookups, which may point anywhere");
     require(fits(shape), "one of its kernels does not run over the grid");
     for (const [name, { shape: own, values, ghosts = [] }] of Object.entries(fields)) {
       require(fits(own, Boolean(values)), `its field "${name}" does not lie on the grid`);

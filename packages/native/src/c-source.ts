@@ -65,6 +65,7 @@ INLINE vec vtwoTo(vec a) { return (vec)((bits)(a + splat(0x1p${mantissa} + ${bia
 INLINE vec vlogb(vec a) { return (vec)((bits)vabs(a) >> ${mantissa} | (bits)splat(0x1p${mantissa})) - splat(0x1p${mantissa} + ${bias}); }
 INLINE vec vrescaler(vec a) { return (vec)(~(bits)a & (bits)splat(__builtin_inf())); }
 INLINE vec gather(const real *base, const int *at) { return (vec){${each((lane) => `base[at[${lane}]]`)}}; }
+INLINE vec lookup(const real *base, vec at) { return (vec){${each((lane) => `base[(whole)at[${lane}]]`)}}; }
 INLINE vec strided(const real *first, whole stride) { return (vec){${each((lane) => `first[${lane} * stride]`)}}; }
 INLINE void store_some(real *to, vec a, whole count) { ${lanes.map((l) => `if (count <= ${l}) return; to[${l}] = a[${l}];`).join(" ")} }
 ${cpu.hasAvx ? avxFunctions(precision, cpu) : portableFunctions(precision)}
@@ -95,6 +96,7 @@ const dialect: Dialect = {
   load: (address, broadcast) => (broadcast ? `splat(m[${address}])` : `*(const loose *)(m + ${address})`),
   prefetch: (address) => `__builtin_prefetch(m + ${address})`,
   gather: (base, table) => `gather(m + ${base}, (const int *)m + ${table})`,
+  lookup: (base, index) => `lookup(m + ${base}, ${index})`,
   strided: (address, stride) => `strided(m + ${address}, ${stride})`,
   storeLane: (address, value, lane) => `m[${address}] = ${value}[${lane}]`,
   store: (address, value, count) =>

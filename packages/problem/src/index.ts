@@ -1,14 +1,16 @@
 export { hamiltonianOf } from "./analysis/hamiltonian.js";
-export { defineProblem } from "./define.js";
+export { defineProblem, type DefineOptions } from "./define.js";
 export type {
   BoundaryDefinition,
   Cells,
+  FileDefinition,
   Formula,
-  ProblemDefinition,
+  FunctionDefinition,
+  NodeValues,
   SchemeDefinition,
   SideDefinition,
 } from "./keys.js";
+export type { Frame, KeySchema, ProblemKind } from "./kind.js";
 export type { SourceDefinition } from "./kinds/eikonal/keys.js";
+export { problem, type ProblemDefinition, type ProblemKeys } from "./kinds/index.js";
 export type { TrianglesDefinition } from "./meshes/keys.js";
-export type { FileDefinition } from "./read/files.js";
-export type { FunctionDefinition, NodeValues } from "./read/node-values.js";

@@ -1,5 +1,5 @@
 // For hjkit's own packages, and not for users.
-export { mayJump, refuseJumps } from "./analysis/continuity.js";
+export { mayJump } from "./analysis/continuity.js";
 export { forcedFrequency, forecastFrequency, largest, resolutionOf } from "./analysis/forecast.js";
 export { hasExactAtEnd } from "./analysis/known-exact.js";
 export { probesOf } from "./analysis/probes.js";
@@ -11,6 +11,8 @@ export {
   secondOrderPart,
   sourceFrequency,
 } from "./analysis/traits.js";
-export { MAX_POINTS } from "./define.js";
+export { MAX_POINTS } from "./read/domain.js";
 export { cellsOf, gridOf } from "./meshes/points.js";
 export { boundaryFormulas } from "./read/boundaries.js";
+export { KINDS } from "./kinds/index.js";
+export { alternativesOf, keysAt, problemSchema } from "./schema.js";

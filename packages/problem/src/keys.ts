@@ -1,22 +1,62 @@
-import type { ExactSolution } from "@hjkit/contracts";
-import type { DynamicsKeys } from "./kinds/dynamics/keys.js";
-import type { EikonalKeys } from "./kinds/eikonal/keys.js";
-import type { FrontKeys } from "./kinds/front/keys.js";
-import type { ConservationKeys, InflowDefinition, StateDefinition } from "./kinds/law/keys.js";
-import type { TrianglesDefinition } from "./meshes/keys.js";
-import type { FunctionDefinition } from "./read/node-values.js";
+import type { ExactSolution, FileContent } from "@hjkit/contracts";
+import type { GridDefinition, TrianglesDefinition } from "./meshes/keys.js";
+
+// The keys of a problem are written once, as the types in the files named keys.ts. `npm run generate` makes
+// keys.schema.json from them, with the doc comments as descriptions; what is tagged hidden is not for files.
 
 /** A number, or the text of a formula. */
 export type Formula = number | string;
 
-/** The condition at one end of an axis. `slope` is the derivative along the axis, at either end. */
-export type SideDefinition =
-  | "extrapolate"
-  | "outflow"
-  | "wall"
-  | { readonly value: Formula }
-  | { readonly slope: StateDefinition }
-  | InflowDefinition;
+/** A formula for each unknown: alone for a single one, else by name or as a list in their order. */
+export type StateDefinition = Formula | readonly Formula[] | Readonly<Record<string, Formula>>;
+
+/** A file that a problem names. `loadFiles` of hjkit fills in its content, as `solve` does under Node. */
+export interface FileDefinition {
+  readonly file: string;
+  /** @hidden */
+  readonly bytes?: Uint8Array;
+}
+
+/** An array in a file. */
+export interface ArrayFileDefinition extends FileDefinition {
+  /** Chooses among the arrays of the file. */
+  readonly name?: string;
+  /** @hidden */
+  readonly content?: FileContent;
+}
+
+/**
+ * A value for each node of the grid in C order, alone or with its shape. A `Solution` is one.
+ * @hidden
+ */
+export type NodeValues =
+  Float64Array | Float32Array | { readonly shape: readonly number[]; readonly values: ArrayLike<number> };
+
+/** A function of position, as its user gives it. */
+export type FunctionDefinition = Formula | NodeValues | ArrayFileDefinition;
+
+/** The sides that are given by a word. */
+export const SIDE_WORDS = ["extrapolate", "outflow", "wall"] as const;
+
+/** For a conservation law: holds the condition only where and when a test does. */
+interface Switch {
+  readonly where?: string;
+  /** Default: outflow. */
+  readonly otherwise?: SideDefinition;
+}
+
+/** The solution beyond a boundary. */
+interface GivenValue extends Switch {
+  readonly value: StateDefinition;
+}
+
+/** The derivative along the axis, at either end. */
+interface GivenSlope extends Switch {
+  readonly slope: StateDefinition;
+}
+
+/** The condition at one end of an axis. */
+export type SideDefinition = (typeof SIDE_WORDS)[number] | GivenValue | GivenSlope;
 
 /** The boundary of one axis: periodic, one condition for both ends, or one for each. */
 export type BoundaryDefinition = "periodic" | SideDefinition | readonly [SideDefinition, SideDefinition];
@@ -27,22 +67,34 @@ export type Cells = Formula | Readonly<Record<string, Formula>>;
 /** Parts or a named scheme, as in `weno5+lf`, alone or with values for the parts' options. */
 export type SchemeDefinition = string | { readonly name: string; readonly [option: string]: unknown };
 
-/** A problem as its user writes it: the keys of a problem file. */
-export interface ProblemDefinition extends ConservationKeys, EikonalKeys, DynamicsKeys, FrontKeys {
-  /** H in `phi_t + H = 0`. */
-  readonly hamiltonian?: Formula;
-  readonly domain: Readonly<Record<string, readonly [Formula, Formula]>>;
+/** The key of the kinds that have boundaries. */
+export interface BoundaryKeys {
+  /** One boundary for all axes, or one per axis name. Default: extrapolate. */
   readonly boundary?: BoundaryDefinition | Readonly<Record<string, BoundaryDefinition>>;
-  /** With `speed` or `dynamics`: paths stay out of where any of these is at most 0. */
-  readonly obstacles?: FunctionDefinition | readonly FunctionDefinition[];
-  readonly initial?:
-    FunctionDefinition | readonly FunctionDefinition[] | Readonly<Record<string, FunctionDefinition>>;
-  /** The end time, or `"steady"`. */
-  readonly time?: Formula;
-  /** `stretch` makes axes non-uniform: the nodes are evenly spaced ones mapped by a rising formula, rescaled to the domain. */
-  readonly mesh?: "grid" | TrianglesDefinition | { readonly stretch: Readonly<Record<string, string>> };
+}
+
+/** The keys of the kinds that run in time. */
+export interface EvolvingKeys extends BoundaryKeys {
+  /** The end time, or steady. */
+  readonly time: Formula;
+}
+
+/** The keys that problems of every kind take. */
+export interface SharedKeys {
+  /**
+   * The axes in order, each as [lower, upper].
+   * @minProperties 1
+   * @maxProperties 6
+   */
+  readonly domain: Readonly<Record<string, readonly [Formula, Formula]>>;
+  /** Intervals per axis: one number, or one per axis name. */
   readonly cells?: Cells;
+  /** Named constants, sub-formulas and arrays. */
   readonly parameters?: Readonly<Record<string, FunctionDefinition>>;
+  /** The exact solution; the run then reports its errors. A system's may be given by the unknowns' names. */
   readonly exact?: Formula | ExactSolution | Readonly<Record<string, Formula | ExactSolution>>;
+  /** A named scheme or parts joined by +, alone or with the parts' options. */
   readonly scheme?: SchemeDefinition;
+  /** A uniform grid, one whose axes are stretched by rising formulas, or triangles. */
+  readonly mesh?: GridDefinition | TrianglesDefinition;
 }

@@ -1,6 +1,6 @@
 import {
+  checkParts,
   methodOfLines,
-  refuseUnknown,
   sourcesOf,
   type HamiltonJacobiProblem,
   type Scheme,
@@ -18,7 +18,13 @@ export interface TriangularParts {
 
 /** A scheme for Hamilton-Jacobi equations whose unknowns are the values at the nodes of a triangle mesh. */
 export function triangular(parts: TriangularParts): Scheme {
-  refuseUnknown(parts, ["reconstruction", "hamiltonian", "stepper"], "part");
+  checkParts("triangular", parts, {
+    required: {
+      reconstruction: "triangle reconstruction",
+      hamiltonian: "triangle hamiltonian",
+      stepper: "stepper",
+    },
+  });
   const { reconstruction, hamiltonian, stepper } = parts;
   const all = [reconstruction, hamiltonian, stepper];
   return {

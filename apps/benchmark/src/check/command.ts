@@ -1,7 +1,7 @@
-import { checkScheme, type CheckName, type Conformance } from "@hjkit/benchmark-suite";
+import { checkScheme, type CheckName, type Conformance, type Solver } from "@hjkit/benchmark-suite";
 import { loadCatalogue, numberFlag, pluginOption, repeatedFlag, type PluginFlags } from "@hjkit/cli/shell";
 import { Command } from "commander";
-import { solve } from "hjkit";
+import { builtIn, InputError, solve, type Catalogue, type Scheme } from "hjkit";
 import { contenders } from "../measuring/contenders.js";
 import { requireEngine, type Engine } from "../measuring/engine.js";
 import { printResult, withTableFlags, type Table, type TableFlags } from "../output/tables.js";
@@ -26,14 +26,28 @@ const tableOf = (results: readonly Conformance[]): Table => ({
   notes: results.map(summaryOf),
 });
 
+/** Those that are named; or else those of the plugins, if there are any, and else all. */
+function schemesToCheck(catalogue: Catalogue, { scheme, plugin }: Flags): Scheme[] {
+  const all = contenders(catalogue, scheme);
+  if (scheme || !plugin) return all;
+  const ours = new Set(builtIn().schemes.map(({ name }) => name));
+  const added = all.filter(({ name }) => !ours.has(name));
+  if (!added.length)
+    throw new InputError("the plugins have no scheme or part to check; name one with --scheme");
+  return added;
+}
+
 async function check(flags: Flags): Promise<void> {
   const { only: checks, backend, threads } = flags;
-  const schemes = contenders(await loadCatalogue(flags.plugin), flags.scheme);
-  await requireEngine(flags);
+  const catalogue = await loadCatalogue(flags.plugin);
+  const schemes = schemesToCheck(catalogue, flags);
+  await requireEngine(flags, catalogue);
+  const solver: Solver = (problem, options) => solve(problem, { ...options, catalogue });
+  const compared = ["wasm", "native", ...(catalogue.devices ?? []).map(({ name }) => name)];
   const results: Conformance[] = [];
   for (const scheme of schemes) {
     console.error(`checking ${scheme.name}`);
-    results.push(await checkScheme(scheme, solve, { checks, backend, threads }));
+    results.push(await checkScheme(scheme, solver, { checks, backend, threads, compared }));
   }
   printResult(results, tableOf(results), flags);
   if (results.some(({ passed }) => !passed)) process.exitCode = 1;
@@ -42,7 +56,11 @@ async function check(flags: Flags): Promise<void> {
 export function checkCommand(): Command {
   const command = new Command("check")
     .description("the conformance kit: does a scheme do what it declares?")
-    .option("--scheme <S>", "may be repeated; default: every named scheme", repeatedFlag)
+    .option(
+      "--scheme <S>",
+      "may be repeated; default: the plugins' schemes, or else every named one",
+      repeatedFlag,
+    )
     .option("--only <CHECK>", "run this check alone; may be repeated", repeatedFlag)
     .option("--backend <B>", "where the checks run: auto, native, wasm or js")
     .option("--threads <N>", "how many threads to use", numberFlag)

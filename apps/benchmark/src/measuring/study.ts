@@ -59,7 +59,7 @@ export function withStudyFlags(command: Command): Command {
 export async function openStudy(name: string, flags: StudyFlags, { timed = false } = {}): Promise<Study> {
   const { time, backend, threads } = flags;
   const catalogue = await loadCatalogue(flags.plugin);
-  const file = await loadProblem(name);
+  const file = await loadProblem(name, undefined, catalogue);
   const { definition, locate } = file;
   function located<T>(read: () => T): T {
     try {
@@ -81,17 +81,21 @@ export async function openStudy(name: string, flags: StudyFlags, { timed = false
             time: time ?? definition.time,
           }
         : definition,
+      catalogue,
     ),
   );
   // Without an exact solution, finer grids would make the reference run too long.
   const grids = gridsFor(problem.axes, flags, isGiven || (timed && problem.exact !== undefined));
-  defineProblem({ ...definition, time: time ?? definition.time, cells: grids.at(-1) });
+  defineProblem({ ...definition, time: time ?? definition.time, cells: grids.at(-1) }, catalogue);
   await checkPictures(flags.out);
   const unmeasured = { locate, definition: { ...definition, exact: undefined } };
   return {
-    ...{ name, problem, grids, catalogue },
+    name,
+    problem,
+    grids,
+    catalogue,
     ownScheme: () => located(() => schemeNamed(definition.scheme, catalogue, problem)),
     solve: (scheme, cells, options) =>
-      solve(unmeasured, { scheme, cells, time, backend, threads, ...options }),
+      solve(unmeasured, { catalogue, scheme, cells, time, backend, threads, ...options }),
   };
 }

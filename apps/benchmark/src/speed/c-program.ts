@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
 const execute = promisify(execFile);
@@ -20,7 +20,7 @@ export async function buildBaseline(
   build: keyof typeof BUILDS = "tuned",
 ): Promise<Baseline> {
   const [compiler, ...own] = (process.env.CC || "cc").trim().split(/\s+/);
-  const source = fileURLToPath(new URL(`../baselines/${name}.c`, import.meta.url));
+  const source = createRequire(import.meta.url).resolve(`#baselines/${name}.c`);
   const program = join(folder, `${name}-${build}`);
   let complaint = "";
   for (const flags of BUILDS[build]) {

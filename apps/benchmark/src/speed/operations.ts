@@ -29,6 +29,7 @@ const counting: Dialect = {
   ramp: nothing,
   load: nothing,
   gather: nothing,
+  lookup: nothing,
   strided: nothing,
   storeLane: nothing,
   store: nothing,

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { loadProblem } from "@hjkit/cli/shell";
 import { defineProblem, type ExactSolution } from "@hjkit/core";
@@ -26,7 +26,7 @@ export const travelTimes: Group = async (size) => {
   if (!python) return { title: "travel times skipped: no python3 here has scikit-fmm", cases: [] };
   const cells = Math.round((1000 * size.cells) / 96);
   const nodes = (cells + 1) ** 2;
-  const script = fileURLToPath(new URL("../baselines/travel_time.py", import.meta.url));
+  const script = createRequire(import.meta.url).resolve("#baselines/travel_time.py");
   const march = async (order: number, radius: number): Promise<{ seconds: number; error: number }> =>
     JSON.parse((await execute(python, [script, ...[cells, order, radius].map(String)])).stdout);
   let best = { radius: 0, error: Infinity };

@@ -32,7 +32,7 @@ export async function* convergence(job: Job): AsyncGenerator<StudyRow, undefined
     const unmeasured = { ...file, definition: { ...file.definition, exact: undefined } };
     const run = (dt?: number): Promise<Solution> => solve(unmeasured, { scheme, dt, backend: "wasm" });
     const doubts = new Set<string>();
-    const warn = problem.equation === "eikonal" ? (doubt: string) => void doubts.add(doubt) : undefined;
+    const warn = problem.mayBeInfinite ? (doubt: string) => void doubts.add(doubt) : undefined;
     const gap = (estimate: Estimate, truth: ExactSolution): Errors =>
       measureErrors(estimate, estimate.values, truth, problem.time, warn);
     const row = (cells: number, estimate: Estimate, truth: ExactSolution): StudyRow => ({

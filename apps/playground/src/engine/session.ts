@@ -28,7 +28,7 @@ export class Session {
       axes: problem.axes.map(({ name, lower, upper, cells }) => ({ name, lower, upper, cells })),
       endTime: problem.time,
       fields: fieldNames(problem, frames.first.state),
-      isSet: (file.definition.front ?? file.definition.dynamics) !== undefined,
+      isSet: problem.zeroLevel !== undefined,
       hasFrames: !!frames.first.state,
       path: pathKindOf(posed),
       scheme: scheme.name,

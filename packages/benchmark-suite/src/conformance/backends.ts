@@ -21,7 +21,9 @@ export function backendTrials(
     problem: `${backend} against js`,
     async run() {
       const { values: expected } = await reference();
-      const { values } = await solve(problem, { backend });
+      const { values, report } = await solve(problem, { backend });
+      if (report.backend !== backend)
+        return { holds: false, detail: `the steps call no kernel, so ${backend} did not run them` };
       const gap = Math.max(...expected.map((value, i) => Math.abs(value - values[i])));
       return { holds: gap < TOLERANCE, detail: `largest difference ${figure(gap)}` };
     },

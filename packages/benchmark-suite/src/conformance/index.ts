@@ -112,6 +112,10 @@ export async function checkScheme(
     scheme.steady && equation === "hamilton-jacobi" ? steadyStateChecks : (KITS[equation] ?? {}),
   );
   const names = namesIn(kits);
+  if (!names.length)
+    throw new InputError(
+      `the kit has no problems for ${scheme.name}, which solves ${scheme.equations.join(", ")}`,
+    );
   const { checks = names, backend, threads = 1, compared = ["wasm", "native"] } = options;
   if (!checks.length) throw new InputError("name at least one check");
   for (const check of checks)

@@ -31,8 +31,9 @@ export interface Trial {
 /** Errors below this, in a solution of size one, may be rounding. */
 export const ROUNDING = 1e-12;
 
-/** By name, since a plugin may bring its own copy of the class. */
-export const isRefusal = (error: unknown): error is Error => (error as Error)?.name === "InputError";
+/** By name, since a plugin may bring its own copy of the class. A scheme that is malformed has refused nothing. */
+export const isRefusal = (error: unknown): error is Error =>
+  (error as Error)?.name === "InputError" && !("isMalformed" in (error as Error));
 
 export const figure = (value: number): string => value.toExponential(1);
 

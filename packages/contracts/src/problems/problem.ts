@@ -1,10 +1,14 @@
 import type { Expr } from "@hjkit/expr";
+import type { Scheme } from "../scheme.js";
 import type { ConservationProblem } from "./conservation.js";
 import type { EikonalProblem } from "./eikonal.js";
 import { secondDerivativesIn, type HamiltonJacobiProblem } from "./hamilton-jacobi.js";
 import type { TriangleDomain } from "./triangles.js";
 
-/** The solution at a point and a time. For a steady state the time is infinite. */
+/**
+ * The solution at a point and a time. For a steady state the time is infinite.
+ * @hidden
+ */
 export type ExactSolution = (point: readonly number[], time: number) => number;
 
 /** The condition at one end of an axis, once checked. */
@@ -23,7 +27,7 @@ export interface DomainAxis<Condition = Side> {
   readonly boundary: "periodic" | readonly [Condition, Condition];
 }
 
-/** What problems of every equation have. */
+/** What problems of every equation have, and what they state about themselves so that nothing need ask their kind. */
 export interface Posed {
   readonly axes: readonly DomainAxis[];
   /** Present if the mesh is of triangles, and not the grid of the axes. */
@@ -31,10 +35,40 @@ export interface Posed {
   /** The end time; infinite if the steady state is wanted. */
   readonly time: number;
   readonly exact?: ExactSolution;
+  /** The key that chose its kind, such as `front`. Faults of the equation as a whole point there. */
+  readonly key?: string;
+  /** The names of its solution's fields. Default: `phi` alone. */
+  readonly fields?: readonly string[];
+  /** The name of the scheme to take if none is named. Default: the first in the catalogue that suits it. */
+  readonly defaultScheme?: string;
+  /** Why it cannot be split over ranks, if no scheme could. */
+  readonly unsplittable?: string;
+  /** Present if the answer is where phi is at most 0: a front around that region, or a set of states. */
+  readonly zeroLevel?: "front" | "set";
+  /** Whether infinity is a value of the solution, as it is of a time of arrival. */
+  readonly mayBeInfinite?: boolean;
+  /** Whether the equation depends on the end time, so that a checkpoint cannot go on to a later one. */
+  readonly isTimedFromEnd?: boolean;
+  /** The formulas of the equation and its boundaries, unless it has a `hamiltonian`. Steps resolve their changes with t. */
+  readonly formulas?: readonly Expr[];
+  /** Called before a run. @throws InputError if no scheme could give a meaningful result. */
+  check?(): void;
+  /** Reasons to doubt what this scheme makes of it. They become the run's warnings. */
+  doubtsAbout?(scheme: Scheme): readonly string[];
+}
+
+/** Each equation's checked problem. A plugin in TypeScript adds its own by module augmentation. */
+export interface Problems {
+  readonly "hamilton-jacobi": HamiltonJacobiProblem;
+  readonly "conservation-law": ConservationProblem;
+  readonly eikonal: EikonalProblem;
 }
 
 /** A checked problem. Its expressions use `symbols`, so the user's names reach no generated code. */
-export type Problem = HamiltonJacobiProblem | ConservationProblem | EikonalProblem;
+export type Problem = Problems[keyof Problems];
+
+/** The names of the fields that a problem's solution will have. */
+export const fieldsOf = ({ fields = ["phi"] }: Problem): readonly string[] => fields;
 
 /** Whether a side gives neither a value nor a slope. */
 export const isOpen = ({ kind }: Side): boolean => kind === "extrapolate" || kind === "outflow";

@@ -72,6 +72,7 @@ export function aderDg(options: AderDgOptions = {}): Formulation {
   requireDegree("ader-dg", degree, 1, 3);
   return {
     kind: "formulation",
+    family: "dg",
     name: `ader-dg-p${degree}`,
     description: `Direct P${degree} DG in one step, with a space-time Galerkin predictor`,
     sources: ["Duan, Tang"],

@@ -73,6 +73,7 @@ export function chengShu(options: ChengShuOptions = {}): Formulation {
   const name = `cheng-shu-p${degree}`;
   return {
     kind: "formulation",
+    family: "dg",
     name,
     description: `Direct P${degree} DG of Roe type, with an entropy correction`,
     sources: ["Cheng, Shu 2007"],

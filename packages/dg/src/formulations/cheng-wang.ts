@@ -10,6 +10,7 @@ export function chengWang(options: DirectOptions = {}): Formulation {
   requireDegree("cheng-wang", degree, 1, 3);
   return {
     kind: "formulation",
+    family: "dg",
     name: `cheng-wang-p${degree}`,
     description: `Direct P${degree} DG with Roe speeds and an entropy penalty`,
     sources: ["Cheng, Wang 2014"],

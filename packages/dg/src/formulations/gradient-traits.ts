@@ -17,7 +17,7 @@ export interface GradientOptions {
 /** @internal */
 type Shared = Pick<
   Formulation,
-  "kind" | "name" | "meshes" | "degree" | "order" | "unknown" | "recovery" | "options" | "initial"
+  "kind" | "family" | "name" | "meshes" | "degree" | "order" | "unknown" | "recovery" | "options" | "initial"
 >;
 
 /** @internal What the formulations for the gradient have in common. */
@@ -36,6 +36,7 @@ export function gradientTraits(
   requireWord(family, "start", start, ["gradient", "phi"]);
   return {
     kind: "formulation",
+    family: "dg",
     name: `${family}-p${degree}`,
     degree,
     meshes: degree > 3 ? ["grid"] : ["grid", "triangles"],

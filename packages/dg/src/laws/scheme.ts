@@ -1,9 +1,9 @@
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import {
+  checkParts,
   InputError,
   methodOfLines,
   nodeAt,
-  refuseUnknown,
   singleStep,
   sourcesOf,
   type Precision,
@@ -81,7 +81,12 @@ function systemFor(
 
 /** Runge-Kutta or Lax-Wendroff discontinuous Galerkin for conservation laws, on even intervals and rectangles. */
 export function conservativeDg(given: ConservativeDgParts): Scheme {
-  refuseUnknown(given, ["degree", "flux", "stepper", "indicator", "fallback"], "part");
+  checkParts("conservativeDg", given, {
+    required: { flux: "flux" },
+    optional: { stepper: "stepper", indicator: "indicator", fallback: "fallback" },
+    settings: ["degree"],
+    family: "dg",
+  });
   const { degree, flux, stepper, indicator = kxrcfIndicator(), fallback = positivityFallback() } = given;
   const family = `${stepper ? "rk" : "lw"}-dg-cl-p${degree}`;
   requireDegree("conservativeDg", degree, 1, 2);

@@ -1,10 +1,10 @@
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import {
+  checkParts,
   dependsOn,
   InputError,
   methodOfLines,
   mul,
-  refuseUnknown,
   requireOption,
   STATE,
   symbols,
@@ -27,6 +27,7 @@ export interface HermiteFormOptions {
 
 /** What `hermiteForm` gives. */
 export interface HermiteForm extends MethodPart {
+  readonly family?: "finite-difference";
   readonly options: Required<HermiteFormOptions>;
 }
 
@@ -42,6 +43,7 @@ export function hermiteForm(given: HermiteFormOptions = {}): HermiteForm {
   );
   return {
     kind: "formulation",
+    family: "finite-difference",
     name: "fd-hweno5",
     options,
     tune: (changes) => hermiteForm({ ...given, ...changes }),
@@ -121,7 +123,11 @@ function systemFor(
 
 /** Finite-difference Hermite WENO for convection-diffusion and for plane incompressible flow. It evolves the gradient too. */
 export function hermiteDifference(parts: HermiteDifferenceParts): Scheme {
-  refuseUnknown(parts, ["formulation", "stepper", "fallback"], "part");
+  checkParts("hermiteDifference", parts, {
+    required: { stepper: "stepper" },
+    optional: { formulation: "formulation", fallback: "fallback" },
+    family: "finite-difference",
+  });
   const { stepper, formulation = hermiteForm(), fallback = positivityFallback() } = parts;
   return {
     name: [formulation.name, stepper.name, ...(fallback.active ? [] : [fallback.name])].join("+"),

@@ -1,9 +1,9 @@
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import {
+  checkParts,
   InputError,
   load,
   methodOfLines,
-  refuseUnknown,
   singleStep,
   sourcesOf,
   type Expr,
@@ -104,7 +104,11 @@ function systemFor(problem: ConservationProblem, parts: Parts, precision: Precis
 
 /** A finite-difference scheme for conservation laws, on the cell centres of a uniform grid of one to three axes. */
 export function conservativeDifference(given: ConservativeDifferenceParts): Scheme {
-  refuseUnknown(given, ["form", "reconstruction", "flux", "stepper", "fallback"], "part");
+  checkParts("conservativeDifference", given, {
+    required: { reconstruction: "reconstruction", flux: "flux", stepper: "stepper" },
+    optional: { fallback: "fallback" },
+    settings: ["form"],
+  });
   const { reconstruction, flux, stepper, fallback = positivityFallback() } = given;
   const { form = flux.splitting ? "split" : "alternative" } = given;
   if (form !== "split" && form !== "alternative")

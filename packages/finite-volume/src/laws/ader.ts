@@ -1,12 +1,12 @@
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import {
+  checkParts,
   div,
   InputError,
   lt,
   methodOfLines,
   mul,
   pow,
-  refuseUnknown,
   select,
   singleStep,
   stepSize,
@@ -203,7 +203,7 @@ function systemFor(
 
 /** One-step finite volumes of fifth order in space and time: ADER on simple Hermite WENO, or on simple WENO. */
 export function aderWeno(parts: AderWenoParts = {}): Scheme {
-  refuseUnknown(parts, ["hermite", "fallback"], "part");
+  checkParts("aderWeno", parts, { optional: { fallback: "fallback" }, settings: ["hermite"] });
   const { hermite = true, fallback = positivityFallback() } = parts;
   const name = hermite ? "ader-shweno" : "ader-sweno";
   const stepper = singleStep({ name, order: 5, cfl: 0.9, stableCfl: 1 });

@@ -1,11 +1,11 @@
 import { positivityFallback, type Fallback } from "@hjkit/fluxes";
 import {
   add,
+  checkParts,
   InputError,
   max,
   methodOfLines,
   mul,
-  refuseUnknown,
   type Expr,
   type Kernel,
   type Precision,
@@ -192,7 +192,10 @@ function systemFor(
 
 /** Finite-volume Hermite WENO by the method of lines, which evolves the means of the state and of its derivatives. */
 export function rungeKuttaHweno(parts: RungeKuttaHwenoParts): Scheme {
-  refuseUnknown(parts, ["flux", "stepper", "fallback"], "part");
+  checkParts("rungeKuttaHweno", parts, {
+    required: { flux: "flux", stepper: "stepper" },
+    optional: { fallback: "fallback" },
+  });
   const { flux, stepper, fallback = positivityFallback() } = parts;
   const { splitting } = flux;
   if (!splitting)

@@ -23,7 +23,11 @@ export interface Address {
  * Elementary functions appear only for a back end that says it has them.
  */
 export type RealOp =
-  Exclude<Op, "lt" | "le" | "eq" | "select" | "unit" | "sign"> | "ifLess" | "ifAtMost" | "ifEqual" | "copy";
+  | Exclude<Op, "lt" | "le" | "eq" | "select" | "unit" | "sign" | "lookup">
+  | "ifLess"
+  | "ifAtMost"
+  | "ifEqual"
+  | "copy";
 
 export type Statement =
   | { readonly kind: "int"; readonly to: string; readonly value: Int }
@@ -36,6 +40,8 @@ export type Statement =
   | { readonly kind: "prefetch"; readonly at: Address }
   /** Lane l holds the real at `base + word(table + l)`. */
   | { readonly kind: "gather"; readonly to: string; readonly base: Int; readonly table: Int }
+  /** Lane l holds the real at `base` plus that lane of `index`, which is not negative, rounded down. */
+  | { readonly kind: "lookup"; readonly to: string; readonly base: Int; readonly index: string }
   /** Lane l holds the real at `from + l * stride`. */
   | { readonly kind: "strided"; readonly to: string; readonly from: Address; readonly stride: number }
   | { readonly kind: "storeLane"; readonly at: Address; readonly value: string; readonly lane: number }

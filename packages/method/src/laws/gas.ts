@@ -24,6 +24,7 @@ const squared = (vector: readonly Expr[]): Expr => add(...vector.map((entry) => 
 const soundSquared = (gamma: number, { rho, p }: Pick<Gas, "rho" | "p">): Expr =>
   mul(gamma, mul(p, div(1, rho)));
 
+/** The primitive variables of density, momentum and total energy. */
 export function gasOf(gamma: number, state: State): Gas {
   const [rho, momentum, energy] = [state[0], state.slice(1, -1), state[state.length - 1]];
   const volume = div(1, rho);

@@ -11,11 +11,10 @@ const FOURTH_DIFFERENCE = [1, -4, 6, -4, 1];
 
 /** The largest parts of the problem's formulas that change with time but do not involve the solution. */
 function coefficientsOf(problem: Problem): Expr[] {
-  if (problem.equation === "eikonal") return [];
   const formulas =
     problem.equation === "hamilton-jacobi"
       ? [problem.hamiltonian, ...boundaryFormulas(problem.axes)]
-      : problem.formulas;
+      : (problem.formulas ?? []);
   const isKnown = dependsOn(symbols.time(), ...problem.axes.map((_, k) => symbols.position(k)));
   const involvesSolution = dependsOn(...variablesOf(...formulas).filter((used) => !isKnown(used)));
   const given = postorder(formulas, (node) => !involvesSolution(node));

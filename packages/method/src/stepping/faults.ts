@@ -23,19 +23,17 @@ export function firstBreach(
   return undefined;
 }
 
-/** How messages speak of a problem's equation: its key, its name, and what is wrong if no step is stable. */
-export function termsFor(problem: Problem): { key: string; name: string; unbounded: string } {
+/** How messages speak of a problem's equation: its name, and what is wrong if no step is stable. */
+export function termsFor(problem: Problem): { name: string; unbounded: string } {
   if (problem.equation !== "hamilton-jacobi")
     return {
-      key: "law" in problem && problem.law.kind === "formulas" ? "flux" : "system",
-      name: "the flux or the source",
+      name: "law" in problem ? "the flux or the source" : "the rate of change",
       unbounded: "no step is stable: the waves must have bounded speeds over the range of the solution",
     };
   const diffusion = isDiffusive(problem)
     ? ", and must not rise with a second derivative, which is diffusion backwards in time"
     : "";
   return {
-    key: problem.reachability ? "dynamics" : "hamiltonian",
     name: "H",
     unbounded: `no step is stable: H must have a bounded slope over the range of gradients${diffusion}`,
   };

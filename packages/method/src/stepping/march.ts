@@ -71,8 +71,8 @@ export class March implements Evolution {
     if (system.constraints?.length) this.refuseUndefined("boundary");
     if (problem.time === 0) return;
     const { frequency, faulty } = this.runner.measure(this.control.stepFor(0), 0);
-    const { key, name, unbounded } = termsFor(problem);
-    if (frequency === Infinity) throw new InputError(unbounded, { path: [key] });
+    const { name, unbounded } = termsFor(problem);
+    if (frequency === Infinity) throw new InputError(unbounded, { path: problem.key ? [problem.key] : [] });
     if (faulty) throw this.failure(`${name} is not finite`, faulty);
     this.frequency = frequency;
   }

@@ -1,10 +1,4 @@
-import {
-  InputError,
-  symbols,
-  type ConservationProblem,
-  type HamiltonJacobiProblem,
-  type Problem,
-} from "@hjkit/contracts";
+import { InputError, symbols, type ConservationProblem, type HamiltonJacobiProblem } from "@hjkit/contracts";
 import { brief } from "@hjkit/contracts/internal";
 import { dependsOn, evaluator, type Expr } from "@hjkit/expr";
 import { postorder } from "@hjkit/expr/internal";
@@ -43,7 +37,11 @@ function jumpOf(f: (p: number) => number, lower: number, upper: number): string 
   return brief(Math.abs(at) < 1e-12 * (upper - lower) ? 0 : at);
 }
 
-function refuseJumpsOfH(problem: HamiltonJacobiProblem): void {
+/**
+ * Refuses an H that jumps within the range of the initial gradients. Its derivative is zero on both sides
+ * of the jump, so the schemes would see no speed there and return a plausible, meaningless result.
+ */
+export function refuseJumpsOfH(problem: HamiltonJacobiProblem): void {
   const { formula, gradient } = hamiltonianOf(problem);
   if (!mayJump(formula, dependsOn(...gradient))) return;
   const position = gradient.map((_, k) => symbols.position(k));
@@ -61,7 +59,8 @@ function refuseJumpsOfH(problem: HamiltonJacobiProblem): void {
   });
 }
 
-function refuseJumpsOfFlux(problem: ConservationProblem): void {
+/** The same for a scalar flux. */
+export function refuseJumpsOfFlux(problem: ConservationProblem): void {
   const { law, axes, initial, unknowns } = problem;
   if (law.kind !== "formulas" || unknowns.length > 1) return;
   const position = axes.map((_, k) => symbols.position(k));
@@ -79,13 +78,4 @@ function refuseJumpsOfFlux(problem: ConservationProblem): void {
       });
     }
   });
-}
-
-/**
- * Refuses an H or a scalar flux that jumps within the range of the initial data. Its derivative is zero on both sides
- * of the jump, so the schemes would see no speed there and return a plausible, meaningless result.
- */
-export function refuseJumps(problem: Problem): void {
-  if ("hamiltonian" in problem) refuseJumpsOfH(problem);
-  if ("law" in problem) refuseJumpsOfFlux(problem);
 }

@@ -16,6 +16,7 @@ import { probesOf } from "./probes.js";
 export const resolutionOf = ({ axes }: Problem): number =>
   Math.min(0.1, 4 / Math.max(...axes.map(({ cells }) => cells)));
 
+/** The greatest of the finite values, or 0. */
 export const largest = (values: readonly number[]): number => Math.max(0, ...values.filter(Number.isFinite));
 
 /** Phi and its gradient at the probes at the start, and the range of each component of the gradient over them. */

@@ -21,12 +21,13 @@ import {
   type Point,
 } from "@hjkit/mesh";
 import type { FormulaReader } from "../read/formulas.js";
+import { keysAt } from "../schema.js";
+import { TRIANGLE_WORDS } from "./keys.js";
 
 type Keys = ReadonlyMap<string, unknown>;
 
 export const SHAPES = ["disk", "annulus", "polygon", "region"];
-const IRREGULAR = [...SHAPES, "holes", "size", "angle", "seed"];
-export const GENERATOR_KEYS = ["triangles", ...IRREGULAR];
+const IRREGULAR = keysAt("GeneratedTriangles").filter((key) => key !== "triangles" && key !== "refine");
 
 /** How many samples along an axis find a region's outline: four to a cell, within these limits. */
 const SAMPLES = [128, 1024];
@@ -52,7 +53,12 @@ function readFunction(keys: Keys, key: string, reader: FormulaReader): (x: numbe
 
 function readRound(shape: string, value: unknown, reader: FormulaReader): Outline {
   const key = shape === "disk" ? "radius" : "radii";
-  const entries = entriesOf(value, ["mesh", shape], `{ centre: ..., ${key}: ... }`, ["centre", key]);
+  const entries = entriesOf(
+    value,
+    ["mesh", shape],
+    `{ centre: ..., ${key}: ... }`,
+    keysAt("GeneratedTriangles", shape),
+  );
   const centre = readPoint(entries.get("centre") ?? [0, 0], ["mesh", shape, "centre"], reader);
   const path = ["mesh", shape, key];
   const given = shape === "disk" ? [entries.get(key)] : listOf(entries.get(key), path, "[inner, outer]", 2);
@@ -91,10 +97,7 @@ function readOutline(keys: Keys, axes: readonly MeshAxis[], reader: FormulaReade
 
 /** The triangles that the keys of `mesh` ask for. @throws RangeError where a generator fails. */
 export function generate(keys: Keys, axes: readonly MeshAxis[], reader: FormulaReader): MeshData {
-  if (
-    wordOf(keys.get("triangles") ?? "irregular", ["mesh", "triangles"], ["regular", "irregular"]) ===
-    "regular"
-  ) {
+  if (wordOf(keys.get("triangles") ?? "irregular", ["mesh", "triangles"], TRIANGLE_WORDS) === "regular") {
     const stray = IRREGULAR.find((key) => keys.has(key));
     if (stray)
       throw new InputError(`"${stray}" needs irregular triangles`, { path: ["mesh", stray], isKey: true });

@@ -3,7 +3,7 @@ import { brief, entriesOf, wordOf } from "@hjkit/contracts/internal";
 import { evaluator, variablesOf } from "@hjkit/expr";
 import { grid } from "@hjkit/mesh";
 import type { FormulaReader } from "../read/formulas.js";
-import { TRIANGLE_KEYS } from "./triangles.js";
+import { keysAt, wordsAt } from "../schema.js";
 
 function stretched(axis: DomainAxis, index: number, text: unknown, reader: FormulaReader): DomainAxis {
   const { name, lower, upper, cells } = axis;
@@ -35,12 +35,14 @@ export function readMesh(
   axes: readonly DomainAxis[],
   reader: FormulaReader,
 ): readonly DomainAxis[] {
-  if (typeof value === "string") wordOf(value, ["mesh"], ["grid", "triangles"]);
+  if (typeof value === "string") wordOf(value, ["mesh"], wordsAt("SharedKeys", "mesh"));
   if (value === undefined || value === "grid") return axes;
-  const stretch = entriesOf(value, ["mesh"], "grid, triangles or a mapping", [
-    "stretch",
-    ...TRIANGLE_KEYS,
-  ]).get("stretch");
+  const stretch = entriesOf(
+    value,
+    ["mesh"],
+    "grid, triangles or a mapping",
+    keysAt("SharedKeys", "mesh"),
+  ).get("stretch");
   const names = axes.map(({ name }) => name);
   const maps = entriesOf(stretch, ["mesh", "stretch"], "a formula per axis name", names);
   return axes.map((axis, k) =>

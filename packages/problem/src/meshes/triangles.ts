@@ -10,16 +10,17 @@ import {
   type Triangulation,
 } from "@hjkit/mesh";
 import { boxAround } from "@hjkit/mesh/internal";
-import { FILE_KEYS, readFile } from "../read/files.js";
+import { readFile } from "../read/files.js";
 import { FormulaReader } from "../read/formulas.js";
-import { generate, GENERATOR_KEYS, readCount, readPoint, SHAPES } from "./generated-triangles.js";
+import { keysAt } from "../schema.js";
+import { generate, readCount, readPoint, SHAPES } from "./generated-triangles.js";
 import { readAxisBoundaries, readConditions } from "./triangle-conditions.js";
 
 type Keys = ReadonlyMap<string, unknown>;
 
 const path = ["mesh"];
 const MOST_TRIANGLES = 1e7;
-export const TRIANGLE_KEYS = [...GENERATOR_KEYS, ...FILE_KEYS, "points", "refine"];
+export const TRIANGLE_KEYS = [...keysAt("TrianglesDefinition"), "bytes"];
 
 export const asksForTriangles = (mesh: unknown): boolean =>
   mesh === "triangles" || (isMapping(mesh) && TRIANGLE_KEYS.some((key) => mesh[key] !== undefined));
@@ -32,8 +33,8 @@ export const givesTriangles = (mesh: unknown): boolean =>
 export function givenTriangles(mesh: unknown): MeshData | undefined {
   if (!isMapping(mesh) || !givesTriangles(mesh)) return undefined;
   if (mesh.file !== undefined)
-    return readFile(entriesOf(mesh, path, "", [...FILE_KEYS, "refine"]), path, readGmsh);
-  entriesOf(mesh, path, "", ["points", "triangles", "refine"]);
+    return readFile(entriesOf(mesh, path, "", [...keysAt("MeshFile"), "bytes"]), path, readGmsh);
+  entriesOf(mesh, path, "", keysAt("ListedTriangles"));
   const reader = new FormulaReader([], [], new Map());
   return {
     points: listOf(mesh.points, [...path, "points"], "a list of points").flatMap((point, i) =>

@@ -1,23 +1,24 @@
 import { InputError, symbols, type DomainAxis, type Path, type Side } from "@hjkit/contracts";
 import { describe, entriesOf, isMapping, pairOf, wordOf } from "@hjkit/contracts/internal";
 import { substitute, type Expr } from "@hjkit/expr";
+import { SIDE_WORDS } from "../keys.js";
 import type { FormulaReader } from "./formulas.js";
 
 type Boundary = DomainAxis["boundary"];
 
-const WORDS = ["periodic", "extrapolate", "outflow", "wall"] as const;
+export const BOUNDARY_WORDS = ["periodic", ...SIDE_WORDS] as const;
 export const CONDITIONS = ["value", "slope"];
 
 export function readSide(value: unknown, path: Path, reader: FormulaReader): Side {
   if (typeof value === "string") {
-    const kind = wordOf(value, path, WORDS);
+    const kind = wordOf(value, path, BOUNDARY_WORDS);
     if (kind !== "periodic") return { kind };
     throw new InputError('"periodic" joins both ends, so write it alone for the axis', { path });
   }
   const entries = isMapping(value) ? [...entriesOf(value, path, "a condition", CONDITIONS)] : [];
   if (entries.length !== 1)
     throw new InputError(
-      `expected ${WORDS.join(", ")}, { value: ... } or { slope: ... }, found ${describe(value)}`,
+      `expected ${BOUNDARY_WORDS.join(", ")}, { value: ... } or { slope: ... }, found ${describe(value)}`,
       { path },
     );
   const [[kind, text]] = entries;

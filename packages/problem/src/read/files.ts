@@ -1,15 +1,6 @@
 import { InputError, type Path } from "@hjkit/contracts";
 import { describe, faultsAt } from "@hjkit/contracts/internal";
 
-/** A file that a problem names. `loadFiles` of hjkit fills in its content, as `solve` does under Node. */
-export interface FileDefinition {
-  readonly file: string;
-  readonly bytes?: Uint8Array;
-}
-
-/** The keys of a mapping that names a file. */
-export const FILE_KEYS = ["file", "bytes"];
-
 /** Reads the file that a mapping at `path` names. `parse` may throw a RangeError. */
 export function readFile<T>(
   entries: ReadonlyMap<string, unknown>,

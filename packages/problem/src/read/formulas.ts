@@ -29,7 +29,7 @@ export class FormulaReader {
   private readonly builtIn = new Map<string, { symbol: Expr; level: Level }>([
     ["t", { symbol: symbols.time(), level: "place" }],
   ]);
-  /** The parameters that are arrays, by the variables that stand for them. */
+  /** @internal The parameters that are arrays, by the variables that stand for them. */
   readonly fields = new Map<Variable, { name: string; definition: object }>();
   private readonly resolved = new Map<string, Expr>();
   private readonly chain: string[] = [];
@@ -52,7 +52,10 @@ export class FormulaReader {
     for (const name of parameters.keys()) this.parameter(name);
   }
 
-  /** A formula that may use what its level allows, and arrays if it `takesFields`. */
+  /**
+   * A formula that may use what its level allows: constants; position and time too; or the unknowns too.
+   * `words` are what else the key takes, for a "did you mean". Arrays are refused unless it `takesFields`.
+   */
   read(value: unknown, path: Path, level: Level, words: readonly string[] = [], takesFields = false): Expr {
     if (typeof value !== "number" && typeof value !== "string")
       throw new InputError(`expected a number or a formula, found ${describe(value)}`, { path });

@@ -2,7 +2,6 @@ import {
   InputError,
   symbols,
   type DomainAxis,
-  type FileContent,
   type Given,
   type HamiltonJacobiProblem,
   type Path,
@@ -16,19 +15,9 @@ import {
 } from "@hjkit/contracts/internal";
 import { add, evaluator, substitute, variablesOf, type Expr } from "@hjkit/expr";
 import { nodeAt } from "@hjkit/mesh";
-import type { Formula } from "../keys.js";
 import type { Frame } from "../kind.js";
 import { gridOf } from "../meshes/points.js";
-import type { FileDefinition } from "./files.js";
 import { misfit, storedValues, type Points, type Wanted } from "./stored.js";
-
-/** A value for each node of the grid in C order, alone or with its shape. A `Solution` is one. */
-export type NodeValues =
-  Float64Array | Float32Array | { readonly shape: readonly number[]; readonly values: ArrayLike<number> };
-
-/** A function of position, as its user gives it. `name` chooses among the arrays of a file. */
-export type FunctionDefinition =
-  Formula | NodeValues | (FileDefinition & { readonly name?: string; readonly content?: FileContent });
 
 export const nodesOf = (axes: readonly DomainAxis[]): Points => ({ grid: gridOf(axes), noun: "nodes" });
 

@@ -2,7 +2,7 @@ import { InputError, type FileContent, type Path, type StoredArray } from "@hjki
 import { brief, describe, describePoint, entriesOf, isMapping } from "@hjkit/contracts/internal";
 import { suggest } from "@hjkit/expr/internal";
 import { nodeAt, type Grid } from "@hjkit/mesh";
-import { FILE_KEYS } from "./files.js";
+import { keysAt } from "../schema.js";
 
 /** The points at which a problem wants values, and the rule for their number. */
 export interface Points {
@@ -109,7 +109,7 @@ function placed(
 
 /** The values that `{ file, name }` stands for, in C order. */
 export function storedValues(value: unknown, path: Path, points: Points, wanted: Wanted): Float64Array {
-  const entries = entriesOf(value, path, "a file", [...FILE_KEYS, "name", "content"]);
+  const entries = entriesOf(value, path, "a file", [...keysAt("ArrayFileDefinition"), "bytes", "content"]);
   const [file, name, content] = ["file", "name", "content"].map((key) => entries.get(key));
   function refuse(fault: string): never {
     throw new InputError(`${file} ${fault}`, { path: [...path, "file"] });

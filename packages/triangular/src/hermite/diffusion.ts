@@ -3,12 +3,11 @@ import {
   constant,
   div,
   dot,
+  formula,
   load,
   mul,
   neg,
   secondOrderPart,
-  select,
-  sub,
   type Expr,
   type HamiltonJacobiProblem,
 } from "@hjkit/method";
@@ -37,30 +36,35 @@ function derivativesOn(
   { isOpen, imposed }: Middle,
 ): { gradient: Vector; hessian: Hessian; miss: Vector } {
   const { unit, link, depth, arm, isOuter } = side;
-  const fitted = [0, 1, 2].map((m) => mul(0.5, add(load(HESSIAN, [], m), side.beyond(m, HESSIAN))));
-  const far = vectorOf((axis) => select(isOuter, imposed[axis], side.beyond(1 + axis)));
-  const miss = vectorOf((axis) =>
-    div(sub(sub(far[axis], means[axis]), changeOver(fitted, link)[axis]), depth),
-  );
-  const shift = changeOver(
-    fitted,
-    vectorOf((axis) => sub(arm[axis], mul(0.5, link[axis]))),
-  );
-  const between = vectorOf((axis) => add(mul(0.5, add(means[axis], far[axis])), shift[axis]));
+  const fitted = formula("(own + other) / 2", {
+    own: [0, 1, 2].map((m) => load(HESSIAN, [], m)),
+    other: [0, 1, 2].map((m) => side.beyond(m, HESSIAN)),
+  });
+  const beyond = vectorOf((axis) => side.beyond(1 + axis));
+  const far = formula("if(isOuter, imposed, beyond)", { isOuter, imposed, beyond });
+  const miss = formula("(far - means - expected) / depth", {
+    far,
+    means,
+    expected: changeOver(fitted, link),
+    depth,
+  });
+  const shift = changeOver(fitted, formula("arm - link/2", { arm, link }));
+  const between = formula("(means + far)/2 + shift", { means, far, shift });
 
   // Phi goes on straight through an open side, and so bends only along it.
   const tangent = [neg(unit[1]), unit[0]];
   const flat = symmetric((a, b) => mul(dot(tangent, changeOver(fitted, tangent)), tangent[a], tangent[b]));
+  const continued = formula("means + change", { means, change: changeOver(flat, arm) });
   return {
-    gradient: vectorOf((axis) =>
-      select(
-        isOpen,
-        add(means[axis], changeOver(flat, arm)[axis]),
-        select(isOuter, far[axis], between[axis]),
-      ),
-    ),
-    hessian: fitted.map((entry, m) => select(isOpen, flat[m], entry)),
-    miss: vectorOf((axis) => select(isOpen, 0, miss[axis])),
+    gradient: formula("if(isOpen, continued, if(isOuter, far, between))", {
+      isOpen,
+      continued,
+      isOuter,
+      far,
+      between,
+    }),
+    hessian: formula("if(isOpen, flat, fitted)", { isOpen, flat, fitted }),
+    miss: formula("if(isOpen, 0, miss)", { isOpen, miss }),
   };
 }
 
@@ -90,24 +94,33 @@ export function diffusionOf(
       () => constant(1),
     );
   const derivatives = sides.map((side, k) => derivativesOn(cell, side, middles[k]));
-  const rises = sides.map((side, k) => {
-    const excess = select(side.isOuter, 0, innerExcess(cell, side));
-    return vectorOf((axis) =>
-      add(sub(derivatives[k].gradient[axis], means[axis]), mul(excess, side.unit[axis])),
-    );
-  });
+  const rises = sides.map((side, k) =>
+    formula("gradient - means + if(isOuter, 0, excess) * unit", {
+      gradient: derivatives[k].gradient,
+      means,
+      isOuter: side.isOuter,
+      excess: innerExcess(cell, side),
+      unit: side.unit,
+    }),
+  );
   const slope = (of: number, by: number): Expr =>
     add(...sides.map(({ normal }, k) => mul(rises[k][of], normal[by])));
   const centre = termAt(
     cell.centroid,
     cell.phi,
     means,
-    symmetric((a, b) => mul(0.5, add(slope(a, b), slope(b, a)))),
+    symmetric((a, b) => formula("(ab + ba) / 2", { ab: slope(a, b), ba: slope(b, a) })),
   );
   const fluxes = derivatives.map(({ gradient, hessian, miss }, k) => {
     const { value, frequency } = termAt(sides[k].pointAt(0), middles[k].phi, gradient, hessian);
-    const penalty = mul(frequency, sides[k].density);
-    return vectorOf((axis) => sub(mul(penalty, miss[axis]), mul(value, sides[k].normal[axis])));
+    const { density, normal } = sides[k];
+    return formula("frequency * density * miss - value * normal", {
+      frequency,
+      density,
+      miss,
+      value,
+      normal,
+    });
   });
   return {
     rates: [neg(centre.value), ...vectorOf((axis) => add(...fluxes.map((flux) => flux[axis])))],

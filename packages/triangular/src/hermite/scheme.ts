@@ -1,6 +1,6 @@
 import {
+  checkParts,
   methodOfLines,
-  refuseUnknown,
   sourcesOf,
   type HamiltonJacobiProblem,
   type Scheme,
@@ -20,7 +20,9 @@ export interface HermiteTriangularParts {
  * of its gradient follow their conservation law with the Lax-Friedrichs flux; both have global speeds.
  */
 export function hermiteTriangular(parts: HermiteTriangularParts): Scheme {
-  refuseUnknown(parts, ["reconstruction", "stepper"], "part");
+  checkParts("hermiteTriangular", parts, {
+    required: { reconstruction: "hermite triangle reconstruction", stepper: "stepper" },
+  });
   const { reconstruction, stepper } = parts;
   const name = `${reconstruction.name}+${stepper.name}`;
   return {

@@ -39,6 +39,7 @@ const dialect = (precision: Precision): Dialect => ({
   ramp: (first) => first,
   load: (address) => `reals[${address}]`,
   gather: (base, table) => `reals[${base} + words[${table}]]`,
+  lookup: (base, index) => `reals[${base} + Math.floor(${index})]`,
   strided: (address) => `reals[${address}]`,
   storeLane: (address, value) => `reals[${address}] = ${value}`,
   store: (address, value) => `reals[${address}] = ${value}`,

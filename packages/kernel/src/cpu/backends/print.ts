@@ -12,6 +12,7 @@ export interface Dialect {
   load(address: string, broadcast: boolean): string;
   prefetch?(address: string): string;
   gather(base: string, table: string): string;
+  lookup(base: string, index: string): string;
   strided(address: string, stride: number): string;
   storeLane(address: string, value: string, lane: number): string;
   store(address: string, value: string, count?: string): string;
@@ -46,6 +47,8 @@ export function printRoutine({ ints, reals, body }: Routine, dialect: Dialect): 
         return [`${s.to} = ${dialect.load(int(flatten(s.from)), s.broadcast)};`];
       case "gather":
         return [`${s.to} = ${dialect.gather(int(s.base), int(s.table))};`];
+      case "lookup":
+        return [`${s.to} = ${dialect.lookup(int(s.base), s.index)};`];
       case "strided":
         return [`${s.to} = ${dialect.strided(int(flatten(s.from)), s.stride)};`];
       case "storeLane":

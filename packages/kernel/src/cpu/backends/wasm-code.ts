@@ -14,7 +14,7 @@ const OP = {
 // prettier-ignore
 const SIMD = {
   load: [0x00, 0x00], splatLoad: [0x0a, 0x09], store: [0x0b, 0x0b], const: [0x0c, 0x0c], splatInt: [0x11, 0x11],
-  loadLane: [0x57, 0x56], storeLane: [0x5b, 0x5a], fromInt: [0xfe, 0xfa],
+  loadLane: [0x57, 0x56], storeLane: [0x5b, 0x5a], fromInt: [0xfe, 0xfa], extractLane: [0x21, 0x1f],
   ifEqual: [0x47, 0x41], ifLess: [0x49, 0x43], ifAtMost: [0x4b, 0x45], or: [0x50, 0x50], blend: [0x52, 0x52],
   andNot: [0x4f, 0x4f],
   floor: [0x75, 0x68], abs: [0xec, 0xe0], neg: [0xed, 0xe1], sqrt: [0xef, 0xe3],
@@ -78,8 +78,12 @@ export function encodeRoutine({ ints, reals, body }: Routine, precision: Precisi
     });
   }
 
-  function gather(addressOf: (lane: number) => Address): Code {
-    const at = (lane: number): Code => pointer(addressOf(lane));
+  /** One lane of a vector as a whole number, by i32.trunc_sat. */
+  function wholeIn(name: string, lane: number): Code {
+    return [get(name), simd("extractLane"), lane, 0xfc, precision === "f64" ? 0x03 : 0x01];
+  }
+
+  function gather(at: (lane: number) => Code): Code {
     const first: Code = [at(0), simd("splatLoad"), 0, 0];
     return lanes.slice(1).reduce((rest: Code, lane) => [at(lane), rest, simd("loadLane"), 0, 0, lane], first);
   }
@@ -109,12 +113,19 @@ export function encodeRoutine({ ints, reals, body }: Routine, precision: Precisi
       case "gather":
         return set(
           s.to,
-          gather((lane) => ({ base: s.base, index: { op: "word", address: plus(s.table, lane) } })),
+          gather((lane) => pointer({ base: s.base, index: { op: "word", address: plus(s.table, lane) } })),
         );
+      case "lookup": {
+        const bytesTo = (lane: number): Code => [wholeIn(s.index, lane), int(Math.log2(size)), OP.shl];
+        return set(
+          s.to,
+          gather((lane) => [pointer({ base: s.base }), bytesTo(lane), OP["+"]]),
+        );
+      }
       case "strided":
         return set(
           s.to,
-          gather((lane) => ({ ...s.from, offset: (s.from.offset ?? 0) + lane * s.stride })),
+          gather((lane) => pointer({ ...s.from, offset: (s.from.offset ?? 0) + lane * s.stride })),
         );
       case "storeLane":
         return [pointer(s.at), get(s.value), simd("storeLane"), 0, 0, s.lane];

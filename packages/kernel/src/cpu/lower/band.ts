@@ -13,14 +13,14 @@ export interface Band {
   readonly lag: number;
 }
 
-/** The band of a sweep. There is none, and one lane does the work, if it has one axis, gathers or reads ghosts. */
+/** The band of a sweep. There is none, and one lane does the work, if it has one axis, gathers, looks up or reads ghosts. */
 export function bandOf(kernel: Kernel, lanes: number): Band | undefined {
   const { from, to } = regionOf(kernel);
   const inner = from.length - 1;
   if (!kernel.sweep || inner === 0 || lanes === 1) return undefined;
   let lag = 1;
   for (const leaf of leavesOf(rootsOf(kernel))) {
-    if (leaf.kind === "gather") return undefined;
+    if (leaf.kind === "gather" || leaf.kind === "whole") return undefined;
     if (leaf.kind !== "load") continue;
     const staysInside = kernel.fields[leaf.field].shape.every((extent, axis) => {
       const offset = leaf.offset[axis] ?? 0;

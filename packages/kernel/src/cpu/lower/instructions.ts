@@ -52,6 +52,7 @@ export function instructionSelector(kernel: Kernel, target: Target): (node: Expr
     const { op, args } = node;
     const [a, b, c] = args;
     if (op === "constant" || op === "variable") throw new TypeError("a leaf is not an instruction");
+    if (op === "lookup") throw new TypeError("a lookup is not an instruction");
     if (isComparison(op)) return { op: SELECTS[op], args: [a, b, constant(1), constant(0)] };
     if (op === "select")
       return isComparison(a.op)

@@ -1,4 +1,5 @@
 import type { Expr, Variable } from "@hjkit/expr";
+import { leafOf, type Leaf } from "../../kernel.js";
 import type { Block, RealOp } from "../program.js";
 import type { Instruction } from "./instructions.js";
 import type { Writer } from "./writer.js";
@@ -25,7 +26,7 @@ export class Values {
     readonly blocks: Block[],
     private readonly readLeaf: (leaf: Variable) => Value,
     /** Gives the value of a node that need not be computed. */
-    private readonly lookUp?: (node: Expr) => Value | undefined,
+    private readonly readShared?: (node: Expr) => Value | undefined,
   ) {}
 
   define(node: Expr, value: Value): void {
@@ -50,12 +51,16 @@ export class Values {
 
   /** Writes the node, or gives an argument that has to be written first. */
   private tryToWrite(node: Expr): Expr | undefined {
-    const known = this.lookUp?.(node);
+    const known = this.readShared?.(node);
     if (known) this.define(node, known);
     else if (node.op === "variable") this.define(node, this.readLeaf(node));
     else if (node.op === "constant")
       this.define(node, { name: this.writer.constant(this.blocks[0], node.value), depth: 0 });
-    else {
+    else if (node.op === "lookup") {
+      const [field, index] = node.args;
+      if (!this.done.has(index)) return index;
+      this.define(node, this.writeLookup(field, this.done.get(index) as Value));
+    } else {
       const instruction = this.chosen.get(node) ?? this.writer.select(node);
       this.chosen.set(node, instruction);
       const missing = instruction.args.find((arg) => !this.done.has(arg));
@@ -63,6 +68,13 @@ export class Values {
       this.define(node, this.write(instruction));
     }
     return undefined;
+  }
+
+  private writeLookup(field: Expr, index: Value): Value {
+    // A sweep changes the field from one point to the next.
+    const depth = Math.max(POINT, index.depth);
+    const leaf = leafOf(field) as Extract<Leaf, { kind: "whole" }>;
+    return { name: this.writer.lookup(this.blocks[depth], leaf.field, leaf.component, index.name), depth };
   }
 
   private write({ op, args, keepNaN }: Instruction): Value {

@@ -91,6 +91,16 @@ export class Writer {
     return to;
   }
 
+  /** Reads a field at an index that may be anything at all: idle lanes hold what they happened to load. */
+  lookup(block: Block, field: string, component: number, index: string): string {
+    const first = this.constant(this.prologue, 0);
+    const last = this.constant(this.prologue, sizeOf(this.kernel.fields[field].shape) - 1);
+    const held = this.real(block, "min", last, this.real(block, "max", first, index));
+    const to = this.newReal();
+    block.push({ kind: "lookup", to, base: this.base(field, component), index: held });
+    return to;
+  }
+
   parameter(block: Block, { name }: Variable): string {
     const index = (this.kernel.parameters ?? []).findIndex((parameter) => parameter.name === name);
     if (index < 0) throw new RangeError(`the kernel uses "${name}", which is not one of its parameters`);

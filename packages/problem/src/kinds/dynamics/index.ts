@@ -1,11 +1,11 @@
 import { InputError, symbols, type Game, type Path } from "@hjkit/contracts";
 import { brief, describe, entriesOf, isMapping, oneOrMany, wordOf } from "@hjkit/contracts/internal";
 import { add, dependsOn, dot, max, min, mul, neg, sub, substitute, type Expr } from "@hjkit/expr";
-import type { EquationReader, Frame } from "../../kind.js";
-import { boundaryFormulas } from "../../read/boundaries.js";
+import type { Frame, ProblemKind } from "../../kind.js";
 import { refuseTest } from "../../read/node-values.js";
-import { readExact, readTime } from "../../read/time-and-exact.js";
+import { keysAt, schemaOf } from "../../schema.js";
 import { inputNames, optimise, readInputs, requireAffine } from "./inputs.js";
+import { DIRECTIONS, GOALS, REACHABLES } from "./keys.js";
 
 function readSet(key: string, { keys, reader }: Frame): Expr | undefined {
   const sets = oneOrMany(keys.get(key), [key]).map(([entry, path]) =>
@@ -16,7 +16,9 @@ function readSet(key: string, { keys, reader }: Frame): Expr | undefined {
 
 function readDiscount({ keys, reader }: Frame): { rate: number; toward: number } {
   const [value, path] = [keys.get("discount") ?? 0, ["discount"]];
-  const entries = isMapping(value) ? entriesOf(value, path, "a discount", ["rate", "toward"]) : undefined;
+  const entries = isMapping(value)
+    ? entriesOf(value, path, "a discount", keysAt("DynamicsKeys", "discount"))
+    : undefined;
   const [rate, toward] = entries
     ? ["rate", "toward"].map((key) => reader.number(entries.get(key), [...path, key]))
     : [reader.number(value, path), 0];
@@ -51,9 +53,9 @@ function readGame(frame: Frame): { game: Game; growth: Expr } {
     throw new InputError("say what the control wants: control: { goal: reach } or { goal: avoid }", {
       path: [keys.has("control") ? "control" : "disturbance"],
     });
-  const goal = wordOf(word ?? "reach", ["control", "goal"], ["reach", "avoid"]);
-  const direction = wordOf(keys.get("direction") ?? "backward", ["direction"], ["backward", "forward"]);
-  const reachable = wordOf(keys.get("reachable") ?? "tube", ["reachable"], ["tube", "set"]);
+  const goal = wordOf(word ?? "reach", ["control", "goal"], GOALS);
+  const direction = wordOf(keys.get("direction") ?? "backward", ["direction"], DIRECTIONS);
+  const reachable = wordOf(keys.get("reachable") ?? "tube", ["reachable"], REACHABLES);
   const [target, obstacles] = ["target", "obstacles"].map((key) => readSet(key, frame));
   if (!target) throw new InputError("expected a formula, found an empty list", { path: ["target"] });
 
@@ -82,27 +84,17 @@ function readGame(frame: Frame): { game: Game; growth: Expr } {
  * Reachable sets and tubes (Mitchell, Bayen, Tomlin 2005), with obstacles and moving sets as bounds on phi
  * (Fisac, Chen, Tomlin, Sastry 2015). The run's time is the horizon.
  */
-export const dynamics: EquationReader = {
-  required: ["dynamics", "target", "time"],
-  optional: [
-    "control",
-    "disturbance",
-    "obstacles",
-    "reachable",
-    "direction",
-    "discount",
-    "timeToReach",
-    "boundary",
-  ],
+export const dynamics: ProblemKind = {
+  key: "dynamics",
+  schema: schemaOf("DynamicsKeys"),
   unknowns: (_, keys) =>
     (["control", "disturbance"] as const).flatMap((key) => inputNames(key, keys.get(key))),
   read(frame) {
-    const { keys, reader, axes } = frame;
+    const { keys, axes } = frame;
     const { game, growth } = readGame(frame);
     const { rates, target, obstacles, moving } = game;
     const [tube, backward] = [game.reachable === "tube", game.direction === "backward"];
-    const data = [...rates, target, obstacles ?? target, ...boundaryFormulas(axes)];
-    const time = readTime(keys.get("time"), data, reader);
+    const time = frame.endTime([...rates, target, obstacles ?? target]);
     const { rate, toward } = readDiscount(frame);
     const timeToReach = keys.get("timeToReach") ?? false;
     if (typeof timeToReach !== "boolean")
@@ -124,7 +116,13 @@ export const dynamics: EquationReader = {
       hamiltonian: sub(mul(rate, sub(symbols.phi(), toward)), inRun(growth)),
       initial: substitute(max(inRun(target), lower ?? -Infinity), [[symbols.time(), 0]]),
       time,
-      exact: readExact(keys.get("exact"), axes.length, reader),
+      fields: timeToReach ? ["phi", "time_to_reach"] : ["phi"],
+      // On games the guard costs a third more, and its errors at their kinks are several times as large. So they
+      // default to a scheme without, and do not doubt it.
+      defaultScheme: "weno5",
+      zeroLevel: "set",
+      isTimedFromEnd: true,
+      doubtsAbout: () => [],
       reachability: {
         game,
         falling: tube && !moving,

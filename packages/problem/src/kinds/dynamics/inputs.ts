@@ -18,9 +18,9 @@ import {
 } from "@hjkit/expr";
 import { apply, postorder } from "@hjkit/expr/internal";
 import type { FormulaReader, Unknown } from "../../read/formulas.js";
+import { keysAt } from "../../schema.js";
 
-const KEYS = { control: ["goal", "box", "ball"], disturbance: ["box", "ball"] };
-export type Player = keyof typeof KEYS;
+export type Player = "control" | "disturbance";
 
 interface Outline {
   readonly inputs: readonly (Unknown & { symbol: Variable })[];
@@ -29,7 +29,12 @@ interface Outline {
 
 /** A player's balls. Their names are needed before any formula can be read, so their bounds wait. */
 function outlinesOf(player: Player, value: unknown): Outline[] {
-  const entries = entriesOf(value ?? {}, [player], "{ box: ... } or { ball: ... }", KEYS[player]);
+  const entries = entriesOf(
+    value ?? {},
+    [player],
+    "{ box: ... } or { ball: ... }",
+    keysAt("DynamicsKeys", player),
+  );
   const input = (name: string, from: Path): Outline["inputs"][number] => ({
     name,
     from,
@@ -51,7 +56,7 @@ function outlinesOf(player: Player, value: unknown): Outline[] {
 
   const at = (key: string): Path => [player, "ball", key];
   const wanted = "{ inputs: [u, v], radius: 1 }";
-  const ball = entriesOf(entries.get("ball"), [player, "ball"], wanted, ["inputs", "radius", "centre"]);
+  const ball = entriesOf(entries.get("ball"), [player, "ball"], wanted, keysAt("InputsDefinition", "ball"));
   const names = ball.get("inputs");
   if (!Array.isArray(names) || !names.length || !names.every((name) => typeof name === "string"))
     throw new InputError(`expected a list of names, found ${describe(names)}`, { path: at("inputs") });

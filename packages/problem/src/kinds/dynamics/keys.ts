@@ -1,4 +1,4 @@
-import type { Formula } from "../../keys.js";
+import type { EvolvingKeys, Formula } from "../../keys.js";
 
 /** The inputs of one player, and their bounds: each in an interval, or some together in a ball. */
 export interface InputsDefinition {
@@ -11,19 +11,29 @@ export interface InputsDefinition {
   };
 }
 
-/** The keys of a reachability problem. It may also have `obstacles`. */
-export interface DynamicsKeys {
-  /** The rate of each state, by its axis's name. */
-  readonly dynamics?: Readonly<Record<string, Formula>>;
-  readonly control?: InputsDefinition & { readonly goal: "reach" | "avoid" };
-  /** It always opposes the control. */
+/** What a control may want. */
+export const GOALS = ["reach", "avoid"] as const;
+/** When a state has to be in the target. */
+export const REACHABLES = ["tube", "set"] as const;
+/** Which way paths are followed from the target. */
+export const DIRECTIONS = ["backward", "forward"] as const;
+
+/** The keys of a reachability problem. Its time is the horizon. */
+export interface DynamicsKeys extends EvolvingKeys {
+  /** The rate of each state, by its axis's name; affine in the inputs. */
+  readonly dynamics: Readonly<Record<string, Formula>>;
+  /** The control's goal and inputs. */
+  readonly control?: InputsDefinition & { readonly goal: (typeof GOALS)[number] };
+  /** The inputs that oppose the control. */
   readonly disturbance?: InputsDefinition;
   /** The set where this is at most 0. A list is the union of its sets. */
-  readonly target?: Formula | readonly Formula[];
+  readonly target: Formula | readonly Formula[];
+  /** Paths stay out of where any of these is at most 0. */
+  readonly obstacles?: Formula | readonly Formula[];
   /** `tube` (default): at some time within the horizon. `set`: at its end. */
-  readonly reachable?: "tube" | "set";
+  readonly reachable?: (typeof REACHABLES)[number];
   /** `backward` (default): the states that lead to the target. `forward`: those that it leads to. */
-  readonly direction?: "backward" | "forward";
+  readonly direction?: (typeof DIRECTIONS)[number];
   /** The rate at which the target's function fades with time, to 0 or `toward` another value. */
   readonly discount?: Formula | { readonly rate: Formula; readonly toward: Formula };
   /** Adds the field `time_to_reach`: the shortest horizon at which each node is in the set. */

@@ -1,9 +1,9 @@
 import { InputError, symbols, type Given, type Path, type Source } from "@hjkit/contracts";
 import { brief, describe, entriesOf, oneOrMany } from "@hjkit/contracts/internal";
 import { dependsOn, sub } from "@hjkit/expr";
-import type { EquationReader, Frame } from "../../kind.js";
+import type { Frame, ProblemKind } from "../../kind.js";
 import { readGiven, refuseTest } from "../../read/node-values.js";
-import { readExact } from "../../read/time-and-exact.js";
+import { keysAt, schemaOf } from "../../schema.js";
 
 function timeless<T extends Given>(given: T, path: Path): T {
   if (given.op === "values" || !dependsOn(symbols.time())(given)) return given;
@@ -25,10 +25,11 @@ function readPoint(value: unknown, path: Path, { axes, reader }: Frame): number[
 
 function readSource(value: unknown, path: Path, frame: Frame): Source {
   const wanted = "{ point: [...] } or { surface: formula }";
-  const entries = entriesOf(value, path, wanted, ["point", "surface", "start"]);
+  const entries = entriesOf(value, path, wanted, keysAt("SourceDefinition"));
   if (entries.has("point") === entries.has("surface"))
     throw new InputError(`expected ${wanted}, with one of point and surface`, { path });
-  const [start, at] = [entries.get("start") ?? 0, (key: string): Path => [...path, key]];
+  const start = entries.get("start") ?? 0;
+  const at = (key: string): Path => [...path, key];
   if (entries.has("point"))
     return {
       point: readPoint(entries.get("point"), at("point"), frame),
@@ -57,12 +58,11 @@ function faceSources({ axes }: Frame): Source[] {
 }
 
 /** Travel times. */
-export const eikonal: EquationReader = {
-  required: ["speed"],
-  optional: ["sources", "obstacles", "boundary"],
-  unknowns: () => [],
+export const eikonal: ProblemKind = {
+  key: "speed",
+  schema: schemaOf("EikonalKeys"),
   read(frame) {
-    const { keys, reader, axes } = frame;
+    const { keys, axes } = frame;
     const speed = timeless(readGiven(keys.get("speed"), ["speed"], frame), ["speed"]);
     const sources = [
       ...oneOrMany(keys.get("sources"), ["sources"]).map(([entry, path]) => readSource(entry, path, frame)),
@@ -75,7 +75,15 @@ export const eikonal: EquationReader = {
     const obstacles = oneOrMany(keys.get("obstacles"), ["obstacles"]).map(([entry, path]) =>
       refuseTest(timeless(readGiven(entry, path, frame), path), path),
     );
-    const exact = readExact(keys.get("exact"), axes.length, reader);
-    return { equation: "eikonal", axes, speed, sources, obstacles, time: Infinity, exact };
+    return {
+      equation: "eikonal",
+      axes,
+      speed,
+      sources,
+      obstacles,
+      time: Infinity,
+      mayBeInfinite: true,
+      unsplittable: "a sweep visits the points one after another",
+    };
   },
 };

@@ -1,10 +1,9 @@
-import type { Formula } from "../../keys.js";
-import type { FunctionDefinition } from "../../read/node-values.js";
+import type { EvolvingKeys, Formula, FunctionDefinition } from "../../keys.js";
 
 /** The keys of a moving front. */
-export interface FrontKeys {
+export interface FrontKeys extends EvolvingKeys {
   /** The front at t = 0 is where this is zero. It is negative inside. */
-  readonly front?: FunctionDefinition;
+  readonly front: FunctionDefinition;
   /** The sum of these moves it. Each may depend on position and time. */
   readonly motion?: {
     /** By axis name; a missing component is 0. */

@@ -1,11 +1,10 @@
 import { symbols } from "@hjkit/contracts";
-import type { EquationReader } from "../../kind.js";
-import { boundaryFormulas } from "../../read/boundaries.js";
+import type { ProblemKind } from "../../kind.js";
 import { hamiltonianFrom } from "../../read/coefficients.js";
 import { curvature } from "../../read/curvature.js";
 import type { Unknown } from "../../read/formulas.js";
 import { initialFrom, readGiven } from "../../read/node-values.js";
-import { readExact, readTime } from "../../read/time-and-exact.js";
+import { schemaOf } from "../../schema.js";
 
 const unknowns = (axes: readonly string[]): Unknown[] => [
   { name: "phi", symbol: symbols.phi() },
@@ -21,26 +20,21 @@ const unknowns = (axes: readonly string[]): Unknown[] => [
 ];
 
 /** `phi_t + H = 0`. */
-export const hamiltonJacobi: EquationReader = {
-  required: ["hamiltonian", "initial", "time"],
-  optional: ["boundary"],
+export const hamiltonJacobi: ProblemKind = {
+  key: "hamiltonian",
+  schema: schemaOf("HamiltonianKeys"),
   takesTriangles: true,
   unknowns,
   read(frame) {
-    const { keys, reader, axes, triangles } = frame;
+    const { keys, reader, axes } = frame;
     const hamiltonian = reader.read(keys.get("hamiltonian"), ["hamiltonian"], "solution", [], true);
     const start = initialFrom(readGiven(keys.get("initial"), ["initial"], frame), axes);
-    const sides = triangles?.conditions.flatMap(({ side }) => ("formula" in side ? [side.formula] : []));
-    const time = readTime(keys.get("time"), [hamiltonian, ...(sides ?? boundaryFormulas(axes))], reader);
-    const exact = readExact(keys.get("exact"), axes.length, reader);
     return {
       equation: "hamilton-jacobi",
       axes,
-      ...(triangles && { triangles }),
       ...hamiltonianFrom(hamiltonian, frame),
       ...start,
-      time,
-      exact,
+      time: frame.endTime([hamiltonian]),
     };
   },
 };

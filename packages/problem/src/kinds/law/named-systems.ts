@@ -1,12 +1,14 @@
 import { InputError, symbols, type ConservationProblem } from "@hjkit/contracts";
 import { brief, wordOf } from "@hjkit/contracts/internal";
-import type { EquationReader, Frame } from "../../kind.js";
-import { pose } from "./flux.js";
+import type { Frame, ProblemKind } from "../../kind.js";
+import { schemaOf } from "../../schema.js";
+import { SYSTEMS, type SystemKeys } from "./keys.js";
+import { pose } from "./pose.js";
 
 const VELOCITIES = ["u", "v", "w"];
 
-const systemOf = (keys: Frame["keys"]): "euler" | "vorticity" =>
-  wordOf(keys.get("system"), ["system"], ["euler", "vorticity"]);
+const systemOf = (keys: Frame["keys"]): SystemKeys["system"] =>
+  wordOf(keys.get("system"), ["system"], SYSTEMS);
 
 const variablesOf = (keys: Frame["keys"], dimensions: number): string[] =>
   systemOf(keys) === "euler" ? ["rho", ...VELOCITIES.slice(0, dimensions), "p"] : ["omega"];
@@ -57,16 +59,19 @@ function readFlow(frame: Frame): ConservationProblem["law"] {
 }
 
 /** A system that is known by name. */
-export const namedSystem: EquationReader = {
-  required: ["system", "initial", "time"],
-  optional: ["boundary", "gamma", "viscosity", "prandtl"],
+export const namedSystem: ProblemKind = {
+  key: "system",
+  schema: schemaOf("SystemKeys"),
   readsBoundary: true,
   unknowns: (axes, keys) =>
     variablesOf(keys, axes.length).map((name, c) => ({ name, symbol: symbols.unknown(c) })),
-  read: (frame) =>
-    pose(
-      frame,
-      variablesOf(frame.keys, frame.axes.length),
-      (systemOf(frame.keys) === "euler" ? readGas : readFlow)(frame),
-    ),
+  read(frame) {
+    const variables = variablesOf(frame.keys, frame.axes.length);
+    if (systemOf(frame.keys) === "euler") return pose(frame, variables, readGas(frame));
+    return {
+      ...pose(frame, variables, readFlow(frame)),
+      fields: [...variables, "psi", "u", "v"],
+      unsplittable: "the stream function comes from transforms of the whole grid",
+    };
+  },
 };

@@ -1,9 +1,11 @@
 import { InputError, type LawSide, type Path } from "@hjkit/contracts";
 import { describe, entriesOf, isMapping, wordOf } from "@hjkit/contracts/internal";
 import type { Expr } from "@hjkit/expr";
+import { BOUNDARY_WORDS } from "../../read/boundaries.js";
 import type { FormulaReader } from "../../read/formulas.js";
+import { keysAt } from "../../schema.js";
 
-export const SIDE_KEYS = ["value", "slope", "where", "otherwise"];
+export const SIDE_KEYS = keysAt("SideDefinition");
 
 /** The entry for each unknown, in their order, with its path. */
 export function perUnknown(
@@ -44,7 +46,7 @@ export function readLawSide(
   reader: FormulaReader,
 ): LawSide {
   if (typeof value === "string") {
-    const word = wordOf(value, path, ["periodic", "extrapolate", "outflow", "wall"]);
+    const word = wordOf(value, path, BOUNDARY_WORDS);
     if (word !== "periodic") return { kind: word === "wall" ? word : "outflow" };
     throw new InputError('"periodic" joins both ends, so write it alone for the axis', { path });
   }
