@@ -625,12 +625,6 @@ importers:
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
-      '@hjkit/kernel':
-        specifier: workspace:^
-        version: link:../kernel
-      '@hjkit/method':
-        specifier: workspace:^
-        version: link:../method
       hjkit:
         specifier: workspace:^
         version: link:../hjkit

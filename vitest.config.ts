@@ -14,6 +14,7 @@ class KitFirst extends BaseSequencer {
 /** Tests drive a package through those above it. It cannot depend on them, since they depend on it. */
 const DRIVERS = {
   hjkit: "hjkit/dist/node.js",
+  "@hjkit/benchmark-suite": "benchmark-suite/dist/index.js",
   "@hjkit/core": "core/dist/index.js",
   "@hjkit/io": "io/dist/index.js",
   "@hjkit/native": "native/dist/index.js",

@@ -1,5 +1,7 @@
 // Writes the report of the public API, one file a package, from the built declarations. With --check it compares
-// instead. Either way it fails for an export without a doc comment, and for declarations that do not compile.
+// instead. Either way it fails for an export without a doc comment, for a released one that has gone,
+// and for declarations that do not compile.
+import { readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { keepCurrent } from "./generated.js";
 import { ts } from "./program.js";
@@ -55,6 +57,8 @@ const textOf = ({ declarations }) =>
 const section = (title, lines) =>
   lines.length ? [`## ${title}\n\n\`\`\`ts\n${lines.join("\n")}\n\`\`\``] : [];
 
+const titleOf = ({ specifier, condition }) => specifier + (condition ? `, under ${condition}` : "");
+
 const undocumented = new Set();
 function reportOf(own) {
   const hidden = new Set();
@@ -71,7 +75,7 @@ function reportOf(own) {
         for (const declaration of target.declarations) addHidden(declaration, hidden);
         return textOf(target) + (alias && ` // exported${alias}`);
       });
-      return section(entry.specifier + (entry.condition ? `, under ${entry.condition}` : ""), lines);
+      return section(titleOf(entry), lines);
     });
   if (!sections.length) return [];
   const rest = section("Referred to, and not exported", [...hidden].sort(byName).map(textOf));
@@ -81,6 +85,14 @@ function reportOf(own) {
 
 keepCurrent(packages.flatMap(reportOf));
 for (const fault of undocumented) console.error(fault);
+const released = JSON.parse(readFileSync(join(import.meta.dirname, "released-exports.json"), "utf8"));
+for (const [title, names] of Object.entries(released)) {
+  const present = entries.filter((entry) => titleOf(entry) === title).flatMap(exportsOf);
+  for (const gone of names.split(" ").filter((name) => !present.some((symbol) => symbol.name === name))) {
+    console.error(`${title}: ${gone} was released, and is no longer exported`);
+    process.exitCode = 1;
+  }
+}
 // A declaration may still name a member that the internal tag has removed.
 const broken = program
   .getSourceFiles()

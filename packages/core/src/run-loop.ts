@@ -31,7 +31,7 @@ export async function stepToEnd(
     const stopped = anywhere(signal?.aborted);
     if (stopped || fraction < 1) await keep?.(stopped ? "stopped" : undefined);
     if (stopped) signal?.throwIfAborted();
-    if (fraction >= 1) return;
+    if (!(fraction < 1)) return;
     const until = performance.now() + PAUSE_EVERY_MS;
     do {
       evolution.advance(snapshots[next]);

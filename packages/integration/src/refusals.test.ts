@@ -61,3 +61,18 @@ test("what needs a grid refuses a solution on triangles", async () => {
   expect(() => hjkit.slice(solution, { x: 0.5 })).toThrow(/on triangles/);
   expect(() => hjkit.shortestPath(solution, [0.9, 0.9])).toThrow(/on triangles/);
 });
+
+test("a part of another family or kind is refused by its key", () => {
+  expect(() => hjkit.finiteVolume({ formulation: hjkit.huShu() })).toThrow(
+    /"formulation" of finiteVolume.*family dg/,
+  );
+  expect(() => hjkit.discontinuousGalerkin({ formulation: hjkit.centralHweno() })).toThrow(
+    "family finite-volume",
+  );
+  const parts = {
+    reconstruction: hjkit.weno(),
+    hamiltonian: hjkit.hllFlux(),
+    stepper: hjkit.sspRungeKutta(3),
+  };
+  expect(() => hjkit.finiteDifference(parts)).toThrow(/"hamiltonian" of finiteDifference.*the flux hll/);
+});

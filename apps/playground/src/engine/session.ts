@@ -23,7 +23,7 @@ export class Session {
 
   outline(): Outline {
     const { posed, frames } = this.run;
-    const { problem, scheme, file } = posed;
+    const { problem, scheme } = posed;
     return {
       axes: problem.axes.map(({ name, lower, upper, cells }) => ({ name, lower, upper, cells })),
       endTime: problem.time,
