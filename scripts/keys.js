@@ -26,6 +26,9 @@ function tidied(key, rule) {
     const { description, items } = rule;
     return { description, anyOf: [items, { type: "array", items }] };
   }
+  // Strict validators complain of a list of types.
+  if (Array.isArray(rule?.type))
+    return { ...rule, type: undefined, anyOf: rule.type.map((type) => ({ type })) };
   const type = rule?.$ref && decodeURIComponent(rule.$ref.split("/").at(-1));
   return type && !isNamed(type) ? { ...schema.definitions[type], ...rule, $ref: undefined } : rule;
 }

@@ -10,10 +10,8 @@ const problem = {
   domain: { x: [0, 1], y: [0, 1] },
   cells: cellsOr(200),
 } as const;
-const [wound, back] = [
-  await solve({ ...problem, time: period / 2 }),
-  await solve({ ...problem, time: period }),
-];
+const wound = await solve({ ...problem, time: period / 2 });
+const back = await solve({ ...problem, time: period });
 
 const findings = {
   areaLoss: 1 - area(back) / (Math.PI * 0.15 ** 2),

@@ -8,7 +8,8 @@ const problem = {
   domain: { x: [0, 1], y: [0, 1] },
   cells: cellsOr(200),
 } as const;
-const [before, after] = [await solve({ ...problem, time: 0 }), await solve({ ...problem, time: 1 })];
+const before = await solve({ ...problem, time: 0 });
+const after = await solve({ ...problem, time: 1 });
 
 const findings = { areaLoss: 1 - area(after) / area(before), slotIsOpen: after.at([0.5, 0.72]) > 0 };
 await show("zalesak", findings, after, {

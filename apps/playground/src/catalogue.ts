@@ -71,12 +71,15 @@ function textOf(description: string, definition: ProblemDefinition): string {
 
 export const entries = (): Entry[] => [
   ...Object.entries(STARTERS).map(([name, text]): Entry => ({
-    ...{ name, description: text.slice(2, text.indexOf("\n")) },
+    name,
+    description: text.slice(2, text.indexOf("\n")),
     group: "Start here",
     text: () => text,
   })),
   ...problems.map(({ name, description, definition }) => ({
-    ...{ name, description, group: groupOf(definition) },
+    name,
+    description,
+    group: groupOf(definition),
     text: () => textOf(description, definition),
   })),
 ];

@@ -43,9 +43,12 @@ const COARSER: Readonly<Record<string, string>> = {
 
 /** The data of the first picture, without its axes. Runs in the page. */
 function thumbnail(): string {
-  const [width, height, margin] = [360, 240, 14];
+  const width = 360;
+  const height = 240;
+  const margin = 14;
   const canvas = document.querySelector(".panel canvas") as HTMLCanvasElement;
-  const [isCurve, isSolid] = [canvas.ariaLabel?.startsWith("Curve"), canvas.classList.contains("turns")];
+  const isCurve = canvas.ariaLabel?.startsWith("Curve");
+  const isSolid = canvas.classList.contains("turns");
   function inkedBox(): Box {
     const image = (canvas.getContext("2d") as CanvasRenderingContext2D).getImageData(
       0,
@@ -53,7 +56,10 @@ function thumbnail(): string {
       canvas.width,
       canvas.height,
     );
-    let [left, top, right, bottom] = [Infinity, Infinity, 0, 0];
+    let left = Infinity;
+    let top = Infinity;
+    let right = 0;
+    let bottom = 0;
     for (let y = 0; y < image.height; y++)
       for (let x = 0; x < image.width; x++) {
         if (!image.data[4 * (y * image.width + x) + 3]) continue;
@@ -91,7 +97,8 @@ const unknown = named.find((name) => !entries().some((entry) => entry.name === n
 if (unknown) throw new Error(`there is no problem "${unknown}"`);
 
 mkdirSync(new URL(".", fileOf("any")), { recursive: true });
-const [site, browser] = [await serveSite({ isolated: false }), await launchChromium()];
+const site = await serveSite({ isolated: false });
+const browser = await launchChromium();
 const page = await browser.newPage();
 page.setDefaultTimeout(600_000);
 await page.goto(site.url);

@@ -34,7 +34,8 @@ async function measure(browser: Browser, url: string): Promise<{ figures: number
   const log = await page.evaluate(() => Object(globalThis).log as Log);
   const facts = (await page.locator(".facts span").allTextContents()).join(", ");
   await page.close();
-  const [[first], [last, steps]] = [log[0], log[log.length - 1]];
+  const [first] = log[0];
+  const [last, steps] = log[log.length - 1];
   return {
     figures: [first, (1000 * steps) / (last - first), (1000 * (log.length - 1)) / (last - first)],
     facts,

@@ -28,8 +28,12 @@ export function measureErrors(
   time: number,
   warn?: (doubt: string) => void,
 ): Errors {
-  let [sum, squares, linf, count] = [0, 0, 0, 0];
-  let [disputed, first] = [0, ""];
+  let sum = 0;
+  let squares = 0;
+  let linf = 0;
+  let count = 0;
+  let disputed = 0;
+  let first = "";
   const point: number[] = [];
   for (let i = 0; i < values.length; i++) {
     nodeAt(grid, i, point);

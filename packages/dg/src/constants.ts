@@ -39,7 +39,8 @@ function leastSquares({ earlier, later, jump }: Links, shifts: Float64Array): Fl
     return sum;
   }
   const residual = imbalance(shifts, 1, shifts.slice());
-  const [direction, image] = [residual.slice(), residual.slice()];
+  const direction = residual.slice();
+  const image = residual.slice();
   let size = dot(residual, residual);
   // The second bound is rounding: it is all that is left on a line, where the path already joins every face.
   const goal = 1e-20 * size + 1e-28 * dot(shifts, shifts);

@@ -1,4 +1,4 @@
-import { constant, formula, mul, type Expr } from "@hjkit/method";
+import { constant, formula, integers, mul, type Expr } from "@hjkit/method";
 
 /** The monic Legendre polynomial on [-1/2, 1/2]. */
 export function legendre(degree: number, x: Expr): Expr {
@@ -9,9 +9,8 @@ export function legendre(degree: number, x: Expr): Expr {
 
 /** The degrees along each axis of the products up to a total degree, lower totals first. */
 export function exponents(degree: number, dimensions: number): number[][] {
-  const upTo = (n: number): number[] => Array.from({ length: n + 1 }, (_, i) => i);
-  return upTo(degree).flatMap((total) =>
-    dimensions === 1 ? [[total]] : upTo(total).map((b) => [total - b, b]),
+  return integers(0, degree + 1).flatMap((total) =>
+    dimensions === 1 ? [[total]] : integers(0, total + 1).map((b) => [total - b, b]),
   );
 }
 

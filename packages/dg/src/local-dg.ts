@@ -23,7 +23,8 @@ import { Space } from "./space.js";
 // Local DG (Cockburn and Shu 1998): a second derivative is two weak first derivatives, which take their values at
 // a face from opposite sides.
 
-const [GRADIENT, SECOND] = ["lifted gradient", "second derivatives"];
+const GRADIENT = "lifted gradient";
+const SECOND = "second derivatives";
 /** The largest eigenvalue of that second derivative on cells of unit width, by the degree of its space. */
 const RADII = [4, 36, 149, 440];
 
@@ -52,7 +53,8 @@ function oneSided(
   onBoundary: (own: Expr, side: Side) => Expr,
 ): Expr {
   const { face } = point;
-  const [own, other] = [point.at(f(setting.space.elements.cell)), point.atNeighbour(f(face.neighbour))];
+  const own = point.at(f(setting.space.elements.cell));
+  const other = point.atNeighbour(f(face.neighbour));
   const inside = leading ? select(face.leads, own, other) : select(face.leads, other, own);
   if (!face.boundary) return inside;
   return select(face.boundary.on, face.boundary.by((side) => [onBoundary(own, side)])[0], inside);

@@ -89,7 +89,8 @@ class Enclosure {
   }
 
   private ofAffine(node: Expr, sides: readonly Side[]): Interval | undefined {
-    const [form, ranges] = [this.affineForm(node, sides), sides.map(({ range }) => range)];
+    const form = this.affineForm(node, sides);
+    const ranges = sides.map(({ range }) => range);
     return form && affine(form.offset, form.slopes, ranges);
   }
 
@@ -102,7 +103,8 @@ class Enclosure {
     if (!form) return undefined;
     const balls = sides.map(({ range }) => ballOf(range));
     const centres = sides.map(({ variable }, i) => [variable, balls[i].centre] as const);
-    const [sizes, radii] = [form.slopes.map((slope) => abs(slope)), balls.map(({ radius }) => radius)];
+    const sizes = form.slopes.map((slope) => abs(slope));
+    const radii = balls.map(({ radius }) => radius);
     return { centre: substitute(node, centres), radius: dot(sizes, radii) };
   }
 

@@ -2,6 +2,7 @@
 export { apply, isNonNegative, withArgs } from "./arithmetic.js";
 export { exactRange, magnitudeBound } from "./bounds.js";
 export { isConvexOrConcave } from "./convexity.js";
+export { factorial, integers } from "./counting.js";
 export { functionNames, isReservedName } from "./functions.js";
 export { bottomUp, postorder, type Op } from "./graph.js";
 export { polynomialIn, turningPoints } from "./polynomial.js";

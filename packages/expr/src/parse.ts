@@ -62,7 +62,8 @@ class Parser {
   private unexpected(): FormulaError {
     const { kind, text, offset } = this.next;
     if (text === ")") return new FormulaError('this ")" has no matching "("', offset);
-    const [before, after] = [this.tokens[this.at - 1], this.tokens[this.at + 1]];
+    const before = this.tokens[this.at - 1];
+    const after = this.tokens[this.at + 1];
     if (text === "," && before.kind === "number" && after.kind === "number")
       return new FormulaError('unexpected ","; write numbers with a decimal point and no commas', offset);
     if (kind === "symbol" && text !== "(") return new FormulaError(`unexpected "${text}"`, offset);

@@ -11,16 +11,34 @@ export const plainCharacters = (text: string): string =>
 
 export const OPERATORS: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    ...{ ".*": "*", "./": "/", ".^": "^", "**": "^" },
-    ...{ "≤": "<=", "≥": ">=", "≠": "!=", "~=": "!=", "&&": "and", "||": "or" },
+    ".*": "*",
+    "./": "/",
+    ".^": "^",
+    "**": "^",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "~=": "!=",
+    "&&": "and",
+    "||": "or",
   }),
 );
 
 /** Other names of functions that take the same arguments in the same order. */
 const FUNCTIONS: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    ...{ arcsin: "asin", arccos: "acos", arctan: "atan", arctan2: "atan2", ln: "log", fabs: "abs" },
-    ...{ minimum: "min", maximum: "max", where: "if", clip: "clamp", sgn: "sign", "√": "sqrt" },
+    arcsin: "asin",
+    arccos: "acos",
+    arctan: "atan",
+    arctan2: "atan2",
+    ln: "log",
+    fabs: "abs",
+    minimum: "min",
+    maximum: "max",
+    where: "if",
+    clip: "clamp",
+    sgn: "sign",
+    "√": "sqrt",
   }),
 );
 

@@ -69,7 +69,8 @@ function discretise(
   average: TimeAverage,
 ): ReturnType<HermiteFormulation["discretise"]> {
   const { cells, axes, unknowns } = work;
-  const [block, dt] = [widened(cells, 1), mul(0.5, stepSize())];
+  const block = widened(cells, 1);
+  const dt = mul(0.5, stepSize());
   function halfStep(known: readonly Stored[], shift: number, time: Expr): HalfStep {
     const moments = padded(known, widened(block, average.reach(equation) + 1), shift, time);
     return { equation, lines, moments, block, shift, time, dt };
@@ -107,7 +108,8 @@ export function centralHweno(options: CentralHwenoOptions = {}): HermiteFormulat
     time: "lw3",
   });
   requireOption("central-hweno5", "time", time, time === "lw3" || time === "rk4", "lw3 or rk4");
-  const [name, taylor] = [`central-hweno5-${time}`, time === "lw3"];
+  const name = `central-hweno5-${time}`;
+  const taylor = time === "lw3";
   requirePositive(name, "epsilon", epsilon);
   return {
     kind: "formulation",

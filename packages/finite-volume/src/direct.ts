@@ -23,7 +23,8 @@ import { modified, type Traces } from "./monotone.js";
 import { step, widened, type Stored, type Zone } from "./workspace.js";
 
 /** The scheme's default and stable Courant numbers over those of its stepper on finite differences. */
-const [SHARE, STABLE_SHARE] = [0.5, 0.4];
+const SHARE = 0.5;
+const STABLE_SHARE = 0.4;
 /** Those of the quintic, scaled so that diffusion has the same stable Courant number as waves. */
 const RADII = [19.5 * STABLE_SHARE, 12 * STABLE_SHARE] as const;
 

@@ -83,7 +83,8 @@ export class Reconstructor {
       1,
     );
     if (operators.length === 1) return mul(scale, along(0, zone, moments));
-    const [pass, second] = [this.across[first], 1 - first];
+    const pass = this.across[first];
+    const second = 1 - first;
     const pair = [0, 1 << second].map((m) =>
       pass.store(along(first, pass, [moments[m], moments[m + (1 << first)]])),
     );

@@ -55,7 +55,8 @@ export function sampleMoments(
     order: number,
     datum: (degree: number, cell: number) => number,
   ): number {
-    const [count, stride] = [shape[axis], shape[axis + 1] ?? 1];
+    const count = shape[axis];
+    const stride = shape[axis + 1] ?? 1;
     const i = Math.floor(cell / stride) % count;
     const [before, after] = [count - 1, 1].map((shift) => cell + (((i + shift) % count) - i) * stride);
     const fit = axes[axis].periodic || (i > 0 && i < count - 1) ? inner : i ? last : first;

@@ -70,7 +70,8 @@ export class Zone implements Block {
   /** The coordinate of the point `xi` cell widths from the current cell's centre. */
   coordinate(axis: number, xi: number): Expr {
     const { axes, widths, tables } = this.work;
-    const [start, extent] = [this.first[axis] + 0.5 + xi, this.shape[axis]];
+    const start = this.first[axis] + 0.5 + xi;
+    const extent = this.shape[axis];
     const name = `axis ${axis} from ${start} for ${extent}`;
     tables[name] ??= axisTable(this.shape, axis, (i) => axes[axis].lower + (start + i) * widths[axis]);
     return load(name);

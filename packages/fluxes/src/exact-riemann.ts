@@ -27,15 +27,14 @@ function waveCurve(gamma: number, { rho, p, c }: Gas, star: Expr): { fall: Expr;
 /** The pressure between two rarefactions, which is zero if they leave a vacuum. */
 export function isentropicPressure(gamma: number, axis: number, left: Gas, right: Gas): Expr {
   return formula("pl * (max(cl + cr - (gamma - 1)/2 * (ur - ul), 0) / (cl + cr * (pl / pr)^z))^(1/z)", {
-    ...{ gamma, z: (gamma - 1) / (2 * gamma) },
-    ...{
-      pl: left.p,
-      cl: left.c,
-      ul: left.velocity[axis],
-      pr: right.p,
-      cr: right.c,
-      ur: right.velocity[axis],
-    },
+    gamma,
+    z: (gamma - 1) / (2 * gamma),
+    pl: left.p,
+    cl: left.c,
+    ul: left.velocity[axis],
+    pr: right.p,
+    cr: right.c,
+    ur: right.velocity[axis],
   });
 }
 
@@ -53,7 +52,8 @@ function starPressure(gamma: number, axis: number, left: Gas, right: Gas): Expr 
     { ...names, least: floor },
   );
   const [star] = repeat(NEWTON_STEPS, [guess], ([star]) => {
-    const [l, r] = [waveCurve(gamma, left, star), waveCurve(gamma, right, star)];
+    const l = waveCurve(gamma, left, star);
+    const r = waveCurve(gamma, right, star);
     const terms = { star, least: floor, excess: add(l.fall, r.fall, gap), slope: add(l.slope, r.slope) };
     return [formula("max(star * max(1 - excess / (2 * slope), 0.1)^2, least)", terms)];
   });
@@ -68,7 +68,8 @@ export function onIsentrope(gamma: number, gas: Gas, c: Expr): Pick<Gas, "rho" |
 
 /** The exact solution of a gas's Riemann problem at the face (Godunov 1959). */
 export function exactGasState(gamma: number, axis: number, leftState: State, rightState: State): Expr[] {
-  const [left, right] = [gasOf(gamma, leftState), gasOf(gamma, rightState)];
+  const left = gasOf(gamma, leftState);
+  const right = gasOf(gamma, rightState);
   const star = starPressure(gamma, axis, left, right);
   // The two differ only where a vacuum opens between them.
   const behindLeft = add(left.velocity[axis], neg(waveCurve(gamma, left, star).fall));
@@ -79,7 +80,8 @@ export function exactGasState(gamma: number, axis: number, leftState: State, rig
   const primitives = ({ rho, p, c, velocity }: Gas): Expr[] => [rho, p, c, ...velocity];
   const [rho, p, c, ...velocity] = choose(fromLeft, primitives(left), primitives(right));
   const facing = (speed: Expr): Expr => select(fromLeft, speed, neg(speed));
-  const [u, behind] = [facing(velocity[axis]), select(fromLeft, behindLeft, neg(behindRight))];
+  const u = facing(velocity[axis]);
+  const behind = select(fromLeft, behindLeft, neg(behindRight));
   const names = { gamma, rho, p, c, u, behind, star, m: (gamma - 1) / (gamma + 1) };
 
   const isShock = formula("star > p", names);

@@ -12,12 +12,19 @@ export function requireGas({ gamma }: Law, flux: string, serves = "gas dynamics"
 /** The slowest and the fastest wave of a gas, from a linearised guess at the pressure between them. */
 function gasWaves(gamma: number, axis: number, left: Gas, right: Gas): Interval {
   const middle = formula("(pl + pr) / 2 - (ur - ul) * (rl + rr) * (cl + cr) / 8", {
-    ...{ pl: left.p, ul: left.velocity[axis], rl: left.rho, cl: left.c },
-    ...{ pr: right.p, ur: right.velocity[axis], rr: right.rho, cr: right.c },
+    pl: left.p,
+    ul: left.velocity[axis],
+    rl: left.rho,
+    cl: left.c,
+    pr: right.p,
+    ur: right.velocity[axis],
+    rr: right.rho,
+    cr: right.c,
   });
   const reach = ({ p, c }: Gas): Expr =>
     formula("c * sqrt(1 + (gamma + 1)/(2*gamma) * max(middle / p - 1, 0))", { p, c, gamma, middle });
-  const [slow, fast] = [sub(left.velocity[axis], reach(left)), add(right.velocity[axis], reach(right))];
+  const slow = sub(left.velocity[axis], reach(left));
+  const fast = add(right.velocity[axis], reach(right));
   // Where fast streams collide the guess is too low, and the two estimates can cross.
   const sound = { lower: sub(right.velocity[axis], right.c), upper: add(left.velocity[axis], left.c) };
   const crossed = le(fast, slow);
@@ -36,9 +43,11 @@ export const hllFlux = (): NumericalFlux => ({
     const waves = gamma
       ? gasWaves(gamma, axis, gasOf(gamma, left), gasOf(gamma, right))
       : law.waves(axis, left, right);
-    const [slow, fast] = [min(waves.lower, 0), max(waves.upper, 0)];
+    const slow = min(waves.lower, 0);
+    const fast = max(waves.upper, 0);
     const share = formula("if(fast > slow, -slow / (fast - slow), 1/2)", { slow, fast });
-    const [a, b] = [law.flux(axis, left), law.flux(axis, right)];
+    const a = law.flux(axis, left);
+    const b = law.flux(axis, right);
     return a.map((_, c) =>
       formula("a + share * (b - a - fast * (v - u))", {
         a: a[c],
@@ -55,12 +64,17 @@ export const hllFlux = (): NumericalFlux => ({
 /** The state on the upwind side of the contact, the wave that leads it, and the state at the face. */
 function hllcFan({ law, axis, left, right }: FaceStates): { outer: State; wave: Expr; state: Expr[] } {
   const gamma = requireGas(law, "hllc");
-  const [l, r] = [gasOf(gamma, left), gasOf(gamma, right)];
+  const l = gasOf(gamma, left);
+  const r = gasOf(gamma, right);
   const { lower, upper } = gasWaves(gamma, axis, l, r);
   // The contact's speed follows from equal pressures on its two sides.
   const contact = formula("(pr - pl + ml * ul - mr * ur) / (ml - mr)", {
-    ...{ pl: l.p, ul: l.velocity[axis], ml: mul(l.rho, sub(lower, l.velocity[axis])) },
-    ...{ pr: r.p, ur: r.velocity[axis], mr: mul(r.rho, sub(upper, r.velocity[axis])) },
+    pl: l.p,
+    ul: l.velocity[axis],
+    ml: mul(l.rho, sub(lower, l.velocity[axis])),
+    pr: r.p,
+    ur: r.velocity[axis],
+    mr: mul(r.rho, sub(upper, r.velocity[axis])),
   });
   const fromLeft = le(0, contact);
   const outer = choose(fromLeft, left, right);

@@ -19,7 +19,8 @@ export function overCorners(
 ): Expr {
   function from(corner: Expr[]): Expr {
     if (corner.length === slopes.length) return f(corner);
-    const [{ minus, plus }, share] = [slopes[corner.length], shares[corner.length]];
+    const { minus, plus } = slopes[corner.length];
+    const share = shares[corner.length];
     // An axis without a share is left to `f`.
     if (!share) return from([...corner, minus]);
     return formula("share * left + (1 - share) * right", {

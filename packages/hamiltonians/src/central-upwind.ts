@@ -9,7 +9,8 @@ function centralUpwind(reduced: boolean): NumericalHamiltonian["evaluate"] {
     const box = localBox(slopes);
     const fans = slopes.map((_, axis) => {
       const { lower, upper } = h.speedRange(axis, box);
-      const [right, left] = [max(upper, 0), max(neg(lower), 0)];
+      const right = max(upper, 0);
+      const left = max(neg(lower), 0);
       // Where nothing moves, both sides count equally and there is no dissipation.
       const perWidth = formula("if(right + left > 1e-30, 1 / (right + left), 0)", { right, left });
       return {

@@ -30,7 +30,8 @@ function nestedExtreme(h: Hamiltonian, slopes: readonly AxisSlopes[], order: rea
   /** `sense` is 1 for the extremum as defined, and -1 for its opposite. */
   function directly(node: Expr, [axis, ...inner]: readonly number[], sense: Expr): Expr {
     if (axis === undefined) return node;
-    const [p, { minus, plus }] = [h.gradient[axis], slopes[axis]];
+    const p = h.gradient[axis];
+    const { minus, plus } = slopes[axis];
     const sign = formula("if(minus <= plus, sense, -sense)", { minus, plus, sense });
     const range = inner.length ? undefined : exactRange(node, [[p, hull(minus, plus)]]);
     if (range) return select(le(0, sign), range.lower, range.upper);

@@ -6,7 +6,8 @@ import { trendOf } from "./trend.js";
 /** Which way H moves as the square of one component rises, if it depends on that square alone and monotonically. */
 function trendInSquare(h: Hamiltonian, axis: number): Expr | undefined {
   const p = h.gradient[axis];
-  const [varies, usesGradient] = [dependsOn(p), dependsOn(...h.gradient)];
+  const varies = dependsOn(p);
+  const usesGradient = dependsOn(...h.gradient);
   const isMultiple = (node: Expr): boolean =>
     node === p ||
     ((node.op === "mul" || node.op === "div") && isMultiple(node.args[0]) && !varies(node.args[1])) ||
@@ -21,7 +22,8 @@ function trendInSquare(h: Hamiltonian, axis: number): Expr | undefined {
       (node.op === "pow" && b.op === "constant" && b.value % 2 === 0);
     if (even && isMultiple(a)) return constant(1);
     const through = node.args.flatMap((arg, i) => {
-      const [outer, inner] = [trendOf(node, i, usesGradient), trends[i]];
+      const outer = trendOf(node, i, usesGradient);
+      const inner = trends[i];
       return varies(arg) ? [outer && inner && mul(outer, inner)] : [];
     });
     return through.every((trend) => trend === through[0]) ? through[0] : undefined;

@@ -89,7 +89,8 @@ const plainCharacters = (text: string): string =>
 
 /** The YAML parser calls itself for each level, so depth is checked first. */
 function nestsTooDeep(text: string): boolean {
-  let [open, chained] = [0, 0];
+  let open = 0;
+  let chained = 0;
   for (const token of new Lexer().lex(text)) {
     open += Number(token === "[" || token === "{") - Number(token === "]" || token === "}");
     chained = token === "\n" ? 0 : chained + Number(!open && ["-", "?", ":"].includes(token));

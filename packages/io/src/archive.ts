@@ -15,7 +15,9 @@ const TYPES = { f64: Float64Array, f32: Float32Array, i32: Int32Array, u8: Uint8
 type Stored = InstanceType<(typeof TYPES)[keyof typeof TYPES]>;
 
 /** What JSON cannot hold is a list that starts with one of these. A true list starts with LIST. */
-const [LIST, NUMBER, ARRAY] = ["list", "number", "array"];
+const LIST = "list";
+const NUMBER = "number";
+const ARRAY = "array";
 
 const words = (...values: number[]): Uint8Array => new Uint8Array(Uint32Array.from(values).buffer);
 
@@ -85,7 +87,8 @@ export interface ByteSource {
 
 /** Reads what `archiveChunks` wrote. `name` is what messages call the file. @throws InputError */
 export async function readArchive(source: ByteSource, name: string): Promise<Record<string, unknown>> {
-  let [left, sum] = [source.size, 0];
+  let left = source.size;
+  let sum = 0;
   const damaged = (cause: string): InputError => new InputError(`${name} is damaged: ${cause}`);
   function reserve(bytes: number): void {
     if (!(bytes >= 0 && (left -= bytes) >= 0)) throw damaged("it is cut short");

@@ -6,7 +6,8 @@ import { fortranWalk } from "./order.js";
 
 /** The types of data elements. */
 export const ELEMENT = { int8: 1, int32: 5, uint32: 6, single: 7, double: 9, matrix: 14, compressed: 15 };
-const [DOUBLE_CLASS, SINGLE_CLASS] = [6, 7];
+const DOUBLE_CLASS = 6;
+const SINGLE_CLASS = 7;
 const MAX_BYTES = 2 ** 31 - 2 ** 10;
 const CHUNK = 2 ** 17;
 

@@ -2,8 +2,18 @@ import { InputError } from "@hjkit/contracts";
 
 /** Windows-1252's signs that formulas and numbers use. Its letters are other letters in other code pages. */
 const SIGNS: Readonly<Record<number, string>> = {
-  ...{ 0x91: "‘", 0x92: "’", 0x93: "“", 0x94: "”", 0x96: "–", 0xa0: " " },
-  ...{ 0xb2: "²", 0xb3: "³", 0xb7: "·", 0xb9: "¹", 0xd7: "×", 0xf7: "÷" },
+  0x91: "‘",
+  0x92: "’",
+  0x93: "“",
+  0x94: "”",
+  0x96: "–",
+  0xa0: " ",
+  0xb2: "²",
+  0xb3: "³",
+  0xb7: "·",
+  0xb9: "¹",
+  0xd7: "×",
+  0xf7: "÷",
 };
 
 /** In a legacy code page, a letter that is not ASCII becomes U+FFFD. */

@@ -2,7 +2,10 @@ import { InputError, type Sampled } from "@hjkit/contracts";
 import { dataArray, fieldData, vtkFile } from "./xml.js";
 
 /** VTK's numbers for a line, a triangle, a quadrangle and a hexahedron. */
-const [LINE, TRIANGLE, QUADRANGLE, HEXAHEDRON] = [3, 5, 9, 12];
+const LINE = 3;
+const TRIANGLE = 5;
+const QUADRANGLE = 9;
+const HEXAHEDRON = 12;
 
 /** The corners of a cell in VTK's order, with a bit for each axis. */
 const CORNERS = [0, 1, 3, 2, 4, 5, 7, 6];
@@ -27,7 +30,9 @@ function triangleGeometry({ mesh, points }: NonNullable<Sampled["triangles"]>): 
     points: new Float64Array(3 * mesh.nodeOf.length).map((_, i) =>
       i % 3 < 2 ? mesh.points[2 * Math.floor(i / 3) + (i % 3)] : 0,
     ),
-    ...{ connectivity: mesh.triangles, type: TRIANGLE, corners: 3 },
+    connectivity: mesh.triangles,
+    type: TRIANGLE,
+    corners: 3,
     ...(points === "nodes" ? { data: "PointData", sources: mesh.nodeOf } : { data: "CellData" }),
   };
 }
@@ -43,11 +48,13 @@ function gridGeometry({ axes, shape, edges }: Sampled): Geometry {
   const strides = lines.map((_, k) =>
     lines.slice(k + 1).reduce((product, { length }) => product * length, 1),
   );
-  const [count, corners] = [strides[0] * lines[0].length, 2 ** axes.length];
+  const count = strides[0] * lines[0].length;
+  const corners = 2 ** axes.length;
   const steps = CORNERS.slice(0, corners).map((corner) =>
     strides.reduce((sum, stride, k) => sum + ((corner >> k) & 1) * stride, 0),
   );
-  const [points, sources] = [new Float64Array(3 * count), new Int32Array(count)];
+  const points = new Float64Array(3 * count);
+  const sources = new Int32Array(count);
   const connectivity = new Int32Array(lines.reduce((product, { length }) => product * (length - 1), corners));
   for (let point = 0, filled = 0; point < count; point++) {
     let startsCell = true;

@@ -74,7 +74,8 @@ export function gatherFactors(kernel: Kernel, precision: Precision): Kernel {
 
   function product(a: Scaled, b: Scaled): Scaled {
     if (!varies(b.rest)) [a, b] = [b, a];
-    const [factor, { rest }] = [a.factor * b.factor, a];
+    const factor = a.factor * b.factor;
+    const { rest } = a;
     if (rest.op === "constant" && Number.isFinite(rest.value))
       return { factor: factor * Math.abs(rest.value), rest: mul(Math.sign(rest.value), b.rest) };
     return varies(rest) ? { factor, rest: mul(rest, b.rest) } : plain(mul(mul(factor, rest), b.rest));
@@ -112,7 +113,8 @@ export function gatherFactors(kernel: Kernel, precision: Precision): Kernel {
     ...item,
     value: whole(scaled(item.value)),
   });
-  const [stores, reductions] = [kernel.stores?.map(rewritten), kernel.reductions?.map(rewritten)];
+  const stores = kernel.stores?.map(rewritten);
+  const reductions = kernel.reductions?.map(rewritten);
   const other = { ...kernel, stores, reductions };
   // Only the stores count, so that measuring something more does not change a bit of them.
   const [before, after] = [kernel, other].map(({ stores = [] }) =>

@@ -118,6 +118,7 @@ export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables:
   }));
   const rewrite = bottomUp<Expr>((node, args) => replacements.get(node) ?? withArgs(node, args));
   const rewritten = <T extends { value: Expr }>(item: T): T => ({ ...item, value: rewrite(item.value) });
-  const [stores, reductions] = [kernel.stores?.map(rewritten), kernel.reductions?.map(rewritten)];
+  const stores = kernel.stores?.map(rewritten);
+  const reductions = kernel.reductions?.map(rewritten);
   return { kernel: { ...kernel, fields, stores, reductions }, tables };
 }

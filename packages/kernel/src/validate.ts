@@ -41,7 +41,8 @@ export function validate(kernel: Kernel): void {
     else if (leaf.kind === "gather") {
       const { shape: extents, components = 1 } = fieldOf(leaf.field, leaf.component);
       const size = sizeOf(extents);
-      const [stride, left] = [componentStride(size), components - leaf.component];
+      const stride = componentStride(size);
+      const left = components - leaf.component;
       const table = indices?.[leaf.table];
       require(table?.length === sizeOf(shape), `the index table "${leaf.table}" needs one entry per point`);
       require(table?.every(

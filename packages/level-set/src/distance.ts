@@ -97,7 +97,9 @@ function valuesOf(quantity: Formula | NodeValues, front: Front): (index: number)
   const byAxis = <T>(entry: (axis: Front["axes"][number]) => T): Record<string, T> =>
     Object.fromEntries(axes.map((axis) => [axis.name, entry(axis)]));
   const { initial, initialValues } = defineProblem({
-    ...{ hamiltonian: 0, initial: quantity, time: 0 },
+    hamiltonian: 0,
+    initial: quantity,
+    time: 0,
     domain: byAxis(({ lower, upper }) => [lower, upper] as const),
     cells: byAxis(({ cells }) => cells),
     boundary: byAxis(({ periodic }) => (periodic ? "periodic" : "extrapolate")),
@@ -120,9 +122,11 @@ export async function extend(
   options: Omit<DistanceOptions, "precision"> = {},
 ): Promise<Solution> {
   const scheme = "godunov-sweeping";
-  const [valueAt, plain] = [valuesOf(quantity, front), await arrivals(solve, front, options, { scheme })];
+  const valueAt = valuesOf(quantity, front);
+  const plain = await arrivals(solve, front, options, { scheme });
   const spacings = front.axes.map(({ spacing }) => spacing);
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   const near = plain.map((distance, i) => {
     if (distance > 4 * Math.max(...spacings)) return NaN;
     const value = valueAt(i);

@@ -19,7 +19,9 @@ export function normalOf([first, ...others]: readonly Point[]): number[] {
 
 /** The zero level as segments or triangles that share their vertices. */
 function facetsOf(front: Front): Surface {
-  const [vertices, faces, known] = [[] as Point[], [] as number[][], new Map<string, number>()];
+  const vertices: Point[] = [];
+  const faces: number[][] = [];
+  const known = new Map<string, number>();
   const along = ([a, b]: Corner[], share: number): Point =>
     a.point.map((x, k) => x + share * (b.point[k] - x));
   function vertexOn([a, b]: Corner[]): number {
@@ -90,7 +92,8 @@ export function surface(front: Front): Surface {
 export function contours(front: Front): Point[][] {
   requireGrid(front, [2], "finding contours");
   const { vertices, faces } = facetsOf(front);
-  const [leaving, surplus] = [vertices.map((): number[] => []), vertices.map(() => 0)];
+  const leaving = vertices.map((): number[] => []);
+  const surplus = vertices.map(() => 0);
   for (const [from, to] of faces) {
     leaving[from].push(to);
     surplus[from]++;

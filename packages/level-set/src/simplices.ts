@@ -24,10 +24,12 @@ export function eachCrossedSimplex(
     order.reduce((walk, axis) => [...walk, walk[walk.length - 1] | (1 << axis)], [0]),
   );
   const ends = axes.map(({ nodes, periodic, upper }) => (periodic ? [...nodes, upper] : [...nodes]));
-  const [cell, own] = [axes.map(() => 0), new Float64Array(2 ** axes.length)];
+  const cell = axes.map(() => 0);
+  const own = new Float64Array(2 ** axes.length);
   let whole = 0;
   while (cell[0] < axes[0].cells) {
-    let [below, volume] = [0, 1];
+    let below = 0;
+    let volume = 1;
     for (let corner = 0; corner < own.length; corner++) {
       let flat = 0;
       for (let k = 0; k < cell.length; k++)

@@ -39,9 +39,15 @@ export function interpolantWithGaps(grid: Grid, values: ArrayLike<number>, degre
   const smooth = interpolant(grid, values, degree);
 
   function inCell(point: readonly number[]): { value: number; trusted: boolean } {
-    let [sum, total, heaviest, nearest, least, most] = [0, 0, -1, 0, Infinity, -Infinity];
+    let sum = 0;
+    let total = 0;
+    let heaviest = -1;
+    let nearest = 0;
+    let least = Infinity;
+    let most = -Infinity;
     for (const { index, nearness } of cornersAround(grid, point)) {
-      const [weight, value] = [nearness.reduce((a, b) => a * b), values[index]];
+      const weight = nearness.reduce((a, b) => a * b);
+      const value = values[index];
       if (weight > heaviest) [heaviest, nearest] = [weight, value];
       if (!Number.isFinite(value)) continue;
       [sum, total] = [sum + weight * value, total + weight];
@@ -58,7 +64,8 @@ export function interpolantWithGaps(grid: Grid, values: ArrayLike<number>, degre
     const corners = cornersAround(grid, point);
     const bit = 2 ** (point.length - 1 - axis);
     const [, , width] = spanFrom(grid.axes[axis], locate(grid, point)[axis].node);
-    let [sum, total] = [0, 0];
+    let sum = 0;
+    let total = 0;
     corners.forEach(({ index, nearness }, i) => {
       const rise = i & bit ? NaN : values[corners[i + bit].index] - values[index];
       const weight = nearness.with(axis, 1).reduce((a, b) => a * b) + Number.EPSILON;

@@ -9,9 +9,11 @@ function gaussLine(n: number): { x: number; weight: number }[] {
   return Array.from({ length: n }, (_, i) => {
     // Mirror images are computed from one root, so that the rule is exactly symmetric.
     const side = Math.sign(2 * i - n + 1);
-    let [x, slope] = [side && Math.cos((Math.PI * (Math.min(i, n - 1 - i) + 0.75)) / (n + 0.5)), 1];
+    let x = side && Math.cos((Math.PI * (Math.min(i, n - 1 - i) + 0.75)) / (n + 0.5));
+    let slope = 1;
     for (let turn = 0; turn < 8; turn++) {
-      let [previous, value] = [1, x];
+      let previous = 1;
+      let value = x;
       for (let k = 2; k <= n; k++)
         [previous, value] = [value, ((2 * k - 1) * x * value - (k - 1) * previous) / k];
       slope = (n * (x * value - previous)) / (x * x - 1);
@@ -26,7 +28,8 @@ export function gaussRule(count: number, dimensions = 1): Rule {
   if (!(Number.isInteger(count) && count >= 1))
     throw new RangeError(`a Gauss rule cannot have ${count} points`);
   if (dimensions === 0) return { points: [[]], weights: [1] };
-  const [line, { points, weights }] = [gaussLine(count), gaussRule(count, dimensions - 1)];
+  const line = gaussLine(count);
+  const { points, weights } = gaussRule(count, dimensions - 1);
   return {
     points: points.flatMap((point) => line.map(({ x }) => [...point, x])),
     weights: weights.flatMap((weight) => line.map((node) => weight * node.weight)),
@@ -50,7 +53,8 @@ export function triangleRule(count: number): Rule {
       weights: [9 / 40, ...roots.flatMap((root) => Array<number>(3).fill((155 + root) / 1200))],
     };
   }
-  const [along, up] = [gaussRule(count), gaussRule(count + 1)];
+  const along = gaussRule(count);
+  const up = gaussRule(count + 1);
   return {
     points: up.points.flatMap(([y]) => along.points.map(([x]) => [(0.5 + x) * (0.5 - y), 0.5 + y])),
     weights: up.points.flatMap(([y], j) =>

@@ -80,7 +80,15 @@ export {
   variablesOf,
 } from "@hjkit/expr";
 export type { Expr, Interval, Operand, Variable } from "@hjkit/expr";
-export { bottomUp, postorder, taylorArithmetic, withArgs, type Powers } from "@hjkit/expr/internal";
+export {
+  bottomUp,
+  factorial,
+  integers,
+  postorder,
+  taylorArithmetic,
+  withArgs,
+  type Powers,
+} from "@hjkit/expr/internal";
 
 // Kernels
 export {

@@ -25,8 +25,10 @@ const kept = new WeakMap<Triangulation, Map<string, Filled>>();
 /** Items past the last repeat it, so that they compute something finite. */
 function fillBlocks(definition: TableDefinition, count: number, block: number): Filled {
   const size = Math.ceil(count / block) * block;
-  const [numbers, own] = [new Float64Array(definition.numbers), new Int32Array(definition.places)];
-  const [values, used] = [new Float64Array(size * numbers.length), new Uint8Array(numbers.length)];
+  const numbers = new Float64Array(definition.numbers);
+  const own = new Int32Array(definition.places);
+  const values = new Float64Array(size * numbers.length);
+  const used = new Uint8Array(numbers.length);
   const places = Array.from(own, () => new Int32Array(size));
   for (let item = 0; item < size; item++) {
     if (item < count) definition.fill(item, numbers.fill(0), own.fill(0));
@@ -37,7 +39,8 @@ function fillBlocks(definition: TableDefinition, count: number, block: number): 
     }
     for (let i = 0; i < own.length; i++) places[i][item] = own[i];
   }
-  let [width, end] = [0, 0];
+  let width = 0;
+  let end = 0;
   const columns = Array.from(used, (isUsed) => (isUsed ? width++ : -1));
   if (width === numbers.length) return { values, columns, width, places };
   for (let from = 0; from < values.length; from += block)

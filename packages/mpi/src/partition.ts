@@ -22,7 +22,8 @@ export function chooseBlocks(
   ranks: number,
 ): number[] {
   const limits = shape.map((extent) => Math.max(1, Math.floor(extent / THINNEST)));
-  let [best, least] = [undefined as number[] | undefined, Infinity];
+  let best = undefined as number[] | undefined;
+  let least = Infinity;
   for (const blocks of factorisations(ranks, limits)) {
     const extents = shape.map((extent, k) => Math.ceil(extent / blocks[k]));
     const layers = blocks.map((count, k) => {

@@ -90,7 +90,8 @@ export class SplitPlan implements Split {
   /** A rank's block of the grid, and the points next to it across each cut. */
   private withLayer(rank: number): IndexBox {
     const { shape, periodic, blocks } = this.partition;
-    const [own, whole] = [this.partition.own(rank), wholeBox(shape)];
+    const own = this.partition.own(rank);
+    const whole = wholeBox(shape);
     const [from, to] = (["from", "to"] as const).map((end) =>
       own[end].map((index, k) => {
         const isCut = index !== whole[end][k] || (periodic[k] && blocks[k] > 1);

@@ -25,7 +25,8 @@ export function stencilsOf(
     found.set(leaf.field, (found.get(leaf.field) ?? new Map()).set(offset.join(), offset));
   }
   return [...found].map(([name, distinct]) => {
-    const [field, offsets] = [fields[name], [...distinct.values()]];
+    const field = fields[name];
+    const offsets = [...distinct.values()];
     const depths = blocks.map((count, k) => {
       const ghosts = field.ghosts?.[k];
       if (count === 1 || typeof ghosts !== "object") return [0, 0];
@@ -52,9 +53,11 @@ export function boxesRead(
     const ranges = shape.map((extent, k) => {
       if (blocks[k] === 1) return [0, extent];
       if (extent === 1) return [region.from[k], region.to[k]];
-      let [from, to] = [region.from[k] + offset[k], region.to[k] + offset[k]];
+      let from = region.from[k] + offset[k];
+      let to = region.to[k] + offset[k];
       if (periodic[k]) return [from, to];
-      const [isBelow, isAbove] = [from < 0, to > extent];
+      const isBelow = from < 0;
+      const isAbove = to > extent;
       if (isBelow) to = Math.max(to, depths[k][0]);
       if (isAbove) from = Math.min(from, extent - depths[k][1]);
       return [Math.max(from, 0), Math.min(to, extent)];
@@ -70,7 +73,8 @@ export function interiorOf(
   partition: Partition,
   rank: number,
 ): IndexBox {
-  const [from, to] = [[...region.from], [...region.to]];
+  const from = [...region.from];
+  const to = [...region.to];
   const place = partition.placeOf(rank);
   for (const { field, offsets } of stencils) {
     const own = partition.own(rank, field.shape);

@@ -14,7 +14,8 @@ export class Totals {
     reductions: readonly Reduction[],
   ) {
     this.extremes = reductions.filter(({ op }) => op !== "sum").length;
-    let [extreme, sum] = [0, this.extremes];
+    let extreme = 0;
+    let sum = this.extremes;
     this.slots = reductions.map(({ op }) => ({
       at: op === "sum" ? sum++ : extreme++,
       sign: op === "min" ? -1 : 1,

@@ -56,10 +56,8 @@ export function fetchesOf(
       [[]],
     );
     for (const piece of pieces) {
-      const [owner, shifts] = [
-        partition.rankAt(piece.map(({ block }) => block)),
-        piece.map(({ shift }) => shift),
-      ];
+      const owner = partition.rankAt(piece.map(({ block }) => block));
+      const shifts = piece.map(({ shift }) => shift);
       if (owner === reader && !shifts.some(Boolean)) continue;
       const key = `${owner} ${shifts.join()}`;
       const box = { from: piece.map(({ from }) => from), to: piece.map(({ to }) => to) };

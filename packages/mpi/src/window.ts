@@ -39,7 +39,8 @@ export class Window {
 
   /** A kernel, or the filler of its tables, on the points of a box. */
   restrict(kernel: Kernel, box: IndexBox): Kernel {
-    const [shape, region] = [extentsOf(this.held(kernel.shape)), this.regionOf(kernel.shape, box)];
+    const shape = extentsOf(this.held(kernel.shape));
+    const region = this.regionOf(kernel.shape, box);
     const fields = Object.entries(kernel.fields).map(([name, field]) => [
       name,
       {
@@ -58,7 +59,8 @@ export class Window {
     const held = this.held(shape);
     const indices = extentsOf(held).map((count, k) =>
       Int32Array.from({ length: count }, (_, i) => {
-        const [index, period] = [held.from[k] + i, this.partition.shape[k]];
+        const index = held.from[k] + i;
+        const period = this.partition.shape[k];
         return index >= 0 && index < shape[k] ? index : index - Math.floor(index / period) * period;
       }),
     );

@@ -28,7 +28,8 @@ const TUNINGS = [["-march=native"], ["-mcpu=native"], []];
 function run([program, ...args]: readonly string[], input: string): Promise<string> {
   return new Promise((resolve, reject) => {
     const child = spawn(program, args);
-    let [output, complaints] = ["", ""];
+    let output = "";
+    let complaints = "";
     child.stdout.on("data", (chunk) => (output += chunk));
     child.stderr.on("data", (chunk) => (complaints += chunk));
     child.on("error", (cause) => reject(new BackendError(`there is no C compiler "${program}"`, { cause })));

@@ -34,11 +34,14 @@ export const sectionSurface = (section: Section): Surface => ({
 /** Lines to draw over a map, each a list of points in its two axes. */
 export type Paths = readonly (readonly (readonly number[])[])[];
 
-const [LEFT, TOP, SIDE] = [84, 46, 520];
+const LEFT = 84;
+const TOP = 46;
+const SIDE = 520;
 
 /** The cell that holds the middle of each of `count` pixels, and how far into it that is. */
 function pixelCells(nodes: readonly number[], count: number): [number, number][] {
-  const [first, last] = [nodes[0], nodes[nodes.length - 1]];
+  const first = nodes[0];
+  const last = nodes[nodes.length - 1];
   return range(count).map((pixel) => {
     const at = first + ((pixel + 0.5) / count) * (last - first);
     const cell = bisectRight(nodes, at) - 1;
@@ -49,7 +52,8 @@ function pixelCells(nodes: readonly number[], count: number): [number, number][]
 /** The section's values at the pixels, top row first, interpolated linearly so that a kink does not ring. */
 function rasterOf(section: Section, width: number, height: number): Float64Array {
   const columns = pixelCells(section.axes[0].nodes, width);
-  const [lefts, shares] = [Int32Array.from(columns, ([i]) => i), Float64Array.from(columns, ([, u]) => u)];
+  const lefts = Int32Array.from(columns, ([i]) => i);
+  const shares = Float64Array.from(columns, ([, u]) => u);
   const wanted = [...new Set(columns.flatMap(([i]) => [i, i + 1]))];
   const blank = (): { j: number; values: Float64Array } => ({
     j: NaN,
@@ -65,17 +69,21 @@ function rasterOf(section: Section, width: number, height: number): Float64Array
   }
   const raster = new Float64Array(width * height);
   pixelCells(section.axes[1].nodes, height).forEach(([j, v], y) => {
-    const [lower, upper] = [row(j), row(j + 1)];
+    const lower = row(j);
+    const upper = row(j + 1);
     for (let x = 0, pixel = (height - 1 - y) * width; x < width; x++, pixel++) {
       const i = lefts[x];
       const u = shares[x];
       raster[pixel] =
         (1 - v) * ((1 - u) * lower[i] + u * lower[i + 1]) + v * ((1 - u) * upper[i] + u * upper[i + 1]);
       if (Number.isFinite(raster[pixel])) continue;
-      let [sum, total] = [0, 0];
+      let sum = 0;
+      let total = 0;
       for (let corner = 0; corner < 4; corner++) {
-        const [right, up] = [corner & 1, corner >> 1];
-        const [value, weight] = [(up ? upper : lower)[i + right], (right ? u : 1 - u) * (up ? v : 1 - v)];
+        const right = corner & 1;
+        const up = corner >> 1;
+        const value = (up ? upper : lower)[i + right];
+        const weight = (right ? u : 1 - u) * (up ? v : 1 - v);
         if (Number.isFinite(value)) [sum, total] = [sum + weight * value, total + weight];
       }
       raster[pixel] = total < 0.5 ? NaN : sum / total;

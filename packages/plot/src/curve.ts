@@ -1,7 +1,8 @@
 import { axes, FAINT, line, place, rangeOf, svgDocument, ticksOf, type Scale } from "./frame.js";
 import type { Section } from "./section.js";
 
-const [WIDTH, HEIGHT] = [720, 460];
+const WIDTH = 720;
+const HEIGHT = 460;
 const COLOUR = "#1d5fb8";
 const MOST_MARKERS = 170;
 

@@ -19,7 +19,8 @@ export function place({ domain: [a, b], pixels: [from, to] }: Scale, value: numb
 
 /** The range of the finite values, widened where they are all equal to the digits that a label has room for. */
 export function rangeOf(values: Iterable<number>): [number, number] {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (const value of values)
     if (Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
   if (least > most) return [-1, 1];
@@ -51,7 +52,8 @@ const labelOf = ({ marks }: Scale, tick: number): string => marks?.get(tick) ?? 
 
 /** The box around a plot, with ticks and the axes' names. */
 export function axes(x: Scale, y: Scale): string[] {
-  const [[left, right], [bottom, top]] = [x.pixels, y.pixels];
+  const [left, right] = x.pixels;
+  const [bottom, top] = y.pixels;
   const centred = 'text-anchor="middle"';
   return [
     `<rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" fill="none" stroke="${INK}"/>`,

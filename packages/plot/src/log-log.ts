@@ -22,7 +22,8 @@ export interface LogLogPlot {
   readonly levels?: readonly { readonly y: number; readonly label: string }[];
 }
 
-const [TOP, ROW] = [46, 21];
+const TOP = 46;
+const ROW = 21;
 /** Seven colours and five shapes, so that 35 series differ, and neighbours differ in print too. */
 const COLOURS = ["#1d5fb8", "#d55e00", "#00875f", "#b0468c", "#c79100", "#3aa6d9", INK];
 const SHAPES = [

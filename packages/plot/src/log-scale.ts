@@ -30,7 +30,8 @@ export function logScale(
   ticks?: readonly number[],
 ): Scale {
   const logs = values.length ? values.map(Math.log10) : [0];
-  const [least, most] = [Math.min(...logs), Math.max(...logs)];
+  const least = Math.min(...logs);
+  const most = Math.max(...logs);
   const margin = Math.max((most - least) / 16, (0.8 - (most - least)) / 2);
   const domain = [least - margin, most + margin] as const;
   const given = ticks?.map((tick): [number, string] => [Math.log10(tick), numberLabel(tick)]);

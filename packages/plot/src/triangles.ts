@@ -12,7 +12,8 @@ const MOST_DRAWN = 6000;
 /** The first field at a point, or NaN outside the mesh. Node values are joined linearly, so that a kink does not ring. */
 function valueOnTriangles(solution: Sampled): (x: number, y: number) => number {
   const { mesh, points } = solution.triangles as NonNullable<Sampled["triangles"]>;
-  const [locate, linear] = [locator(mesh), linearPieces(mesh, Object.values(solution.fields)[0])];
+  const locate = locator(mesh);
+  const linear = linearPieces(mesh, Object.values(solution.fields)[0]);
   return (x, y) => {
     const found = locate(x, y);
     if (!found || found.beyond > 1e-9) return NaN;
@@ -25,7 +26,8 @@ function rasterOf(solution: Sampled, width: number, height: number): Float64Arra
   const { mesh, points } = solution.triangles as NonNullable<Sampled["triangles"]>;
   const linear = linearPieces(mesh, Object.values(solution.fields)[0]);
   const [x, y] = mesh.axes;
-  const [dx, dy] = [(x.upper - x.lower) / width, (y.upper - y.lower) / height];
+  const dx = (x.upper - x.lower) / width;
+  const dy = (y.upper - y.lower) / height;
   const raster = new Float64Array(width * height).fill(NaN);
   for (let t = 0; t < mesh.triangleCount; t++) {
     const [a, b, c] = [0, 1, 2].map((k) => cornerAt(mesh, 3 * t + k)).sort((p, q) => q[1] - p[1]);
@@ -35,7 +37,8 @@ function rasterOf(solution: Sampled, width: number, height: number): Float64Arra
       const level = y.upper - (j + 0.5) * dy;
       const cut = (from: Point, to: Point): number =>
         (from[0] + ((to[0] - from[0]) * (level - from[1])) / (to[1] - from[1] || 1) - x.lower) / dx - 0.5;
-      const [long, short] = [cut(a, c), level > b[1] || b[1] === c[1] ? cut(b, a) : cut(b, c)];
+      const long = cut(a, c);
+      const short = level > b[1] || b[1] === c[1] ? cut(b, a) : cut(b, c);
       const right = Math.min(width - 1, Math.max(long, short) + 1e-9);
       for (let i = Math.max(0, Math.ceil(Math.min(long, short) - 1e-9)); i <= right; i++) {
         const at = x.lower + (i + 0.5) * dx;
@@ -83,7 +86,8 @@ export function sectionOfTriangles(solution: Sampled, slice: Slice): Section {
   checkSlice(solution.axes, slice);
   const [[held, at]] = Object.entries(slice);
   const free = solution.axes.findIndex(({ name }) => name !== held);
-  const [{ name, lower, upper }, across] = [solution.axes[free], solution.axes[1 - free]];
+  const { name, lower, upper } = solution.axes[free];
+  const across = solution.axes[1 - free];
   const length = across.upper - across.lower;
   const level = across.periodic ? at - length * Math.floor((at - across.lower) / length) : at;
   const nodes = range(1201).map((i) => lower + ((upper - lower) * i) / 1200);

@@ -33,11 +33,10 @@ export function filter(policy: Policy, state: State, wanted: Inputs, options: Fi
       slack > 0 ? system.bounded("control", nominal) : policy.best("control", state, time),
     );
 
-  const [place, gradient] = [policy.wrapped(state), policy.gradient(state, time)];
-  const [best, worst] = [
-    policy.best("control", state, time, gradient),
-    policy.best("disturbance", state, time, gradient),
-  ];
+  const place = policy.wrapped(state);
+  const gradient = policy.gradient(state, time);
+  const best = policy.best("control", state, time, gradient);
+  const worst = policy.best("disturbance", state, time, gradient);
   const soon = Math.min(time + history.longest / 1000, history.longest);
   const ageing =
     policy.isStationary || soon <= time
@@ -57,7 +56,8 @@ export function filter(policy: Policy, state: State, wanted: Inputs, options: Fi
       nominal.map((value, i) => value + (share && (share / (1 - share)) * scale * pulls[i])),
     );
   if (isSafe(pushed(0))) return system.named("control", pushed(0));
-  let [control, share] = [best, 1];
+  let control = best;
+  let share = 1;
   for (let width = 0.5; width > 1e-12 && Number.isFinite(scale); width /= 2)
     if (isSafe(pushed(share - width))) control = pushed((share -= width));
   return system.named("control", control);

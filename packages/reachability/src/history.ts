@@ -29,11 +29,13 @@ export class History {
     if (!(horizon >= 0 && horizon <= longest))
       throw new RangeError(`the time must be from 0 to ${brief(longest)}`);
     const next = snapshots.findIndex((snapshot) => snapshot.horizon >= horizon);
-    const [before, after] = [snapshots[next - 1], snapshots[next]];
+    const before = snapshots[next - 1];
+    const after = snapshots[next];
     if (after.horizon === horizon) return read(after);
     if (!before)
       throw new InputError("this needs the values at other times; ask for them with the option `history`");
-    const [share, early] = [(horizon - before.horizon) / (after.horizon - before.horizon), read(before)];
+    const share = (horizon - before.horizon) / (after.horizon - before.horizon);
+    const early = read(before);
     return read(after).map((value, i) => early[i] + share * (value - early[i]));
   }
 }

@@ -37,7 +37,8 @@ export function project(
   const strides = shape.map((_, k) =>
     kept.includes(k) ? grid.shape.slice(kept.indexOf(k) + 1).reduce((a, b) => a * b, 1) : 0,
   );
-  const [extreme, index] = [over === "some" ? Math.min : Math.max, shape.map(() => 0)];
+  const extreme = over === "some" ? Math.min : Math.max;
+  const index = shape.map(() => 0);
   const shadow = new Float64Array(grid.size).fill(extreme());
   for (let i = 0, at = 0; i < values.length; i++) {
     shadow[at] = extreme(shadow[at], values[i]);

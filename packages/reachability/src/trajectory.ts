@@ -67,7 +67,8 @@ export function trajectory(policy: Policy, from: State, options: TrajectoryOptio
   };
 
   for (let step = 0; ; step++) {
-    const [state, time] = [path.states[step], path.times[step]];
+    const state = path.states[step];
+    const time = path.times[step];
     const { target, obstacles } = system.sets(state, time);
     if (obstacles <= 0) return { ...path, end: "obstacle" };
     if (target <= 0 && (step === steps || system.game.reachable === "tube"))
@@ -80,7 +81,8 @@ export function trajectory(policy: Policy, from: State, options: TrajectoryOptio
       feedback
         ? system.bounded(player, system.listed(player, feedback(state, time)))
         : policy.best(player, state, time, (gradient ??= policy.gradient(state, time)));
-    const [control, disturbance] = [choose("control"), choose("disturbance")];
+    const control = choose("control");
+    const disturbance = choose("disturbance");
     const rates = (at: State, when: number): State =>
       system.rates(policy.wrapped(at), when, control, disturbance);
     path.states.push(policy.wrapped(advance(rates, state, time, duration / steps)));

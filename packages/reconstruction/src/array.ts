@@ -80,7 +80,8 @@ function onArray(rule: (line: Line) => Slopes, values: ArrayLike<number>, option
   const reads = inputs.map(({ name }) => readers.get(name) as (i: number) => number);
   const evaluate = evaluator([sides.minus, sides.plus], inputs);
 
-  const [minus, plus] = [new Float64Array(n), new Float64Array(n)];
+  const minus = new Float64Array(n);
+  const plus = new Float64Array(n);
   for (let i = 0; i < n; i++) {
     [minus[i], plus[i]] = evaluate(reads.map((read) => read(i)));
     if (!Number.isFinite(minus[i]) || !Number.isFinite(plus[i]))

@@ -36,7 +36,8 @@ export function eno(options: EnoOptions = {}): Reconstruction {
         let outcomes = candidates(order, position).map((stencil) => stencil.slope(difference));
         for (let degree = order - 1; degree >= 1; degree--)
           outcomes = outcomes.slice(1).map((right, k) => {
-            const [a, b] = [difference(degree + 1, k - degree), difference(degree + 1, k - degree - 1)];
+            const a = difference(degree + 1, k - degree);
+            const b = difference(degree + 1, k - degree - 1);
             // A linearly stable stencil has one or two more nodes upwind than downwind.
             const prefersLeft = 2 * k >= degree - 1;
             const goesLeft = prefersLeft ? "bias * abs(a) >= abs(b)" : "abs(a) >= bias * abs(b)";

@@ -11,11 +11,15 @@ function guard(high: Slopes, line: Line): Slopes {
   if (!line.nonConvex) return high;
   const { cells, range } = line.nonConvex;
   const low = bothSides(line, (difference) => difference(1, -1));
-  const [roughness, jump] = [roughnessLimit(cells), jumpLimit(cells)];
+  const roughness = roughnessLimit(cells);
+  const jump = jumpLimit(cells);
   // The stencils are symmetric about the node, so one side's measure serves both.
   const { minus: size } = bothSides(line, (difference) =>
     formula("max(max(abs(a), abs(b), abs(c)) * ratio, abs(d))", {
-      ...{ a: difference(4, -3), b: difference(4, -2), c: difference(4, -1), d: difference(2, -1) },
+      a: difference(4, -3),
+      b: difference(4, -2),
+      c: difference(4, -1),
+      d: difference(2, -1),
       ratio: jump / roughness,
     }),
   );

@@ -1,6 +1,6 @@
 import { add, dot, mul, pow, type Expr, type Operand } from "@hjkit/expr";
-import { rational, solveExactly, type Rational } from "@hjkit/expr/internal";
-import { factorial, range, squaresOf } from "./stencils.js";
+import { factorial, integers, rational, solveExactly, type Rational } from "@hjkit/expr/internal";
+import { squaresOf } from "./stencils.js";
 
 /**
  * Something linear that is known or wanted of a function. Lengths are in cell widths from the centre of the cell,
@@ -27,7 +27,7 @@ export function ofPower(quantity: Quantity, power: number): Rational {
   const { derivative = 0 } = quantity;
   const n = power - derivative;
   if (n < 0) return rational(0);
-  const factor = range(n + 1, derivative).reduce((a, b) => a * b, 1);
+  const factor = integers(n + 1, derivative).reduce((a, b) => a * b, 1);
   const raised = (x: number, k: number): Rational => (k ? exactly(x).pow(k) : rational(1)).mul(factor);
   if ("at" in quantity) return raised(quantity.at, n);
   const [lower, upper] = quantity.over;
@@ -48,7 +48,7 @@ export class HermiteStencil {
   private readonly squares = new Map<number, { weight: number; row: number[] }[]>();
 
   constructor(data: readonly Quantity[], members: readonly number[]) {
-    const powers = range(0, members.length);
+    const powers = integers(0, members.length);
     const transposed = powers.map((power) => members.map((i) => ofPower(data[i], power)));
     this.rows = powers.map((k) => {
       const own = solveExactly(

@@ -1,8 +1,7 @@
 import type { Precision } from "@hjkit/contracts";
 import { abs, add, div, dot, mul, sub, toExpr, type Expr, type Operand } from "@hjkit/expr";
-import { solveExactly } from "@hjkit/expr/internal";
+import { integers, solveExactly } from "@hjkit/expr/internal";
 import { HermiteStencil, ofPower, type Quantity } from "./hermite-stencil.js";
-import { range } from "./stencils.js";
 import { centralBlend, contrastRatios, inverseSquares, proportions, safeFloor } from "./weights.js";
 
 /** A family of polynomials on one cell, and how they are blended. */
@@ -61,14 +60,15 @@ function blend(candidates: readonly Expr[], linear: readonly number[], shares: r
  * hermiteWeno({ data })([1, -2, 0, 0, 1, 2])({ at: 0.5 }); // the constant 0.25
  */
 export function hermiteWeno(family: HermiteFamily): HermiteReconstruction {
-  const { data, stencils: members = [range(0, data.length)], epsilon = 1e-6 } = family;
+  const { data, stencils: members = [integers(0, data.length)], epsilon = 1e-6 } = family;
   if (!members.flat().every((i) => data[i]))
     throw new RangeError(`a stencil's indices must be below ${data.length}`);
   if (!(epsilon > 0)) throw new RangeError(`epsilon must be positive, not ${epsilon}`);
   const chosen = family.weights && proportions("hermiteWeno", family.weights, members.length);
   const stencils = members.map((own) => new HermiteStencil(data, own));
   const union = [...new Set(members.flat())];
-  const [factors, linear] = [new Map<string, number[]>(), new Map<string, number[]>()];
+  const factors = new Map<string, number[]>();
+  const linear = new Map<string, number[]>();
   let whole: HermiteStencil | undefined;
 
   function linearWeights(quantity: Quantity): number[] {
@@ -97,7 +97,8 @@ export function hermiteWeno(family: HermiteFamily): HermiteReconstruction {
     const changes = values.map((value, i) => sub(value, mul(levels[i], level)));
     const polynomials = stencils.map((stencil) => stencil.coefficients(changes));
     const floor = safeFloor(epsilon, precision, 2 * stencils.length);
-    const [indicators, results] = [new Map<string, Expr[]>(), new Map<string, Expr>()];
+    const indicators = new Map<string, Expr[]>();
+    const results = new Map<string, Expr>();
 
     function combine(candidates: readonly Expr[], quantity: Quantity, from: number): Expr {
       if (candidates.length === 1) return candidates[0];

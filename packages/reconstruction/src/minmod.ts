@@ -25,7 +25,8 @@ export function minmod(options: MinmodOptions = {}): Reconstruction {
     tune: (changes) => minmod({ ...options, ...changes }),
     slopes: (line) =>
       bothSides(line, (difference) => {
-        const [a, b] = [difference(2, -2), difference(2, -1)];
+        const a = difference(2, -2);
+        const b = difference(2, -1);
         // With theta = 1 the mean is never the smallest.
         const bend =
           theta === 1 ? smaller(a, b) : smaller(mul(theta, smaller(a, b)), formula("(a + b) / 2", { a, b }));

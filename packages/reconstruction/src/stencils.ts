@@ -1,5 +1,5 @@
 import { add, dot, mul, pow, type Expr, type Operand } from "@hjkit/expr";
-import { rational, type Rational } from "@hjkit/expr/internal";
+import { integers, rational, type Rational } from "@hjkit/expr/internal";
 import { less, operand, product, quotient, sum, type Coefficient } from "./coefficients.js";
 import { evenly, type Differences, type Positions } from "./differences.js";
 
@@ -15,11 +15,6 @@ interface Square {
   readonly row: readonly Rational[];
 }
 
-/** The whole numbers from `first` on. */
-export const range = (first: number, length: number): number[] => Array.from({ length }, (_, i) => first + i);
-
-export const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
-
 /** Takes the Newton polynomial that vanishes at some nodes to the one that vanishes at `root` too. */
 function withRoot(basis: Polynomial, root: Coefficient): Polynomial {
   return [rational(0), ...basis].map((c, i) =>
@@ -33,15 +28,16 @@ const knownSquares = new Map<number, Square[]>();
 export function squaresOf(degree: number): Square[] {
   const known = knownSquares.get(degree);
   if (known) return known;
-  const powers = range(2, degree - 1);
+  const powers = integers(2, degree - 1);
   const falling = (n: number, count: number): number => (count ? n * falling(n - 1, count - 1) : 1);
   const integral = (i: number, j: number): Rational =>
-    range(2, Math.min(i, j) - 1)
+    integers(2, Math.min(i, j) - 1)
       .map((l) => rational((-1) ** (i + j) * falling(i, l) * falling(j, l), i + j - 2 * l + 1))
       .reduce((total, term) => total.add(term));
   let form = powers.map((i) => powers.map((j) => integral(i, j)));
   const squares = powers.map((_, i) => {
-    const [weight, row] = [form[i][i], form[i].map((entry) => entry.div(form[i][i]))];
+    const weight = form[i][i];
+    const row = form[i].map((entry) => entry.div(form[i][i]));
     form = form.map((entries, j) => entries.map((entry, k) => entry.sub(weight.mul(row[j]).mul(row[k]))));
     return { weight, row };
   });
@@ -59,7 +55,9 @@ export class Stencil {
     readonly degree: number,
     private readonly position: Positions = evenly,
   ) {
-    let [lowest, highest, newest] = [0, 0, 0];
+    let lowest = 0;
+    let highest = 0;
+    let newest = 0;
     let basis: Polynomial = [rational(1)];
     for (let order = 1; order <= degree; order++) {
       basis = withRoot(basis, position(newest));
@@ -85,7 +83,7 @@ export class Stencil {
   /** What `slope` gains when the stencil moves one node to the right: a multiple of a single difference. */
   rise(difference: Differences): Expr {
     const { first, degree, position } = this;
-    const shared = range(first + 1, degree)
+    const shared = integers(first + 1, degree)
       .map(position)
       .reduce<Polynomial>(withRoot, [rational(1)]);
     const span = quotient(less(position(first + degree + 1), position(first)), rational(degree + 1));
@@ -102,7 +100,7 @@ export class Stencil {
     const width = less(rational(0), this.position(-1));
     const onUnitCell = this.terms
       .slice(1)
-      .map(({ basis }) => basis.slice(2).map((c, j) => product(...range(0, j + 1).map(() => width), c)));
+      .map(({ basis }) => basis.slice(2).map((c, j) => product(...integers(0, j + 1).map(() => width), c)));
     const squares = squaresOf(this.degree).map(({ weight, row }, i) => {
       const factors = onUnitCell.map((basis) => sum(...basis.map((c, j) => product(row[j], c))));
       const relative = factors.map((factor, m) => (m === i ? 1 : operand(quotient(factor, factors[i]))));
@@ -124,14 +122,14 @@ export class Stencil {
     return (
       this.degree === 3 &&
       this.first === -2 &&
-      range(-2, 4).every((node) => operand(this.position(node)) === node)
+      integers(-2, 4).every((node) => operand(this.position(node)) === node)
     );
   }
 }
 
 /** Every stencil of this degree that holds the upwind cell, from left to right. */
 export function candidates(degree: number, position: Positions = evenly): Stencil[] {
-  return range(-degree, degree).map((first) => new Stencil(first, degree, position));
+  return integers(-degree, degree).map((first) => new Stencil(first, degree, position));
 }
 
 /**
@@ -144,7 +142,8 @@ export function linearWeights(degree: number, position: Positions = evenly): Coe
   for (let whole = 2 * degree - 1; whole > degree; whole--) {
     const next: Coefficient[] = [rational(0)];
     weights.forEach((weight, k) => {
-      const [left, right] = [position(k - degree), position(k - degree + whole)];
+      const left = position(k - degree);
+      const right = position(k - degree + whole);
       next[k] = sum(next[k], product(weight, quotient(right, less(right, left))));
       next[k + 1] = product(weight, quotient(left, less(left, right)));
     });

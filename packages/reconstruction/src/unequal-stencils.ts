@@ -100,7 +100,8 @@ export function wenoK(options: WenoKOptions = {}): Reconstruction {
       epsilon,
       `${tau}(abs(b1 - b2), abs(b1 - b3))`,
     );
-    const [[q1, q2, q3], [r1, r2, r3]] = [slopes, ratios];
+    const [q1, q2, q3] = slopes;
+    const [r1, r2, r3] = ratios;
     const names = { q1, q2, q3, one, r1, r2, r3, nu1, nu2, nu3 };
     const blend = formula(
       "q1 + (nu2*r2 * (q2 - q1) + nu3*r3 * (q3 - q1)) / (nu1*(one + r1) + nu2*r2 + nu3*r3)",

@@ -70,7 +70,8 @@ export function contrastRatios(
   { contrast, gain = 1 }: { readonly contrast: Expr; readonly gain?: Operand },
   precision: Precision,
 ): { one: Expr; ratios: Expr[] } {
-  let [scaled, tau] = [roughness, mul(contrast, gain)];
+  let scaled = roughness;
+  let tau = mul(contrast, gain);
   if (precision === "f32") {
     const scale = scaleOf(roughness);
     scaled = roughness.map((value) => formula("value * scale + 3e-11", { value, scale }));

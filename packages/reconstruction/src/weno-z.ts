@@ -30,7 +30,8 @@ export function symmetricalWenoZ(options: SymmetricalWenoZOptions = {}): Reconst
     tune: (changes) => symmetricalWenoZ({ ...options, ...changes }),
     slopes: (line) =>
       bothSides(line, (difference, { spacing, precision }) => {
-        const [large, small] = [new Stencil(-3, 5), candidates(3)];
+        const large = new Stencil(-3, 5);
+        const small = candidates(3);
         // The spacing squared stands for epsilon, and undivided indicators carry it once more.
         const floor = safeFloor(pow(spacing, 4), precision, 4);
         const [b1, b2, b3] = small.map((stencil) => stencil.smoothness(difference, floor));

@@ -1,9 +1,10 @@
 import { requireOption, withDefaults, type Reconstruction } from "@hjkit/contracts";
 import { add, formula, pow, sub, type Expr } from "@hjkit/expr";
+import { integers } from "@hjkit/expr/internal";
 import { requireChoice } from "./choices.js";
 import { bothSides, type Differences, type Side } from "./differences.js";
 import { interpolateToFace } from "./interpolation.js";
-import { candidates, linearWeights, range, type Stencil } from "./stencils.js";
+import { candidates, linearWeights, type Stencil } from "./stencils.js";
 import { inverseSquares, safeFloor, weightedMean, type Weighting } from "./weights.js";
 
 /** The options of `weno`. */
@@ -42,7 +43,7 @@ const jiangPeng: Roughness = (
 
 const brysonLevy: Roughness = ({ first, degree }, difference, { spacing: h, precision }, settings) => {
   const squares = (order: number): Expr =>
-    add(...range(first, degree + 1 - order).map((node) => pow(difference(order, node), 2)));
+    add(...integers(first, degree + 1 - order).map((node) => pow(difference(order, node), 2)));
   // The indicator is slopes / h + bends / h^3. The factor makes the larger coefficient 1.
   const factor = formula("min(h, h^3)", { h });
   const wanted = formula("epsilon * factor", { epsilon: settings.epsilon, factor });
@@ -68,7 +69,7 @@ function leftBiased(difference: Differences, side: Side, settings: Settings): Ex
         ? add(departure(k - 1), stencils[k - 1].rise(difference))
         : sub(departure(k + 1), stencils[k].rise(difference));
   const ideal = linearWeights(r, side.position);
-  const pull = weightedMean(range(0, r).map(departure), ideal, shares, settings.weighting);
+  const pull = weightedMean(integers(0, r).map(departure), ideal, shares, settings.weighting);
   return add(stencils[middle].slope(difference), pull);
 }
 

@@ -63,7 +63,8 @@ export function withOpenEnds(
 
 /** The initial guess, with the boundaries' values on their faces, and whether a node is on such a face. */
 export function startOf(problem: HamiltonJacobiProblem): { guess: Expr; pinned: Expr } {
-  let [guess, pinned] = [problem.initial, add()];
+  let guess = problem.initial;
+  let pinned = add();
   problem.axes.forEach(({ boundary }, axis) =>
     (boundary === "periodic" ? [] : boundary).forEach((side, end) => {
       if (side.kind !== "value") return;

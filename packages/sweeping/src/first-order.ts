@@ -73,7 +73,8 @@ export class FirstOrder {
 
   plan(): Plan {
     const { lattice, arrays, name } = this;
-    const [tau, lowered] = [load("tau"), firstOrderUpdate(this.stencils, load("cost"))];
+    const tau = load("tau");
+    const lowered = firstOrderUpdate(this.stencils, load("cost"));
     const tolerance = variable("tolerance");
     const unsettled = formula("tau - lowered > tolerance * abs(lowered)", { tau, lowered, tolerance });
     const kernels: Record<string, Kernel> = {};
@@ -190,7 +191,10 @@ export class FirstOrder {
     const faulty = formula("if(blocked, 0, if(slowness >= 0, 0, 1))", { blocked, slowness });
     const near = factor.points.length ? 1e-6 * this.grid.axes[0].spacing : 0;
     const cost = formula("if(blocked, inf, if(faulty, -1, if(distance < near, nan, slowness / distance)))", {
-      ...{ ...names, blocked, faulty, near },
+      ...names,
+      blocked,
+      faulty,
+      near,
       nan: NaN,
     });
     const open = formula("not blocked", { blocked });

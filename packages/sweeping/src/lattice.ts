@@ -39,7 +39,8 @@ export class Lattice {
   place(given: Given): Expr {
     const { fixed, shape, margin } = this;
     if (given.op === "values") {
-      const [name, values] = [`values ${Object.keys(fixed).length}`, new Float64Array(this.size)];
+      const name = `values ${Object.keys(fixed).length}`;
+      const values = new Float64Array(this.size);
       const length = this.grid.shape[shape.length - 1];
       this.eachRow((padded, flat) => {
         for (let i = 0; i < length; i++) values[padded + i] = given.values[flat + i];
@@ -64,7 +65,8 @@ export class Lattice {
 
   /** Where the node with this flat index of the grid lies in an array. */
   padded(flat: number): number {
-    let [index, stride] = [0, 1];
+    let index = 0;
+    let stride = 1;
     for (let k = this.shape.length - 1; k >= 0; k--) {
       const extent = this.grid.shape[k];
       index += ((flat % extent) + this.margin) * stride;

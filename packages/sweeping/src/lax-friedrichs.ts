@@ -110,7 +110,8 @@ export function steadyState(problem: HamiltonJacobiProblem, precision: Precision
   const cells = Math.max(...grid.shape);
 
   function* converge(machine: Machine): Generator<Loop> {
-    const [measure, sweeps] = [machine.bind("measure"), directions.map((_, i) => machine.bind(`sweep ${i}`))];
+    const measure = machine.bind("measure");
+    const sweeps = directions.map((_, i) => machine.bind(`sweep ${i}`));
     const values = machine.view(PHI);
     function fail(cause: string, index: number): never {
       const point = nodeAt(grid, index);

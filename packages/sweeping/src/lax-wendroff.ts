@@ -23,16 +23,20 @@ export function expandFrom(
   start: Interpolant,
   medium: Medium,
 ): number {
-  const [offset, begins] = [between(foot, node), start.at(foot)];
-  const [distance, slowness] = [lengthOf(offset), medium.slowness(foot)];
+  const offset = between(foot, node);
+  const begins = start.at(foot);
+  const distance = lengthOf(offset);
+  const slowness = medium.slowness(foot);
   if (!distance) return slowness < Infinity ? begins : Infinity;
   const straight = medium.straightTime(foot, node);
   if (straight === Infinity || slowness === Infinity) return begins + straight;
 
   const normal = offset.map((x) => x / distance);
-  const [startSlope, slownessSlope] = [start.gradient(foot), medium.gradient(foot)];
+  const startSlope = start.gradient(foot);
+  const slownessSlope = medium.gradient(foot);
   const tangent = moved(startSlope, -inner(startSlope, normal), normal);
-  let [first, second] = [slowness, inner(slownessSlope, normal)];
+  let first = slowness;
+  let second = inner(slownessSlope, normal);
   if (lengthOf(tangent) > 1e-8 * slowness) {
     if (lengthOf(tangent) > slowness * (1 + 1e-6)) return NaN;
     first = Math.sqrt(Math.max(slowness ** 2 - inner(tangent, tangent), 0));

@@ -23,7 +23,8 @@ function earliestNeighbour(times: Sampled, point: Point): Point {
  */
 export function shortestPath(times: Sampled, to: readonly number[]): number[][] {
   if (times.triangles) throw new InputError("a path is traced on a grid, and these times are on triangles");
-  let [point, time] = [to, times.at(to)];
+  let point = to;
+  let time = times.at(to);
   if (time === Infinity) throw new InputError(`no path leads to ${describePoint(times.axes, to)}`);
   const longest = Math.min(...times.axes.map(({ spacing }) => spacing)) / 2;
 

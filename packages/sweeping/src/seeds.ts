@@ -62,8 +62,10 @@ export function surfaceSeeds(
       nodeAt(grid, beside[0]),
     );
 
-  const [surface, start] = [functionOf(source.surface, grid), functionOf(source.start, grid)];
-  const [spacing, touching] = [longestSpacing(grid), new Set(beside)];
+  const surface = functionOf(source.surface, grid);
+  const start = functionOf(source.start, grid);
+  const spacing = longestSpacing(grid);
+  const touching = new Set(beside);
   const seeds: Seeds = new Map();
   for (const index of bare ? on : widened(grid, [...on, ...beside], seedReach(grid))) {
     const node = nodeAt(grid, index);

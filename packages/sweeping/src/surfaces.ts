@@ -3,7 +3,8 @@ import { between, inner, lengthOf, moved, type Point } from "./medium.js";
 
 /** The flat indices of the nodes within `reach[axis]` steps of these, along every axis at once. */
 export function widened({ shape }: Grid, nodes: Iterable<number>, reach: readonly number[]): Set<number> {
-  let [found, stride] = [new Set(nodes), 1];
+  let found = new Set(nodes);
+  let stride = 1;
   for (let axis = shape.length - 1; axis >= 0; stride *= shape[axis--]) {
     const next = new Set<number>();
     for (const flat of found) {
@@ -50,7 +51,8 @@ function project(surface: Interpolant, from: Point, spacing: number): Point | un
 export function footOf(surface: Interpolant, node: Point, spacing: number): Point | undefined {
   let foot = project(surface, node, 3 * spacing);
   for (let turn = 0, share = 1; foot && turn < 20 && share > 0.1; turn++) {
-    const [offset, normal] = [between(foot, node), surface.gradient(foot)];
+    const offset = between(foot, node);
+    const normal = surface.gradient(foot);
     const slide = moved(offset, -inner(offset, normal) / inner(normal, normal), normal);
     if (!(lengthOf(slide) > 1e-5 * spacing)) break;
     const next = project(surface, moved(foot, share, slide), 3 * spacing);

@@ -84,10 +84,12 @@ export function thirdOrderKernels({ lattice, arrays, stencils }: FirstOrder): Re
 
 /** Holds the seeds at their times, but not those that an earlier wave has overtaken. */
 function holdSeeds(machine: Machine, first: FirstOrder, seeds: Seeds): void {
-  const [tau, cost] = [machine.view("tau"), machine.view("cost")];
+  const tau = machine.view("tau");
+  const cost = machine.view("cost");
   const slack = 2 * longestSpacing(first.grid) * first.meanSlowness;
   for (const [index, time] of seeds) {
-    const [at, held] = [first.lattice.padded(index), first.tauOf(index, time)];
+    const at = first.lattice.padded(index);
+    const held = first.tauOf(index, time);
     const arrival = first.timeAt(machine, index);
     // Next to a jump in the speed, a straight line need not be near the quickest path.
     if (arrival < time - (cost[at] < 0 && time > first.origin + slack ? 0 : slack) || arrival === Infinity)

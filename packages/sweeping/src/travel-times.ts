@@ -87,7 +87,8 @@ function sample(
       return value === Infinity ? value : origin + value * distance.at(point);
     },
     gradient(point) {
-      const [slopes, length] = [tau.gradient(point), distance.at(point)];
+      const slopes = tau.gradient(point);
+      const length = distance.at(point);
       if (!length) return point.map(() => 0);
       return moved(
         slopes.map((slope) => slope * length),

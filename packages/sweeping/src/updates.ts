@@ -51,7 +51,8 @@ function godunovRoot(axes: readonly Upwind[], cost: Expr): Expr {
     const takesPart = le(add(...others), pow(mul(cost, own.weight), 2));
     return { weight: select(takesPart, own.weight, 0), shift: select(takesPart, own.shift, 0) };
   });
-  const [weights, shifts] = [active.map(({ weight }) => weight), active.map(({ shift }) => shift)];
+  const weights = active.map(({ weight }) => weight);
+  const shifts = active.map(({ shift }) => shift);
   const squares = dot(weights, weights);
   const mismatch = add(...active.flatMap((a, k) => active.slice(0, k).map((b) => pow(cross(a, b), 2))));
   const root = sqrt(max(sub(mul(pow(cost, 2), squares), mismatch), 0));

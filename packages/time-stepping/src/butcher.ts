@@ -43,7 +43,8 @@ function stableCflOf(a: readonly (readonly number[])[], b: readonly number[]): n
     polynomial.push(dot(b, power));
   const isStable = (cfl: number): boolean =>
     Array.from({ length: 33 }, (_, i) => (Math.PI * i) / 32).every((angle) => {
-      const [x, y] = [cfl * (Math.cos(angle) - 1), cfl * Math.sin(angle)];
+      const x = cfl * (Math.cos(angle) - 1);
+      const y = cfl * Math.sin(angle);
       return (
         Math.hypot(
           ...polynomial.reduceRight(([re, im], c) => [re * x - im * y + c, re * y + im * x], [0, 0]),

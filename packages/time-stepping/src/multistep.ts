@@ -7,7 +7,8 @@ const RATE_WEIGHTS = [
 ];
 
 // Registers 0 to 4 hold u, newest first, and 5 to 8 the earlier dt L. A step writes 9 and 10; start-up needs two more.
-const [NEW_RATE, SPARE] = [9, [10, 11, 12]];
+const NEW_RATE = 9;
+const SPARE = [10, 11, 12];
 
 function stepWith(stages: Step["stages"], result: number): Step {
   const [first, ...later] = stages;

@@ -63,14 +63,17 @@ export function boundaryRates(
   order: number,
 ): { rates: Expr[]; frequency: Expr } {
   const own = tables.table({
-    ...{ name: "conditions", numbers: 11, places: 0 },
+    name: "conditions",
+    numbers: 11,
+    places: 0,
     fill: (i, numbers) =>
       numbers.set([rim[i].pinned, ...rim[i].conditions, ...rim[i].normals.flat(), ...rim[i].duals.flat()]),
   }).numbers;
   const pair = (first: number, k: number): Expr[] => own.slice(first + 2 * k, first + 2 * k + 2);
   const { phi, state, place } = placeAt(tables, domain.mesh.nodeCount - rim.length);
   const placed = { axes: problem.axes, hamiltonian: place(problem.hamiltonian) };
-  const [h, star] = [hamiltonianOf(placed), starOf(tables, rings, [])];
+  const h = hamiltonianOf(placed);
+  const star = starOf(tables, rings, []);
   const mean = meanGradient(star);
   const remembered = hasOpenSide(domain) ? [state(1), state(2)] : mean;
   const velocity = [0, 1].map((axis) => h.speedAt(axis, mean));

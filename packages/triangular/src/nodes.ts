@@ -7,7 +7,9 @@ export function placeAt(
   first: number,
 ): { phi: Expr; state(component: number): Expr; place(expr: Expr): Expr } {
   const { numbers, value } = table({
-    ...{ name: "places", numbers: 2, places: 1 },
+    name: "places",
+    numbers: 2,
+    places: 1,
     fill(i, into, node) {
       node[0] = first + i;
       for (let k = 0; k < 2; k++) into[k] = mesh.points[2 * node[0] + k];

@@ -21,7 +21,9 @@ export function rimDamping(
     rings[nodeAt(corner) - (mesh.nodeCount - rings.length)];
   const before = (edge: number): number => previousEdge(ringAt(edge).at(-1) as number);
   const { numbers, value } = table({
-    ...{ name: "damping", numbers: 7, places: 4 },
+    name: "damping",
+    numbers: 7,
+    places: 4,
     fill(i, into, places) {
       const [own] = rings[i];
       const edges = [before(before(own)), before(own), own, ringAt(nextEdge(own))[0]];

@@ -31,7 +31,8 @@ export function rimOf(
     const pinned = Math.max(...own.map((i) => (conditions[i].side.kind === "value" ? i : -1)));
     const held = own.map((i) => givesSlope(conditions[i].side));
     const [u, v] = edges.map((edge) => edgeVector(mesh, edge));
-    const [a, b] = [Math.hypot(...u), Math.hypot(...v)];
+    const a = Math.hypot(...u);
+    const b = Math.hypot(...v);
     const sine = (u[0] * v[1] - u[1] * v[0]) / (a * b);
     const tangents: Point[] = [
       [u[0] / a, u[1] / a],
@@ -42,7 +43,9 @@ export function rimOf(
       const [s, t] = tangents;
       const slopes = tangents.filter((_, k) => !held[1 - k]);
       return {
-        ...{ conditions: own, pinned, normals: tangents.map(([x, y]): Point => [y, -x]) },
+        conditions: own,
+        pinned,
+        normals: tangents.map(([x, y]): Point => [y, -x]),
         duals: [
           [-t[0] / sine, -t[1] / sine],
           [s[0] / sine, s[1] / sine],
@@ -58,7 +61,9 @@ export function rimOf(
     // Where a given slope meets an open side, the slope holds.
     const shares = held[0] === held[1] ? [0.5, 0.5] : held.map(Number);
     return {
-      ...{ conditions: own, pinned, normals: [normal, normal] },
+      conditions: own,
+      pinned,
+      normals: [normal, normal],
       duals: shares.map((share): Point => [share * normal[0], share * normal[1]]),
       freedom: held.includes(true)
         ? { slopes: [tangent] }

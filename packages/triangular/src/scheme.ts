@@ -29,12 +29,10 @@ export function triangular(parts: TriangularParts): Scheme {
   const all = [reconstruction, hamiltonian, stepper];
   return {
     name: all.map(({ name }) => name).join("+"),
-    ...{
-      equations: ["hamilton-jacobi"],
-      dimensions: [2],
-      meshes: ["triangles"],
-      order: reconstruction.order,
-    },
+    equations: ["hamilton-jacobi"],
+    dimensions: [2],
+    meshes: ["triangles"],
+    order: reconstruction.order,
     sources: sourcesOf(...all),
     monotone: Boolean(
       reconstruction.order === 1 && reconstruction.viscosity && hamiltonian.monotoneStep && stepper.monotone,

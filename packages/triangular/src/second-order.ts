@@ -41,7 +41,9 @@ export function secondOrderTerms(
   if (!secondDerivativesIn(problem).length) return { value: add(), frequency: add() };
   const fitter = new NodeFitter();
   const fits = table({
-    ...{ name: "second derivatives", numbers: 3 * (NEIGHBOURS + 3), places: NEIGHBOURS },
+    name: "second derivatives",
+    numbers: 3 * (NEIGHBOURS + 3),
+    places: NEIGHBOURS,
     fill(node, numbers, places) {
       const { slopes, bendsAlong: t } = freedoms?.(node) ?? FREE;
       const termsAt = (x: number, y: number): number[] => [

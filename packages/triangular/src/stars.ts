@@ -48,7 +48,9 @@ export function starOf(
   const size = rings.reduce((most, { length }) => Math.max(most, length), 0);
   const stride = componentStride(Math.ceil(mesh.triangleCount / TRIANGLE_BLOCK) * TRIANGLE_BLOCK);
   const sectors = table({
-    ...{ name: "sectors", numbers: 0, places: size },
+    name: "sectors",
+    numbers: 0,
+    places: size,
     fill(node, _, places) {
       for (let l = 0; l < size; l++) {
         const corner = rings[node][Math.min(l, rings[node].length - 1)];
@@ -61,11 +63,15 @@ export function starOf(
     sectors.value(l, 3, GRADIENTS),
   ]);
   return {
-    ...{ gradients, local: boxOver(gradients), global },
+    gradients,
+    local: boxOver(gradients),
+    global,
     perSector(name, numbersOf, repeats): Expr[][] {
       const [{ length }] = numbersOf(fanOf(mesh, rings[0]));
       const { numbers } = table({
-        ...{ name, numbers: size * length, places: 0 },
+        name,
+        numbers: size * length,
+        places: 0,
         fill(node, into) {
           const own = numbersOf(fanOf(mesh, rings[node]));
           for (let l = 0; l < (repeats ? size : own.length); l++)
@@ -76,7 +82,9 @@ export function starOf(
     },
     perNode: (name, numberOf) =>
       table({
-        ...{ name, numbers: 1, places: 0 },
+        name,
+        numbers: 1,
+        places: 0,
         fill: (node, into) =>
           void (into[0] = numberOf(
             fanOf(mesh, rings[node]),

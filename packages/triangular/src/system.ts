@@ -71,10 +71,13 @@ export function discretiseInSpace(
   const slopes = [0, 1].flatMap((k) => corners.map((gradient) => gradient[k]));
   const preparations = [triangles.kernel(fields, storesOf(GRADIENTS, slopes))];
 
-  const [nodes, rings] = [new Tables(mesh, "nodes", mesh.nodeCount), sectorsOf(mesh)];
-  const [star, { phi, place }] = [starOf(nodes, rings, range), placeAt(nodes, 0)];
+  const nodes = new Tables(mesh, "nodes", mesh.nodeCount);
+  const rings = sectorsOf(mesh);
+  const star = starOf(nodes, rings, range);
+  const { phi, place } = placeAt(nodes, 0);
   const placed = { axes: problem.axes, hamiltonian: place(problem.hamiltonian) };
-  const [waves, gradient] = [hamiltonian.evaluate(hamiltonianOf(placed), star), meanGradient(star)];
+  const waves = hamiltonian.evaluate(hamiltonianOf(placed), star);
+  const gradient = meanGradient(star);
   const diffusion = secondOrderTerms(placed, nodes, rings, { phi, gradient });
   let rates = [neg(add(waves.value, diffusion.value)), ...memory.map(() => add())];
   let frequency = add(waves.frequency, diffusion.frequency, place(sourceFrequency(problem, gradient)));
@@ -90,7 +93,9 @@ export function discretiseInSpace(
       numbers: [isOuter],
       value,
     } = nodes.table({
-      ...{ name: "rim", numbers: 1, places: 1 },
+      name: "rim",
+      numbers: 1,
+      places: 1,
       fill(node, numbers, places) {
         const position = node - (mesh.nodeCount - rim.length);
         [numbers[0], places[0]] = [Number(position >= 0), Math.max(position, 0)];
@@ -103,13 +108,13 @@ export function discretiseInSpace(
 
   return {
     constraints: pinning(domain, nodes, rim),
-    ...{ fields: { ...fields, ...nodes.fields }, indices: nodes.indices, preparations },
-    ...{
-      initial: [problem.initial, ...memory].map(place),
-      rates,
-      frequency,
-      cflFactor: reconstruction.cflFactor,
-    },
+    fields: { ...fields, ...nodes.fields },
+    indices: nodes.indices,
+    preparations,
+    initial: [problem.initial, ...memory].map(place),
+    rates,
+    frequency,
+    cflFactor: reconstruction.cflFactor,
     ranges: range.map((ends, axis) => ({ ...ends, of: star.local[axis] })),
     pointAt: (node) => [...mesh.points.subarray(2 * node, 2 * node + 2)],
     sample: ([phi]) => ({ ...onTriangles(mesh, "nodes", reconstruction.pieces(mesh, phi)), fields: { phi } }),

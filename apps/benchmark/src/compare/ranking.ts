@@ -15,7 +15,8 @@ export const SHORT_SECONDS = 0.01;
 
 function costOf({ scheme, runs }: Entry, tolerance: number, norm: Norm): Cost[] {
   const lastMiss = runs.findLastIndex(({ errors }) => !(errors[norm] <= tolerance));
-  const [miss, hit] = [runs[lastMiss], runs[lastMiss + 1]];
+  const miss = runs[lastMiss];
+  const hit = runs[lastMiss + 1];
   if (!hit) return [];
   const { cells, seconds } = hit;
   if (!miss || hit.errors[norm] === 0) return [{ scheme, cells, seconds: seconds.solve }];

@@ -52,7 +52,9 @@ export async function compareFluxes(
       runs.get(flux)?.[round].report.seconds.solve as number;
     for (const [flux, own] of runs)
       rows.push({
-        ...{ scheme, flux, errors: exact && fluxComparison.measure.columns(own[0], exact) },
+        scheme,
+        flux,
+        errors: exact && fluxComparison.measure.columns(own[0], exact),
         cost: median(own.map((_, round) => seconds(flux, round) / seconds("lf", round))),
         publishedCost: Object.hasOwn(times, flux)
           ? times[flux][degree - 1] / times.lf[degree - 1]

@@ -76,7 +76,8 @@ async function finerRun(study: Study, scheme: Scheme): Promise<Yardstick> {
     };
     runs.push(await solveInSpace(study, scheme, grid, expected));
   }
-  const [first, second] = [gap(runs[0], runs[1]), gap(runs[1], runs[2])];
+  const first = gap(runs[0], runs[1]);
+  const second = gap(runs[1], runs[2]);
   const uncertainty = byNorm((norm) => {
     const ratio = Math.min(Math.max(first[norm] / second[norm], Math.SQRT2), 2 ** scheme.order);
     return second[norm] && second[norm] / (ratio - 1);

@@ -61,7 +61,9 @@ export async function courseFor(
   { quick, runSeconds, signal }: Setting,
   slot: Slot<readonly Counts[]>,
 ): Promise<Course> {
-  const [[first], most, seconds] = [study.grids, mostLevels(study, quick), PATIENCE * runSeconds];
+  const [first] = study.grids;
+  const most = mostLevels(study, quick);
+  const seconds = PATIENCE * runSeconds;
   const patient = limited(study, seconds, signal);
   const on = async (grids: readonly Counts[]): Promise<Course> => ({
     study: { ...study, grids },

@@ -44,7 +44,9 @@ async function seriesTask(
   const result = full ?? (await slotOf(subject, cache, true).read());
   return {
     label: `${subject.source}, Table ${subject.table}: ${schemeNameOf(subject)} on ${subject.problem}`,
-    ...{ subject, result, done: (quick ? result : full) !== undefined },
+    subject,
+    result,
+    done: (quick ? result : full) !== undefined,
     measure: () => reproduceSeries(subject, { cache, quick, signal, ...engine }),
   };
 }

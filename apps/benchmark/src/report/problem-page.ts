@@ -34,7 +34,9 @@ function chart(title: string, shown: readonly Lane[], all: readonly Lane[], norm
   const pointsOf = ({ runs }: Lane): [number, number][] =>
     runs.map(({ seconds, errors }) => [seconds.solve, errors[norm]]);
   const plot: LogLogPlot = {
-    ...{ title, xLabel: "seconds to solve", yLabel: `${norm} error` },
+    title,
+    xLabel: "seconds to solve",
+    yLabel: `${norm} error`,
     series: shown.map((lane) => ({ name: lane.scheme, points: pointsOf(lane) })),
     background: all.filter((lane) => !shown.includes(lane)).map(pointsOf),
     levels: [{ y: floorOf(all[0].reference, norm), label: "limit of the reference" }],

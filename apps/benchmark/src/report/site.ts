@@ -23,12 +23,16 @@ export function resultsOf(plan: Plan): object {
   const { machine, engine, quick, runSeconds } = plan.setting;
   const tasks = tasksByPage(plan).flat();
   return {
-    ...{ machine, ...engine, quick, runSeconds },
+    machine,
+    ...engine,
+    quick,
+    runSeconds,
     pending: tasks.filter(({ done }) => !done).length,
     faults: tasks.flatMap(({ label, fault }) => (fault === undefined ? [] : [`${label}: ${fault}`])),
     series: plan.papers.flatMap(({ series }) => series.flatMap(({ result }) => result ?? [])),
     problems: plan.problems.map((own) => {
-      const [schemes, [norm]] = [lanesOf(own), normsOf(own.problem)];
+      const schemes = lanesOf(own);
+      const [norm] = normsOf(own.problem);
       return { problem: own.problem.name, norm, schemes, standings: standingsOf(schemes, norm) };
     }),
     speed: plan.speed.flatMap(({ group, result }) => (result ? [{ group, ...result }] : [])),

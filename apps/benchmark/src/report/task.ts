@@ -35,7 +35,9 @@ export async function cachedTask<T>(
 ): Promise<Task<T>> {
   const result = await slot.read();
   return {
-    ...{ label, result, done: result !== undefined },
+    label,
+    result,
+    done: result !== undefined,
     async measure() {
       const measured = await measure();
       await slot.write(measured);

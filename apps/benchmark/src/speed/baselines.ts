@@ -29,7 +29,8 @@ export const baselines: Group = async ({ cells: half, time }, folder) => {
   const cases: Case[] = [];
   for (const { program, title, problem: name, scheme, courant, steps: perTime } of RIVALS) {
     const [baseline, { definition }] = await Promise.all([buildBaseline(program, folder), loadProblem(name)]);
-    const [dt, steps] = [courant / cells, Math.ceil(perTime * time)];
+    const dt = courant / cells;
+    const steps = Math.ceil(perTime * time);
     const problem = { ...definition, exact: undefined, cells, time: steps * dt };
     cases.push(
       { name: `${title}, C`, measure: () => baseline(cells, steps, dt) },

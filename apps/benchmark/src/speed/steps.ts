@@ -8,7 +8,8 @@ export async function timeSteps(
   problem: Parameters<typeof solve>[0],
   options: SolveOptions,
 ): Promise<{ report: Solution["report"]; rate: number }> {
-  let [first, last] = [0, 0];
+  let first = 0;
+  let last = 0;
   function onStep({ steps }: { readonly steps: number }): void {
     last = performance.now();
     if (steps <= 1) first = last;

@@ -36,10 +36,8 @@ export const travelTimes: Group = async (size) => {
   }
 
   const { definition } = await loadProblem("linear-speed");
-  const [problem, exact] = [
-    { ...definition, exact: undefined },
-    defineProblem(definition).exact as ExactSolution,
-  ];
+  const problem = { ...definition, exact: undefined };
+  const exact = defineProblem(definition).exact as ExactSolution;
   const match = { cells: 5, error: Infinity };
   while (match.error > best.error) {
     const { at } = await solve(problem, { cells: (match.cells *= 2), backend: "wasm" });

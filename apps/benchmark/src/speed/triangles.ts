@@ -54,7 +54,8 @@ export const triangles: Group = async ({ cells, time }) => {
     ...DG.flatMap((name): Case[] => {
       // The fit of the constants belongs to the output, and is left out.
       const scheme = { name, constant: "mean" };
-      const [first, stepped] = [`${name}, set-up, ${few}`, `${name}, ${few}, native`];
+      const first = `${name}, set-up, ${few}`;
+      const stepped = `${name}, ${few}, native`;
       return [
         { name: first, measure: setUpRate(small, scheme) },
         { name: `${name}, set-up, ${many}`, against: first, measure: setUpRate(large, scheme) },

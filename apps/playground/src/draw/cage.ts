@@ -39,7 +39,8 @@ export function drawLabels(sheet: Sheet, cage: Cage): void {
   axes.forEach((axis, k) => {
     const along = (at: number): Point =>
       onSheet((k < 2 ? [near(cage, 0), near(cage, 1), floor] : upright).with(k, at));
-    const [from, to] = [along(axis.lower), along(axis.upper)];
+    const from = along(axis.lower);
+    const to = along(axis.upper);
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     if (length < 40) return;
     const normal = [(to[1] - from[1]) / length, (from[0] - to[0]) / length];

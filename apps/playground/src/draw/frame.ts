@@ -147,7 +147,8 @@ export const ticksAlong = ({ lower, upper }: Extent, pixels: number): number[] =
 export function drawAxes(sheet: Sheet, chart: Chart, { ruled = false, bare = false } = {}): void {
   const { box, across, up } = chart;
   const { muted, line, text } = sheet.ink;
-  const [right, bottom] = [box.left + box.width, box.top + box.height];
+  const right = box.left + box.width;
+  const bottom = box.top + box.height;
   const sharp = (at: number): number => Math.floor(at) + 0.5;
   for (const tick of ticksAlong(across, box.width)) {
     const x = sharp(chart.x(tick));

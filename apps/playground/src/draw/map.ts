@@ -58,7 +58,8 @@ export function mapBox(size: Pick<Sheet, "width" | "height">, aspect: number): B
   return {
     left: Math.round(MARGIN.left + (room[0] - width) / 2),
     top: Math.round(MARGIN.top + (room[1] - height) / 2),
-    ...{ width, height },
+    width,
+    height,
   };
 }
 

@@ -30,7 +30,9 @@ export function paint(
   const [pixels, shades] = [bytes, colours].map(({ buffer }) => new Uint32Array(buffer));
   // Off a mesh there is nothing. On a grid, a place without a value is an obstacle.
   const blank = edges ? 0 : OBSTACLE;
-  const [perShade, perLevel, rim] = [SHADES / (most - least), 1 / levelStep, (most - least) / 300];
+  const perShade = SHADES / (most - least);
+  const perLevel = 1 / levelStep;
+  const rim = (most - least) / 300;
   const [thin, bold] = [filled ? 0.4 : 0.65, filled ? 1.1 : 1.6].map((half) => half * scale + 0.5);
   const shadeAt = (place: number): number => shades[Math.max(0, Math.min(SHADES - 1, place | 0))];
   for (let y = 0, i = 0; y < height; y++) {

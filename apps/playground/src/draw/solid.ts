@@ -23,7 +23,8 @@ import type { Drawn, Extras, Point, Sheet } from "./frame.js";
 import type { Orbit } from "./orbit.js";
 import { paletteFor, SHADES } from "./palette.js";
 
-const [FIELD_OF_VIEW, LABEL_ROOM] = [22, 34];
+const FIELD_OF_VIEW = 22;
+const LABEL_ROOM = 34;
 const GRAPH_HEIGHT = 0.55;
 
 /** One renderer serves all pictures, since a page gets few of them. */
@@ -51,10 +52,8 @@ function geometryOf(
   axes: readonly Extent[],
   sides: readonly number[],
 ): BufferGeometry {
-  const [positions, places] = [
-    new Float32Array(vertices.length),
-    new Float32Array((2 * vertices.length) / 3),
-  ];
+  const positions = new Float32Array(vertices.length);
+  const places = new Float32Array((2 * vertices.length) / 3);
   for (let i = 0; i < vertices.length; i++) {
     const share = Number.isFinite(vertices[i]) ? shareOf(axes[i % 3], vertices[i]) : 0;
     positions[i] = (share - 0.5) * sides[i % 3];

@@ -52,7 +52,8 @@ function namesIn(text: string): Completion[] {
 export const completion =
   (schemes: () => readonly string[]) =>
   ({ state, pos, explicit }: CompletionContext): CompletionResult | null => {
-    const [text, line] = [state.doc.toString(), state.doc.lineAt(pos)];
+    const text = state.doc.toString();
+    const line = state.doc.lineAt(pos);
     const before = line.text.slice(0, pos - line.from);
     const keysIn = (part: string): string[] => part.match(/^\w+(?=:)/gm) ?? [];
     const key = keysIn(text.slice(0, pos)).at(-1) ?? "";

@@ -7,7 +7,8 @@ import { isGiven } from "./size.js";
 
 /** By dimension: the cells in a study's finest grid, so that it ends within a minute or so. */
 const MOST_CELLS = [1600, 170 ** 2, 48 ** 3, 16 ** 4];
-const [FEWEST_ALONG, FEWEST_IN_SPACE] = [8, 4];
+const FEWEST_ALONG = 8;
+const FEWEST_IN_SPACE = 4;
 
 /** Grids that double, from a quarter of the problem's own or less. A given mesh can only be split. */
 function gridsFor({ problem: { axes }, file }: Posed): Record<string, number>[] {
@@ -36,11 +37,15 @@ export async function* convergence(job: Job): AsyncGenerator<StudyRow, undefined
     const gap = (estimate: Estimate, truth: ExactSolution): Errors =>
       measureErrors(estimate, estimate.values, truth, problem.time, warn);
     const row = (cells: number, estimate: Estimate, truth: ExactSolution): StudyRow => ({
-      ...{ scheme: scheme.name, order: scheme.order, cells, errors: gap(estimate, truth) },
+      scheme: scheme.name,
+      order: scheme.order,
+      cells,
+      errors: gap(estimate, truth),
       against: problem.exact ? "exact" : "finer",
       remarks: [...doubts, ...(estimate.report.warnings ?? [])],
     });
-    const [{ exact, time }, cells] = [problem, Object.values(grid)[0]];
+    const { exact, time } = problem;
+    const cells = Object.values(grid)[0];
     if (!exact) {
       const solution = await run();
       if (coarser) yield row(coarser.cells, coarser.solution, solution.at);

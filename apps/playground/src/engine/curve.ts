@@ -4,14 +4,16 @@ import { range } from "d3-array";
 import { errorsAtPoints, type Exact } from "./fields.js";
 import type { CurveScene, Line } from "./messages.js";
 
-const [BINS, EXACT_POINTS] = [1500, 800];
+const BINS = 1500;
+const EXACT_POINTS = 800;
 
 /** No more points than a screen can show, with every peak among them. */
 function thinned({ x, y }: Line): Line {
   if (x.length <= 4 * BINS) return { x, y };
   const kept = range(BINS).flatMap((bin) => {
     const [first, end] = [bin, bin + 1].map((at) => Math.round((at * x.length) / BINS));
-    let [low, high] = [first, first];
+    let low = first;
+    let high = first;
     for (let i = first; i < end; i++) [low, high] = [y[i] < y[low] ? i : low, y[i] > y[high] ? i : high];
     return [Math.min(low, high), Math.max(low, high)];
   });
@@ -39,9 +41,14 @@ export function curveScene(state: Sampled, field: string, start?: Sampled, exact
       exact: { x, y },
       error: thinned({ x: [...nodes], y: [...errorsAtPoints(state, field, exact)] }),
     };
-  const [solution, initial] = [lineOf(state, field), start && lineOf(start, field)];
+  const solution = lineOf(state, field);
+  const initial = start && lineOf(start, field);
   return {
-    ...{ kind: "curve", axes: [{ name, lower, upper }], solution, initial, ...known },
+    kind: "curve",
+    axes: [{ name, lower, upper }],
+    solution,
+    initial,
+    ...known,
     range: rangeOf([...solution.y, ...(initial?.y ?? []), ...(y ?? [])]),
     atNodes: !onlyField(state, field).edges,
   };

@@ -10,7 +10,8 @@ export interface Frame {
 }
 
 const MEMORY = 160 * 2 ** 20;
-const [FEWEST, MOST] = [4, 400];
+const FEWEST = 4;
+const MOST = 400;
 /** A guess at the numbers in a polynomial on a cell. */
 const MODES = 10;
 

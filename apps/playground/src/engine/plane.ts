@@ -8,7 +8,8 @@ import { aspectOf } from "../draw/frame.js";
 import type { Look, MapScene, SolidScene } from "./messages.js";
 
 /** Beyond these numbers, triangles and the polynomials in cells are too small to see. */
-const [MOST_TRIANGLES, MOST_CELLS] = [8000, 100 ** 2];
+const MOST_TRIANGLES = 8000;
+const MOST_CELLS = 100 ** 2;
 const MOST_VERTICES_ALONG = 170;
 
 export const nearestNode = (nodes: Float64Array, at: number): number =>
@@ -40,7 +41,8 @@ function edgesOf(mesh: Triangulation): MapScene["edges"] {
 
 /** The same as `rangeOf`, which is too slow for a whole raster in every frame. */
 function rangeAmong(values: Float64Array): [number, number] {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (let i = 0; i < values.length; i++) {
     if (values[i] < least) least = values[i];
     if (values[i] > most) most = values[i];
@@ -73,7 +75,8 @@ function graphOnGrid(section: Section): [number[], number[]] {
       vertices.push(section.axes[0].nodes[i], section.axes[1].nodes[j], section.value(i, j));
   for (let i = 1; i < xs.length; i++)
     for (let j = 1; j < ys.length; j++) {
-      const [own, left] = [i * ys.length + j, (i - 1) * ys.length + j];
+      const own = i * ys.length + j;
+      const left = (i - 1) * ys.length + j;
       faces.push(left - 1, own - 1, own, left - 1, own, left);
     }
   return [vertices, faces];

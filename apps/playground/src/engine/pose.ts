@@ -32,7 +32,8 @@ function essenceOf(definition: ProblemDefinition): string {
 /** Some built-in solutions are programs, which no text can hold. They serve while the equation and its data stand. */
 function withKnownExact(definition: ProblemDefinition): ProblemDefinition {
   if (!definition || definition.exact !== undefined) return definition;
-  const [essence, initial] = [essenceOf(definition), JSON.stringify(definition.initial)];
+  const essence = essenceOf(definition);
+  const initial = JSON.stringify(definition.initial);
   const known = problems
     .map((problem) => problem.definition)
     .filter((other) => JSON.stringify(other.initial) === initial)

@@ -8,7 +8,8 @@ import type { Posed } from "./pose.js";
 type State = Parameters<NonNullable<RunOptions["onStep"]>>[0];
 
 /** The horizons that a game keeps for its trajectories, as far as this many numbers go. */
-const [HORIZONS, HISTORY_NUMBERS] = [48, 12e6];
+const HORIZONS = 48;
+const HISTORY_NUMBERS = 12e6;
 
 function historyFor({ problem }: Posed): number {
   const points = problem.axes.reduce((all, { cells }) => all * (cells + 1), 1);

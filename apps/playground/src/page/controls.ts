@@ -62,7 +62,8 @@ export class Controls {
 
   private showSlices({ axes }: Outline, { drawn, held }: Look): void {
     const others = [...axes.entries()].filter(([k]) => !drawn.includes(k));
-    const [host, sliders] = [part("slices"), JSON.stringify(others)];
+    const host = part("slices");
+    const sliders = JSON.stringify(others);
     this.held = held;
     // A slider that is being dragged has to stay.
     if (sliders !== this.sliders)

@@ -47,7 +47,10 @@ export function lookOf(address: Address, outline: Outline): Look {
   const held =
     slice ?? axes.map(({ lower, upper, cells }) => lower + ((upper - lower) * Math.ceil(cells / 2)) / cells);
   return {
-    ...{ view, drawn, held, field: fields.find((name) => name === address.field) ?? fields[0] },
+    view,
+    drawn,
+    held,
+    field: fields.find((name) => name === address.field) ?? fields[0],
     probe: probe?.map((at, k) => (drawn.includes(k) ? at : held[k])),
   };
 }

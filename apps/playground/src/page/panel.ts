@@ -101,12 +101,12 @@ export class Panel {
     const inView = (point: Point): Point => look.drawn.map((k) => point[k]);
     const isSet = outline.isSet && look.field === "phi";
     const extras: Extras = {
-      ...{
-        ...shared,
-        field: look.field,
-        meaning: isSet ? "set" : look.field.startsWith(ERROR_IN) ? "error" : "plain",
-      },
-      ...{ probe: look.probe && inView(look.probe), value: reading?.value, path: reading?.path?.map(inView) },
+      ...shared,
+      field: look.field,
+      meaning: isSet ? "set" : look.field.startsWith(ERROR_IN) ? "error" : "plain",
+      probe: look.probe && inView(look.probe),
+      value: reading?.value,
+      path: reading?.path?.map(inView),
     };
     this.picture = (sheet) => {
       if (scene?.kind === "curve") return drawCurve(sheet, scene, extras);

@@ -20,7 +20,8 @@ const ARROWS: Readonly<Record<string, Point>> = {
   ArrowDown: [0, -1],
 };
 const ZOOMS: Readonly<Record<string, number>> = { "+": 1.15, "=": 1.15, "-": 1 / 1.15 };
-const [DEGREES_A_PIXEL, LEAST_DRAG] = [0.4, 4];
+const DEGREES_A_PIXEL = 0.4;
+const LEAST_DRAG = 4;
 
 export function listenTo(canvas: HTMLCanvasElement, gestures: Gestures): void {
   let drag: { x: number; y: number; length: number } | undefined;
@@ -31,7 +32,8 @@ export function listenTo(canvas: HTMLCanvasElement, gestures: Gestures): void {
   };
   canvas.onpointermove = ({ clientX: x, clientY: y, offsetX, offsetY }) => {
     if (!drag) return;
-    const [right, down] = [x - drag.x, y - drag.y];
+    const right = x - drag.x;
+    const down = y - drag.y;
     drag = { x, y, length: drag.length + Math.hypot(right, down) };
     if (gestures.turns()) gestures.turn(-right * DEGREES_A_PIXEL, down * DEGREES_A_PIXEL, 1);
     else if (drag.length > LEAST_DRAG) gestures.pick([offsetX, offsetY]);
@@ -50,7 +52,8 @@ export function listenTo(canvas: HTMLCanvasElement, gestures: Gestures): void {
   canvas.onkeydown = (event) => {
     const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
     if (ctrlKey || metaKey || altKey) return;
-    const [arrow, turns] = [ARROWS[key], gestures.turns()];
+    const arrow = ARROWS[key];
+    const turns = gestures.turns();
     if (arrow && turns) gestures.turn(-6 * arrow[0], -6 * arrow[1], 1);
     else if (arrow) gestures.nudge(arrow.map((unit) => unit * (shiftKey ? 0.1 : 0.01)));
     else if (ZOOMS[key] && turns) gestures.turn(0, 0, ZOOMS[key]);

@@ -106,7 +106,8 @@ export class Stage {
   private listen(panel: Panel): void {
     const { change, address } = this.hooks;
     const probeAt = (choose: (axes: Outline["axes"], now: Point) => Point | undefined): void => {
-      const [{ outline }, { look }] = [this.runs, this];
+      const { outline } = this.runs;
+      const { look } = this;
       if (!outline || !look) return;
       const { drawn, held, probe = held } = look;
       const axes = drawn.map((k) => outline.axes[k]);

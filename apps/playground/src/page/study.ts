@@ -41,12 +41,10 @@ const SMALL_SCREEN = matchMedia("(max-width: 560px)");
 async function plotOf(series: readonly (readonly StudyRow[])[]): Promise<Element> {
   const { logLogSvg } = await import("@hjkit/plot");
   const svg = logLogSvg({
-    ...{
-      title: "",
-      xLabel: "cells along the first axis",
-      yLabel: "mean error",
-      narrow: SMALL_SCREEN.matches,
-    },
+    title: "",
+    xLabel: "cells along the first axis",
+    yLabel: "mean error",
+    narrow: SMALL_SCREEN.matches,
     xTicks: [...new Set(series.flat().map(({ cells }) => cells))],
     series: series.map((rows) => ({
       name: rows[0].scheme,

@@ -48,10 +48,8 @@ async function problemFor(file: File): Promise<string> {
 async function take(given: readonly File[], hooks: UploadHooks): Promise<void> {
   const large = given.find(({ name, size }) => size > (PROBLEM_FILE.test(name) ? LONGEST_TEXT : MOST_BYTES));
   if (large) throw new Error(`${large.name} is too large for the playground; the hjkit command takes it`);
-  const [problem, data] = [
-    given.find(({ name }) => PROBLEM_FILE.test(name)),
-    given.filter(({ name }) => !PROBLEM_FILE.test(name)),
-  ];
+  const problem = given.find(({ name }) => PROBLEM_FILE.test(name));
+  const data = given.filter(({ name }) => !PROBLEM_FILE.test(name));
   for (const file of data) files.set(file.name, await bytesOf(file));
   const isWanted = data.some(({ name }) => hooks.text()?.includes(name));
   const text = isWanted && !problem ? undefined : await problemFor(problem ?? data[0]);

@@ -53,7 +53,9 @@ export class Workbench {
     };
     part("share").onclick = () => void this.share();
     offerDownloads(() => ({
-      ...{ name: this.entry?.name ?? "problem", text: this.text ?? "", runs: this.stage.runs },
+      name: this.entry?.name ?? "problem",
+      text: this.text ?? "",
+      runs: this.stage.runs,
       scheme: this.address.scheme,
       canvases: this.stage.panels.filter(({ root }) => !root.hidden).map(({ canvas }) => canvas),
     }));
@@ -165,7 +167,8 @@ export class Workbench {
     if (this.text === undefined) return;
     const { outline, shown, isOver } = stage.runs;
     this.transport.show({
-      ...{ position: shown?.position ?? 0, computed: shown?.computed ?? 0 },
+      position: shown?.position ?? 0,
+      computed: shown?.computed ?? 0,
       label: outline && shown ? timeLabel(outline, shown) : "",
       canCancel: stage.isOpening || study.isRunning || isOver === false,
     });

@@ -64,10 +64,8 @@ async function refineAtKinks(
   problemOn: ProblemOn,
   grids: readonly [number, number],
 ): Promise<Outcome> {
-  let [coarse, fine] = [
-    await measure(subject, problemOn, grids[0]),
-    await measure(subject, problemOn, grids[1]),
-  ];
+  let coarse = await measure(subject, problemOn, grids[0]);
+  let fine = await measure(subject, problemOn, grids[1]);
   // A very diffusive scheme flattens the whole wave on the coarse grid, which hides its order.
   if (coarse.excess < -1 / 3) [coarse, fine] = [fine, await measure(subject, problemOn, 2 * fine.cells)];
   const { holds, detail } = falls(coarse, fine, LEAST_ORDER, "l1");

@@ -46,7 +46,9 @@ const firstStepOf = (scheme: Scheme): Scheme => ({
     const discretisation = scheme.discretise(problem, settings);
     const { plan, points, operations } = discretisation;
     return {
-      ...{ plan, points, operations },
+      plan,
+      points,
+      operations,
       start(machine) {
         const evolution = discretisation.start(machine);
         evolution.advance();

@@ -86,8 +86,12 @@ export const eikonalChecks: Checks = {
 };
 
 const steady = (hamiltonian: string, exact: string): ProblemDefinition => ({
-  ...{ hamiltonian, exact, domain },
-  ...{ boundary: { value: exact }, initial: 0, time: "steady" },
+  hamiltonian,
+  exact,
+  domain,
+  boundary: { value: exact },
+  initial: 0,
+  time: "steady",
 });
 
 const SMOOTH = steady(

@@ -55,7 +55,8 @@ export async function withoutTimeError(
   const size = measureErrors(own, own.values, () => 0, own.time).linf;
 
   function settled(better: Estimate, worse: Estimate): boolean {
-    const [change, errors] = [distance(better, worse), errorsOf(better)];
+    const change = distance(better, worse);
+    const errors = errorsOf(better);
     const rounding = 4 * Number.EPSILON * size * Math.sqrt(better.report.steps);
     return (["l1", "linf"] as const).every((norm) => change[norm] <= SHARE * errors[norm] + rounding);
   }

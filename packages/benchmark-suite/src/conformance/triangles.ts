@@ -38,13 +38,11 @@ export function bendingOf(solution: Solution, values: ArrayLike<number>): number
     const [x, y, v] = columns.map(mean);
     const covariance = (a: number, b: number): number =>
       mean(columns[a].map((d, j) => d * columns[b][j])) - mean(columns[a]) * mean(columns[b]);
-    const [xx, xy, yy, xv, yv] = [
-      covariance(0, 0),
-      covariance(0, 1),
-      covariance(1, 1),
-      covariance(0, 2),
-      covariance(1, 2),
-    ];
+    const xx = covariance(0, 0);
+    const xy = covariance(0, 1);
+    const yy = covariance(1, 1);
+    const xv = covariance(0, 2);
+    const yv = covariance(1, 2);
     const spread = xx * yy - xy * xy;
     // Neighbours that lie nearly on a line fix no plane.
     if (spread < 1e-3 * xx * yy) return sum;

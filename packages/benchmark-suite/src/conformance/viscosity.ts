@@ -31,7 +31,8 @@ async function converge(
   const on = (even: number): Promise<Level> =>
     levelOf(subject, { ...problem, cells: even + odd }, even + odd);
   const first = isOnTriangles(subject.scheme) ? 24 : 100;
-  const [coarse, fine] = [await on(first), await on(4 * first)];
+  const coarse = await on(first);
+  const fine = await on(4 * first);
   const order = orderBetween(coarse, fine, "linf");
   const doubtful = claimed && order > DOUBTFUL[0] && order < DOUBTFUL[1];
   return doubtful ? falls(fine, await on(16 * first), LEAST_ORDER) : falls(coarse, fine, LEAST_ORDER);

@@ -82,7 +82,8 @@ export function byCharacteristics(wave: PeriodicWave): LineSolution {
     const stretch = (y: number): number => derived().stretch(y, t);
     const feet = [0];
     for (let i = 0; i < SAMPLES; i++) {
-      const [lower, upper] = [(i * period) / SAMPLES, ((i + 1) * period) / SAMPLES];
+      const lower = (i * period) / SAMPLES;
+      const upper = ((i + 1) * period) / SAMPLES;
       if (stretch(lower) < 0 !== stretch(upper) < 0) feet.push(bisect(stretch, lower, upper));
     }
     return [...feet, period];
@@ -103,12 +104,14 @@ export function byCharacteristics(wave: PeriodicWave): LineSolution {
     return (x) => {
       const branches: { phi: number; folded: boolean }[] = [];
       for (let i = 1; i < feet.length; i++) {
-        const [from, to] = [ends[i - 1], ends[i]];
+        const from = ends[i - 1];
+        const to = ends[i];
         const first = Math.ceil((Math.min(from, to) - x) / period - 1e-13);
         const last = Math.floor((Math.max(from, to) - x) / period + 1e-13);
         for (let turns = first; turns <= last; turns++) {
           const place = x + turns * period;
-          const [lower, upper] = [feet[i - 1], feet[i]];
+          const lower = feet[i - 1];
+          const upper = feet[i];
           const guess = lower + ((upper - lower) * (place - from)) / (to - from);
           const foot = newton(
             (y) => landing(y, t) - place,
@@ -123,7 +126,8 @@ export function byCharacteristics(wave: PeriodicWave): LineSolution {
       branches.sort((a, b) => a.phi - b.phi);
       if (until === undefined || branches.length === 1) return branches[0].phi;
       // The folded branch closes the swallowtail, on the side away from the solution.
-      const [least, greatest] = [branches[0].phi, branches[branches.length - 1].phi];
+      const least = branches[0].phi;
+      const greatest = branches[branches.length - 1].phi;
       const tail = branches.find(({ folded }) => folded)?.phi ?? greatest;
       return greatest - tail <= tail - least ? least : greatest;
     };

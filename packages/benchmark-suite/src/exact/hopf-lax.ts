@@ -23,7 +23,8 @@ function derive({ lagrangian, initial }: PlaneWave): Record<"cost" | "derivative
   const [u, v, x, y, t] = inputs;
   const data = formula(initial, { x: formula("x - t*u", { x, t, u }), y: formula("y - t*v", { y, t, v }) });
   const cost = formula("data + t*L", { data, t, L: formula(lagrangian, { u, v }) });
-  const [du, dv] = [differentiate(cost, u), differentiate(cost, v)];
+  const du = differentiate(cost, u);
+  const dv = differentiate(cost, v);
   const second = [differentiate(du, u), differentiate(du, v), differentiate(dv, v)];
   return { cost: evaluator([cost], inputs), derivatives: evaluator([du, dv, ...second], inputs) };
 }
@@ -32,8 +33,10 @@ function derive({ lagrangian, initial }: PlaneWave): Record<"cost" | "derivative
 function downhill([du, dv, uu, uv, vv]: Float64Array, longest: number): Pair[] {
   const angle = Math.atan2(2 * uv, uu - vv) / 2;
   return [angle, angle + Math.PI / 2].map((heading) => {
-    const [c, s] = [Math.cos(heading), Math.sin(heading)];
-    const [slope, bend] = [c * du + s * dv, c * c * uu + 2 * c * s * uv + s * s * vv];
+    const c = Math.cos(heading);
+    const s = Math.sin(heading);
+    const slope = c * du + s * dv;
+    const bend = c * c * uu + 2 * c * s * uv + s * s * vv;
     const length = Math.abs(slope) < longest * bend ? -slope / bend : slope > 0 ? -longest : longest;
     return [length * c, length * s];
   });

@@ -43,7 +43,8 @@ export function byHopf({ hamiltonian, slopes: [left, right], corner = 0 }: Riema
       const costs = samples.map((p, i) => cost(p, heights[i]));
       let least = Math.min(...costs);
       costs.forEach((value, i) => {
-        const [before, after] = [Math.max(i - 1, 0), Math.min(i + 1, SAMPLES)];
+        const before = Math.max(i - 1, 0);
+        const after = Math.min(i + 1, SAMPLES);
         if ((i === 0 || value < costs[before]) && value <= costs[after])
           least = Math.min(least, goldenSection(cost, samples[before], samples[after]));
       });

@@ -15,7 +15,8 @@ export function scalarRiemann(
   const slope = (share: number): number => cost(share + 1e-6) - cost(share - 1e-6);
   let best = cost(0) <= cost(1) ? 0 : 1;
   for (let i = 0; i < SAMPLES; i++) {
-    const [lower, upper] = [i / SAMPLES, (i + 1) / SAMPLES];
+    const lower = i / SAMPLES;
+    const upper = (i + 1) / SAMPLES;
     const dip = slope(lower) < 0 && slope(upper) >= 0 ? rootBetween(slope, lower, upper) : best;
     if (cost(dip) < cost(best)) best = dip;
   }

@@ -18,8 +18,12 @@ const either = (
 ): string[] => yes.map((value, c) => `if(${test}, ${value}, ${no[c]})`);
 
 const tube = (left: GasState, right: GasState, reach: number, time: number, cells: number): Keys => ({
-  ...{ domain: { x: [-reach, reach] }, boundary: "outflow", time, cells },
-  ...{ initial: either("x < 0", left, right), exact: gasRiemann(left, right) },
+  domain: { x: [-reach, reach] },
+  boundary: "outflow",
+  time,
+  cells,
+  initial: either("x < 0", left, right),
+  exact: gasRiemann(left, right),
 });
 
 /** A ripple of density carried at a constant velocity and pressure. */
@@ -32,13 +36,19 @@ function densityWave(velocity: readonly number[], time: number, cells: Keys["cel
 
 /** A shock that runs into a ripple of density. The state behind it is given at the left end. */
 const intoRipple = (behind: GasState, at: number, ripple: string, time: number, cells: number): Keys => ({
-  ...{ domain: { x: [-5, 5] }, boundary: { x: [{ value: behind }, "outflow"] }, time, cells },
+  domain: { x: [-5, 5] },
+  boundary: { x: [{ value: behind }, "outflow"] },
+  time,
+  cells,
   initial: either(`x < ${at}`, behind, [ripple, 0, 1]),
 });
 
 /** The states run anticlockwise from the upper right. */
 const quadrants = ([ne, nw, sw, se]: readonly (readonly number[])[], time: number): Keys => ({
-  ...{ domain: { x: [0, 1], y: [0, 1] }, boundary: "outflow", time, cells: 200 },
+  domain: { x: [0, 1], y: [0, 1] },
+  boundary: "outflow",
+  time,
+  cells: 200,
   initial: either("y > 1/2", either("x > 1/2", ne, nw), either("x > 1/2", se, sw)),
 });
 
@@ -51,10 +61,15 @@ export const gases: readonly NamedProblem[] = [
   gas("euler-density-wave-2d", "A diagonal ripple at the velocity (1, 1)", densityWave([1, 1], 1, 40)),
   gas("euler-density-wave-2d-slow", "The same at (0.7, 0.3)", densityWave([0.7, 0.3], 2, { x: 32, y: 48 })),
   gas("isentropic-vortex", "A smooth vortex carried along a diagonal; it is back at t = 10", {
-    ...{ domain: { x: [0, 10], y: [0, 10] }, boundary: "periodic", time: 10, cells: 80 },
+    domain: { x: [0, 10], y: [0, 10] },
+    boundary: "periodic",
+    time: 10,
+    cells: 80,
     parameters: {
-      ...{ dx: "mod(x - t, 10) - 5", dy: "mod(y - t, 10) - 5" },
-      ...{ swirl: "5/(2*pi) * exp((1 - dx^2 - dy^2)/2)", temperature: "1 - swirl^2/7" },
+      dx: "mod(x - t, 10) - 5",
+      dy: "mod(y - t, 10) - 5",
+      swirl: "5/(2*pi) * exp((1 - dx^2 - dy^2)/2)",
+      temperature: "1 - swirl^2/7",
     },
     initial: { rho: "temperature^2.5", u: "1 - swirl*dy", v: "1 + swirl*dx", p: "temperature^3.5" },
     exact: "temperature^2.5",
@@ -82,7 +97,10 @@ export const gases: readonly NamedProblem[] = [
     intoRipple([1.515695, 0.523346, 1.805], -4.5, "1 + 0.1*sin(20*pi*x)", 5, 1500),
   ),
   gas("blast-waves", "The two blast waves of Woodward and Colella, between walls", {
-    ...{ domain: { x: [0, 1] }, boundary: "wall", time: 0.038, cells: 800 },
+    domain: { x: [0, 1] },
+    boundary: "wall",
+    time: 0.038,
+    cells: 800,
     initial: { rho: 1, u: 0, p: "if(x < 0.1, 1000, if(x < 0.9, 0.01, 100))" },
   }),
   gas(
@@ -112,7 +130,10 @@ export const gases: readonly NamedProblem[] = [
     ),
   ),
   gas("double-mach", "The double Mach reflection of a Mach 10 shock from a wedge", {
-    ...{ domain: { x: [0, 4], y: [0, 1] }, initial: MACH_10, time: 0.2, cells: { x: 480, y: 120 } },
+    domain: { x: [0, 4], y: [0, 1] },
+    initial: MACH_10,
+    time: 0.2,
+    cells: { x: 480, y: 120 },
     boundary: {
       x: [{ value: BEHIND_MACH_10 }, "outflow"],
       y: [{ value: BEHIND_MACH_10, where: "x < 1/6", otherwise: "wall" }, { value: MACH_10 }],

@@ -20,7 +20,11 @@ interface Setup {
 function table(label: string, problem: string, setup: Setup, printed: Series["printed"]): Series {
   const { degree = 2, from = 40, speed = 1, requires = { kind: "reproduced" } } = setup;
   return {
-    ...{ source: "Cheng, Shu 2007", table: label, problem, printed, requires },
+    source: "Cheng, Shu 2007",
+    table: label,
+    problem,
+    printed,
+    requires,
     scheme: degree ? `cheng-shu-p${degree}` : { name: "cheng-shu-p1", degree },
     conventions: [countsCells, overLargestSpeed(CFL[degree], speed)],
     measure: atGaussPoints({ points: 6, averaged: true }),

@@ -22,7 +22,10 @@ const REQUIRES: Readonly<Record<number, Requirement>> = {
 
 function table(label: string, problem: string, speed: number, quickRows: number) {
   return (degree: number, limited: boolean, printed: Series["printed"]): Series => ({
-    ...{ source: "Guo, Li, Qiu 2011", table: label, problem, printed },
+    source: "Guo, Li, Qiu 2011",
+    table: label,
+    problem,
+    printed,
     scheme: limited
       ? { name: `lw-dg-p${degree}+weno-limiter`, constant: "path", bound: 0.01 }
       : { name: `lw-dg-p${degree}`, constant: "path" },

@@ -59,7 +59,10 @@ function table(label: string, caseOf: (degree: number) => Case, quickRows: numbe
     requires: Requirement = { kind: "reproduced" },
   ): Series => ({
     ...caseOf(degree),
-    ...{ source: "Hu, Shu 1999", table: label, printed, requires },
+    source: "Hu, Shu 1999",
+    table: label,
+    printed,
+    requires,
     n: printed.l1.map((_, row) => 10 * 2 ** row),
     quickRows,
   });
@@ -90,9 +93,13 @@ const UNKNOWN_PATHS = "The paper gives neither its meshes nor its paths for the 
 
 const table7 = (degree: number, printed: Series["printed"]): Series => ({
   ...onSquare("burgers-2d")(degree),
-  ...{ source: "Hu, Shu 1999", table: "4.7", printed },
+  source: "Hu, Shu 1999",
+  table: "4.7",
+  printed,
   requires: degree === 2 ? close(UNKNOWN_PATHS) : { kind: "differs", order: 3, cause: UNKNOWN_PATHS },
-  ...{ conventions: [ofSizeOneOverN], n: [1, 2, 4, 8], quickRows: 4 },
+  conventions: [ofSizeOneOverN],
+  n: [1, 2, 4, 8],
+  quickRows: 4,
 });
 
 const onAnnulus = setting(
@@ -101,28 +108,25 @@ const onAnnulus = setting(
     // The annulus fills 3 pi / 16 of its square, and a cell makes two triangles.
     cells: Math.round(Math.sqrt((8 * n) / (3 * Math.PI))),
     boundary: { inner: { value: "hypot(x, y) - 0.5" }, outer: "outflow" },
-    ...{ time: 1, exact: "hypot(x, y) - 0.5" },
+    time: 1,
+    exact: "hypot(x, y) - 0.5",
   }),
 );
 
 // The last row, of 22,238 triangles, takes minutes and is left out. The paper takes the constants along short paths
 // from four triangles, for which the default fit stands in.
 const table9 = (measure: Measure, requires: Requirement, printed: Series["printed"]): Series => ({
-  ...{
-    source: "Hu, Shu 1999",
-    table: "4.9",
-    problem: "reinitialisation-annulus",
-    measure,
-    printed,
-    requires,
-  },
-  ...{
-    scheme: "hu-shu-p2",
-    conventions: [onAnnulus],
-    n: [403, 1432, 5608],
-    fineness: Math.sqrt,
-    quickRows: 2,
-  },
+  source: "Hu, Shu 1999",
+  table: "4.9",
+  problem: "reinitialisation-annulus",
+  measure,
+  printed,
+  requires,
+  scheme: "hu-shu-p2",
+  conventions: [onAnnulus],
+  n: [403, 1432, 5608],
+  fineness: Math.sqrt,
+  quickRows: 2,
 });
 
 export const huShu1999: readonly Series[] = [

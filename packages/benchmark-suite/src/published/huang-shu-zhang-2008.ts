@@ -23,7 +23,8 @@ function integralAndMaximum(except = "", isLeftOut?: (x: number, y: number) => b
   return {
     says: `l1 is h^2 times the sum and linf the maximum of |error| over the nodes${except}`,
     columns(solution, exact) {
-      let [sum, linf] = [0, 0];
+      let sum = 0;
+      let linf = 0;
       solution.values.forEach((value, i) => {
         const [x, y] = nodeAt(solution, i);
         const error = isLeftOut?.(x, y) ? 0 : Math.abs(value - exact([x, y], Infinity));

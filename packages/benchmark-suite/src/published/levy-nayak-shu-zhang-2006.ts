@@ -13,12 +13,15 @@ function series(table: string, scheme: Series["scheme"], printed: Series["printe
     ? splitMeshes(GRADED, 8, [353, 1377, 5441, 21633])
     : splitMeshes(EIGHT, 8, [105, 385, 1473, 5761, 22785]);
   return {
-    ...{ source: "Levy, Nayak, Shu, Zhang 2006", table, scheme, ...rows, quickRows: 2, printed },
-    ...{
-      problem: table === "4.1" ? "advection-sine-2d" : "burgers-2d",
-      conventions: [meshes],
-      measure: meanAndMaximum,
-    },
+    source: "Levy, Nayak, Shu, Zhang 2006",
+    table,
+    scheme,
+    ...rows,
+    quickRows: 2,
+    printed,
+    problem: table === "4.1" ? "advection-sine-2d" : "burgers-2d",
+    conventions: [meshes],
+    measure: meanAndMaximum,
     requires: {
       kind: "close",
       factors: { l1: 1.6 },

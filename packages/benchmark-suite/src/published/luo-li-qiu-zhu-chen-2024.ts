@@ -36,7 +36,10 @@ const STEP_NOT_GIVEN = {
 } as const;
 
 const dampedSine = (table: string, epsilon: number): Omit<Series, "scheme" | "printed"> => ({
-  ...{ ...finer, table, problem: "convection-diffusion-sine-1d", requires: STEP_NOT_GIVEN },
+  ...finer,
+  table,
+  problem: "convection-diffusion-sine-1d",
+  requires: STEP_NOT_GIVEN,
   conventions: [
     countsCells,
     setting(

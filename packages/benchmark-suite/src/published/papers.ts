@@ -27,7 +27,8 @@ const onGrid = (scheme: string, ...rows: Row[]): Example[] =>
 const onTriangles = (scheme: string, ...rows: Row[]): Example[] =>
   onGrid(scheme, ...rows).map((example) => ({ ...example, mesh: "triangles" }));
 
-const [KINKED, LATE] = ["1.5/pi^2", "3.5/pi^2"];
+const KINKED = "1.5/pi^2";
+const LATE = "3.5/pi^2";
 const GAS: Row[] = [
   ["lax", 200],
   ["blast-waves", 800],

@@ -8,7 +8,10 @@ const QUICK_ROWS: Readonly<Record<string, number>> = { "cos-1d": 6, "burgers-2d"
 
 function table(label: string, problem: string, time: "lw3" | "rk4", printed: Series["printed"]): Series {
   return {
-    ...{ source: "Tao, Qiu 2017", table: label, problem, printed },
+    source: "Tao, Qiu 2017",
+    table: label,
+    problem,
+    printed,
     scheme: `central-hweno5-${time}`,
     conventions: [countsCells, courant(0.1, "0.05 for each of the two staggered halves of a step")],
     measure: ofCellMeans,

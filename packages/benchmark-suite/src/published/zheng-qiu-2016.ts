@@ -27,7 +27,12 @@ function table(label: string, problem: string, setup: Setup, printed: Series["pr
   } = setup;
   const says = `dt = 0.8 h^(5/3) / ${Number(speed.toFixed(3))}, the sum of the largest speeds, which the paper leaves out in 1D`;
   return {
-    ...{ source: "Zheng, Qiu 2016", table: label, problem, printed, requires, quickRows },
+    source: "Zheng, Qiu 2016",
+    table: label,
+    problem,
+    printed,
+    requires,
+    quickRows,
     scheme: modified ? "modified-hweno5" : "hweno5",
     conventions: [countsCells, ...also, stepRule(says, (h) => ({ dt: (0.8 * h ** (5 / 3)) / speed }))],
     measure: atUpperCorners(within),

@@ -7,15 +7,13 @@ import { TEN } from "./coarse-triangles.js";
 const { meshes, ...rows } = splitMeshes(TEN, 10, [232, 928, 3712, 14848, 59392]);
 
 const series = (table: "3.1" | "3.2", order: number, printed: Series["printed"]): Series => ({
-  ...{
-    source: "Zhu, Qiu 2013",
-    table,
-    ...rows,
-    quickRows: 3,
-    printed,
-    scheme: { name: `tri-hweno${order}`, epsilon: order === 3 ? 1e-5 : 0.01 },
-    conventions: [meshes],
-  },
+  source: "Zhu, Qiu 2013",
+  table,
+  ...rows,
+  quickRows: 3,
+  printed,
+  scheme: { name: `tri-hweno${order}`, epsilon: order === 3 ? 1e-5 : 0.01 },
+  conventions: [meshes],
   problem: table === "3.1" ? "cos-2d" : "burgers-2d",
   measure: { ...meanAndMaximum, says: "l1 is the mean and linf the maximum of |error| over the centroids" },
   requires: {

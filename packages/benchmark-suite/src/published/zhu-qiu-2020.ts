@@ -15,7 +15,12 @@ const WEIGHTS = [
 const { meshes, ...rows } = splitMeshes(TEN, 10, [137, 505, 1937, 7585, 30017]);
 
 const series = (table: "1" | "2", order: number, set: number, printed: Series["printed"]): Series => ({
-  ...{ source: "Zhu, Qiu 2020", table, ...rows, quickRows: 2, printed, measure: meanAndMaximum },
+  source: "Zhu, Qiu 2020",
+  table,
+  ...rows,
+  quickRows: 2,
+  printed,
+  measure: meanAndMaximum,
   problem: table === "1" ? "cos-2d" : "burgers-2d",
   scheme: { name: `tri-weno${order}`, weights: WEIGHTS[set - 1], bound: "component" },
   conventions: [meshes, bySmallestTriangle(order, table === "1" ? 1 : 1 + Math.PI)],

@@ -23,7 +23,10 @@ export function atGaussPoints({ points: count, averaged, region }: Quadrature): 
     const { shape, values, time } = solution;
     const edges = edgesOf(solution);
     const { points, weights } = gaussRule(count, shape.length);
-    let [size, sum, squares, linf] = [0, 0, 0, 0];
+    let size = 0;
+    let sum = 0;
+    let squares = 0;
+    let linf = 0;
     for (let cell = 0; cell < values.length; cell++) {
       const centre = nodeAt(solution, cell, []);
       if (region && !region.holds(centre)) continue;

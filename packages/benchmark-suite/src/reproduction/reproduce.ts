@@ -123,7 +123,10 @@ export async function reproduce(
   const verdict = blowUps.length ? "failed" : verdictOf(requires, evidence, series.rounding);
 
   return {
-    ...{ source, table, scheme: schemeLabel(series.scheme), problem },
+    source,
+    table,
+    scheme: schemeLabel(series.scheme),
+    problem,
     verdict: labels.length < series.n.length ? `${verdict} (coarse rows)` : verdict,
     passed: verdict !== "failed",
     rows: Object.entries(printed).flatMap(([norm, figures]) =>

@@ -10,7 +10,9 @@ export const atSevenPoints: Measure = {
     if (!solution.triangles) throw new InputError("this measure needs a solution on triangles");
     const { mesh } = solution.triangles;
     const { points, weights } = triangleRule(3);
-    let [size, sum, linf] = [0, 0, 0];
+    let size = 0;
+    let sum = 0;
+    let linf = 0;
     for (let t = 0; t < mesh.triangleCount; t++) {
       const [a, b, c] = [0, 1, 2].map((k) => cornerAt(mesh, 3 * t + k));
       size += areaOf(mesh, t);
@@ -25,7 +27,8 @@ export const atSevenPoints: Measure = {
   },
 };
 
-const [CIRCLES, SAMPLES] = [20, 10_000];
+const CIRCLES = 20;
+const SAMPLES = 10_000;
 
 /** By how much phi fails to return to its value when the gradient is integrated around the origin. */
 export const aroundCircles = (inner: number, outer: number): Measure => ({

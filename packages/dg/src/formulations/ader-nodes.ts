@@ -26,7 +26,8 @@ const mirrored = (functional: Functional, axis: number, parity: 1 | -1): Functio
 const orbit = (point: number[], ...parities: (1 | -1)[]): Functional =>
   parities.reduce((functional, parity, axis) => mirrored(functional, axis, parity), at(...point));
 
-const [H, Q] = [1 / 2, 1 / 4];
+const H = 1 / 2;
+const Q = 1 / 4;
 const pair = (xi: number, ...rest: number[]): Functional[] => [at(xi, ...rest), at(-xi, ...rest)];
 
 function onInterval(degree: number): Sampling {

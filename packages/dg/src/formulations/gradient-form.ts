@@ -85,7 +85,8 @@ export function monotoneFlux(
     through(point) {
       const { inner, outer } = setting.traces(point, phi);
       const slopes = boxAlong(point.face.frame, ranges).map((range, k) => {
-        const [minus, plus] = [inner.slopes[k], outer.slopes[k]];
+        const minus = inner.slopes[k];
+        const plus = outer.slopes[k];
         return k ? { minus: meanOf(minus, plus), plus: meanOf(minus, plus), range } : { minus, plus, range };
       });
       const [near, far] = [inner, outer].map(({ position }) => {

@@ -42,7 +42,8 @@ export function slopeRecovery(rectangles: Rectangles, degree: number): (point: F
 
   return ({ face, at }) => {
     const index = rectangles.faces.indexOf(face);
-    const [axis, upper] = [index >> 1, index & 1];
+    const axis = index >> 1;
+    const upper = index & 1;
     const { uniform, spacing } = rectangles.centres.axes[axis];
     // Along the normal through the point, each cell's solution is a polynomial in one variable.
     const coefficients = (

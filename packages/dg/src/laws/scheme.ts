@@ -54,7 +54,8 @@ function systemFor(
 ): SemiDiscreteSystem {
   const { degree, flux, indicator, fallback } = parts;
   const cells = new LawCells(problem, precision, 2);
-  const [modes, signals] = [new Modes(cells, degree), new Signals(cells)];
+  const modes = new Modes(cells, degree);
+  const signals = new Signals(cells);
   const guards = safeguards(cells, fallback);
   const conditions = (fallback.active && guards.conditions) || [];
   const setting = { modes, signals, flux, conditions, terms: oneStep ? degree + 1 : 1 };

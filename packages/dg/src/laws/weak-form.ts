@@ -1,4 +1,14 @@
-import { add, gaussRule, mul, stepSize, symbols, type Expr, type Kernel, type Powers } from "@hjkit/method";
+import {
+  add,
+  gaussRule,
+  integers,
+  mul,
+  stepSize,
+  symbols,
+  type Expr,
+  type Kernel,
+  type Powers,
+} from "@hjkit/method";
 import {
   cauchyKovalevskaya,
   choose,
@@ -28,9 +38,6 @@ export interface Setting {
 
 /** The flux's moments along a face beyond its mean, which is in the flux field. */
 const momentField = (axis: number): string => `flux moments ${axis}`;
-
-const range = (first: number, end: number): number[] =>
-  Array.from({ length: end - first }, (_, i) => first + i);
 
 const expand = (
   { cells }: Modes,
@@ -62,7 +69,7 @@ function fluxAt({ modes, signals, flux, terms, conditions }: Setting, axis: numb
   if (!flux.generalised || !flux.state) {
     const later = sides.map((side) => {
       const series = expand(modes, position, side);
-      return meanOf(range(1, terms), (k) => series.flux(axis, here, k));
+      return meanOf(integers(1, terms - 1), (k) => series.flux(axis, here, k));
     });
     return combine([1, 0.5, 0.5], [flux.evaluate(face), ...later]);
   }
@@ -75,8 +82,8 @@ function fluxAt({ modes, signals, flux, terms, conditions }: Setting, axis: numb
   const fluxes = points.map(([moment]) => {
     const share = moment + 0.5;
     const then = combine(
-      range(0, terms).map((k) => share ** k),
-      range(0, terms).map((k) => series.state(here, k)),
+      integers(0, terms).map((k) => share ** k),
+      integers(0, terms).map((k) => series.state(here, k)),
     );
     return cells.law.at(position, add(symbols.time(), mul(share, stepSize()))).flux(axis, then);
   });
@@ -93,7 +100,8 @@ export function faceKernels(setting: Setting): Kernel[] {
       const flux = fluxAt(setting, axis, point);
       return modes.onFace(point, axis).flatMap((psi) => flux.map((value) => mul(psi, value)));
     });
-    const [means, higher] = [moments.slice(0, cells.law.size), moments.slice(cells.law.size)];
+    const means = moments.slice(0, cells.law.size);
+    const higher = moments.slice(cells.law.size);
     return cells.kernel({ [fluxField(axis)]: means, [momentField(axis)]: higher }, axis);
   });
 }
@@ -105,8 +113,8 @@ export function ratesOf({ modes, terms }: Setting): Expr[] {
   const here = cells.along(0, 0);
   const volume = overRule(modes.inside, (point) => {
     const series = expand(modes, modes.position(point), modes.seriesAt(modes.of(), point));
-    const fluxes = widths.map((_, axis) => meanOf(range(0, terms), (k) => series.flux(axis, here, k)));
-    const source = meanOf(range(0, terms), (k) => series.source(here, k));
+    const fluxes = widths.map((_, axis) => meanOf(integers(0, terms), (k) => series.flux(axis, here, k)));
+    const source = meanOf(integers(0, terms), (k) => series.source(here, k));
     const slopes = widths.map((width, axis) =>
       modes.slopesAt(point, axis).map((slope) => mul(1 / width, slope)),
     );

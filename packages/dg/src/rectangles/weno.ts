@@ -6,6 +6,7 @@ import {
   formula,
   gaussRule,
   InputError,
+  integers,
   min,
   mul,
   pow,
@@ -13,8 +14,6 @@ import {
 } from "@hjkit/method";
 import { exponents, legendre } from "../legendre.js";
 import { inverse, numberOf } from "../linear.js";
-
-const range = (first: number, count: number): number[] => Array.from({ length: count }, (_, i) => first + i);
 
 /** The monomial coefficients of the polynomial with given means over these unit cells, as weights on the means. */
 const fit = (cells: readonly number[]): number[][] =>
@@ -28,7 +27,7 @@ const valueWeights = (cells: readonly number[], x: number): number[] =>
 
 /** WENO values at points of the middle cell, from the means over 2r - 1 cells, for r of 2 or 3. */
 function wenoValues(r: number, mean: (offset: number) => Expr, points: readonly number[]): Expr[] {
-  const stencils = range(1 - r, r).map((first) => range(first, r));
+  const stencils = integers(1 - r, r).map((first) => integers(first, r));
   const roughness = stencils.map((cells) => {
     const [, slope, bend = constant(0)] = fit(cells).map((row) => dot(row, cells.map(mean)));
     return formula("1e-6 + slope^2 + 13/3 * bend^2", { slope, bend });
@@ -37,7 +36,7 @@ function wenoValues(r: number, mean: (offset: number) => Expr, points: readonly 
   return points.map((x) => {
     const rows = stencils.map((cells) => valueWeights(cells, x));
     // Cell k is the last that stencil k alone brings in, so the linear weights follow one by one.
-    const whole = valueWeights(range(1 - r, 2 * r - 1), x);
+    const whole = valueWeights(integers(1 - r, 2 * r - 1), x);
     const ideal: number[] = [];
     for (let k = 0; k < r; k++)
       ideal.push(
@@ -76,7 +75,7 @@ export function wenoPolynomial({ degree, uniform, mean, axes }: Means): Expr[] {
     return basis.map((value, i) => (weights[i] * value) / mass);
   };
   const rows = new Map(
-    range(1 - r, 2 * r - 1).map((j) => [
+    integers(1 - r, 2 * r - 1).map((j) => [
       j,
       axes.length > 1 || j === 0 ? wenoValues(r, (i) => mean([i, j].slice(0, axes.length)), nodes) : [],
     ]),

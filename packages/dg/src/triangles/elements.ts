@@ -80,7 +80,9 @@ export class Triangles implements Elements {
     this.tables = new Tables(mesh, "cells", mesh.triangleCount);
     [this.shape, this.fields, this.indices] = [this.tables.shape, this.tables.fields, this.tables.indices];
     const { numbers } = this.tables.table({
-      ...{ name: "element", numbers: 11, places: 0 },
+      name: "element",
+      numbers: 11,
+      places: 0,
       fill: (t, into) => into.set(shapeOf(mesh, t)),
     });
     this.size = numbers[6];
@@ -97,7 +99,9 @@ export class Triangles implements Elements {
       this.face(
         k,
         this.tables.table({
-          ...{ name: `element side ${k}`, numbers: 12, places: 1 },
+          name: `element side ${k}`,
+          numbers: 12,
+          places: 1,
           fill(t, into, places) {
             into.set(sideOf(mesh, 3 * t + k));
             places[0] = mesh.twins[3 * t + k] < 0 ? t : Math.floor(mesh.twins[3 * t + k] / 3);

@@ -16,13 +16,16 @@ const SLACK = 1.5;
  * between which it lies, or else is nearest to lying. With fewer than two they are zero.
  */
 function stepWeights(neighbours: readonly (Nearby | undefined)[], [x, y]: readonly number[]): number[] {
-  let [best, weights] = [-Infinity, [0, 0, 0]];
+  let best = -Infinity;
+  let weights = [0, 0, 0];
   neighbours.forEach((first, i) => {
     const second = neighbours[(i + 1) % 3];
     if (!first || !second) return;
-    const [u, v] = [first.centre, second.centre];
+    const u = first.centre;
+    const v = second.centre;
     const size = u[0] * v[1] - u[1] * v[0];
-    const [a, b] = [(x * v[1] - y * v[0]) / size, (u[0] * y - u[1] * x) / size];
+    const a = (x * v[1] - y * v[0]) / size;
+    const b = (u[0] * y - u[1] * x) / size;
     if (Math.abs(size) > 0.01 && Math.min(a, b) > best)
       [best, weights] = [Math.min(a, b), [0, 0, 0].with(i, a).with((i + 1) % 3, b)];
   });
@@ -31,10 +34,8 @@ function stepWeights(neighbours: readonly (Nearby | undefined)[], [x, y]: readon
 
 /** Shrinks the rises or the falls until the three changes sum to zero, as those of a plane do. */
 function balanced(changes: readonly Expr[]): Expr[] {
-  const [rises, falls] = [
-    changes.map((change) => max(change, 0)),
-    changes.map((change) => max(neg(change), 0)),
-  ];
+  const rises = changes.map((change) => max(change, 0));
+  const falls = changes.map((change) => max(neg(change), 0));
   const totals = { up: add(...rises), down: add(...falls) };
   return rises.map((rise, k) =>
     formula("rise * if(up > down, down / up, 1) - fall * if(down > up, up / down, 1)", {
@@ -54,7 +55,9 @@ export function triangleQuantities(
   const { faces, reference, tables, domain } = triangles;
   const middles = faces.map((_, k) => onSide(k, 0));
   const { numbers } = tables.table({
-    ...{ name: "element steps", numbers: 9, places: 0 },
+    name: "element steps",
+    numbers: 9,
+    places: 0,
     fill(t, into) {
       const neighbours = treeAround(domain.mesh, t, 3);
       middles.forEach((middle, k) => into.set(stepWeights(neighbours, middle), 3 * k));

@@ -40,7 +40,8 @@ export interface Chart {
 }
 
 export function chartOf(mesh: Triangulation, triangle: number): Chart {
-  const [u, v] = [edgeVector(mesh, 3 * triangle), edgeVector(mesh, 3 * triangle + 2)];
+  const u = edgeVector(mesh, 3 * triangle);
+  const v = edgeVector(mesh, 3 * triangle + 2);
   const size = u[1] * v[0] - u[0] * v[1];
   return {
     centre: centroidOf(mesh, triangle),
@@ -50,6 +51,7 @@ export function chartOf(mesh: Triangulation, triangle: number): Chart {
 
 /** The reference coordinates of a point, which may lie outside the triangle. */
 export function inChart({ centre, inverse }: Chart, x: number, y: number): Point {
-  const [dx, dy] = [x - centre[0], y - centre[1]];
+  const dx = x - centre[0];
+  const dy = y - centre[1];
   return [inverse[0] * dx + inverse[1] * dy, inverse[2] * dx + inverse[3] * dy];
 }

@@ -29,7 +29,8 @@ export function triangleWeno(
   means: string,
 ): (component: number) => Expr[] {
   const { basis, masses } = new Space(triangles, degree);
-  const [stencils, size] = [stencilsOf(degree), basis.length - 1];
+  const stencils = stencilsOf(degree);
+  const size = basis.length - 1;
   const count = 1 + Math.max(...stencils.flat());
   const starts = stencils.map((_, s) => s + size * stencils.slice(0, s).flat().length);
   const evaluate = evaluator(basis.slice(1), triangles.reference);
@@ -44,11 +45,9 @@ export function triangleWeno(
   }
   const fit = new LeastSquares(count, size);
   const { numbers, value } = triangles.tables.table({
-    ...{
-      name: `element weno ${degree}`,
-      numbers: stencils.length + size * stencils.flat().length,
-      places: count,
-    },
+    name: `element weno ${degree}`,
+    numbers: stencils.length + size * stencils.flat().length,
+    places: count,
     fill(t, into, places) {
       const tree = treeAround(triangles.domain.mesh, t, count);
       places.set(tree.map((near) => near?.triangle ?? t));

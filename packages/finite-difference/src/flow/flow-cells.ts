@@ -106,7 +106,8 @@ export class FlowCells extends LawCells {
       initial,
       axes.map((_, k) => symbols.position(k)),
     );
-    let [mean, size] = [0, 0];
+    let mean = 0;
+    let size = 0;
     const point: number[] = [];
     for (let i = 0; i < centres.size; i++) {
       const share = (initialValues?.[0][i] ?? omega(nodeAt(centres, i, point))[0]) / centres.size;

@@ -2,6 +2,7 @@ import {
   add,
   constant,
   gather,
+  integers,
   load,
   mul,
   sizeOf,
@@ -41,8 +42,6 @@ function onCircle(shape: readonly number[], sets: readonly (readonly number[])[]
   );
   return { shape, components: 2 * sets.length, values };
 }
-
-const range = (count: number): number[] => [...Array(count).keys()];
 const complexIn = (field: string, index = 0): Complex => [
   load(field, [], 2 * index),
   load(field, [], 2 * index + 1),
@@ -123,7 +122,8 @@ export class Transforms {
   }
 
   private regroup(axis: number): Kernel {
-    const [length, lines] = [this.size[axis], this.size[1 - axis]];
+    const length = this.size[axis];
+    const lines = this.size[1 - axis];
     const count = 2 ** Math.max(0, Math.floor(Math.log2(lines / NARROWEST)));
     const width = Math.ceil(lines / count);
     const batches = [count, length, width];
@@ -143,14 +143,14 @@ export class Transforms {
     const passes = radicesOf(n)?.map((radix) => {
       const length = done * radix;
       const rest = (n / length) * width;
-      const angles = range(radix - 1).map((q) =>
-        range(length).map((k) => (sign * (((q + 1) * k) % length)) / length),
+      const angles = integers(0, radix - 1).map((q) =>
+        integers(0, length).map((k) => (sign * (((q + 1) * k) % length)) / length),
       );
       const fields = {
         ...this.fields({ shape: [count, 1, done, radix, rest] }),
         twiddles: onCircle([1, radix, done, 1, 1], angles),
       };
-      const terms = range(radix).map((q) =>
+      const terms = integers(0, radix).map((q) =>
         q ? times(this.read([0, 0, 0, q]), complexIn("twiddles", q - 1)) : this.read(),
       );
       const [real, imaginary] = [0, 1].map((part) => add(...terms.map((term) => term[part])));
@@ -166,15 +166,15 @@ export class Transforms {
     const [count, , width] = this.batches;
     let long = 2 * n - 1;
     while (!radicesOf(long)?.every((radix) => radix <= LARGEST_COMPOSITE)) long++;
-    const angles = range(long).map((j) => (sign * ((j * j) % (2 * n))) / (2 * n));
+    const angles = integers(0, long).map((j) => (sign * ((j * j) % (2 * n))) / (2 * n));
     const chirp = onCircle([1, long, 1], [angles]);
     // The filter is the chirp's conjugate, and is even, so its spectrum is a sum of cosines.
-    const cosines = range(long).map((k) => Math.cos((2 * Math.PI * k) / long));
+    const cosines = integers(0, long).map((k) => Math.cos((2 * Math.PI * k) / long));
     const spectrum = [1, -1].flatMap((conjugate, part) => {
-      const filter = range(n).map(
+      const filter = integers(0, n).map(
         (j) => ((j ? 2 : 1) * conjugate * (chirp.values as number[])[part * long + j]) / long,
       );
-      return range(long).map((k) =>
+      return integers(0, long).map((k) =>
         filter.reduce((sum, value, j) => sum + value * cosines[(j * k) % long], 0),
       );
     });

@@ -88,7 +88,8 @@ function systemFor(
 ): SemiDiscreteSystem {
   refuseWithoutPotential(problem);
   const cells = cellsFor(problem, precision, 2);
-  const [signals, continuation] = [new Signals(cells), withSlopes(cells)];
+  const signals = new Signals(cells);
+  const continuation = withSlopes(cells);
   cells.declare(STATE, continuation);
   const faces = cells.shape.map((_, axis) => {
     const [flux, slope] = carriedFluxes(cells, signals, axis);

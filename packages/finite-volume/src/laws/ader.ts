@@ -3,6 +3,7 @@ import {
   checkParts,
   div,
   InputError,
+  integers,
   lt,
   methodOfLines,
   mul,
@@ -39,7 +40,7 @@ import {
   type Trace,
 } from "./faces.js";
 import { aboutRiemannState, diffusionOf, fromEachSide, type FacePoint } from "./generalised-riemann.js";
-import { DEGREE, quartic, simpleWeno, upTo, type Line, type LineData } from "./lines.js";
+import { DEGREE, quartic, simpleWeno, type Line, type LineData } from "./lines.js";
 import { degreeOf, Moments, termsIn } from "./moments.js";
 import { resultOf } from "./result.js";
 
@@ -98,7 +99,7 @@ function faceKernels({ moments, signals, line, guarded }: Setting, axis: number)
     moments,
     line,
     axis,
-    upTo(DEGREE + 1).map((order) => [0, order]),
+    integers(0, DEGREE + 1).map((order) => [0, order]),
   );
   // Beside a jump the weights along the face have already damped the higher coefficients, so they need none of their own.
   const linear = quartic(line.hermite);
@@ -133,14 +134,15 @@ function faceKernels({ moments, signals, line, guarded }: Setting, axis: number)
 /** The mean of the source over the cell and the step, from its series about the centre. */
 function meanSource({ moments, line }: Setting): Expr[] {
   const { cells } = moments;
-  const [inside, centre] = [moments.inside(line), cells.along(0, 0)];
+  const inside = moments.inside(line);
+  const centre = cells.along(0, 0);
   const series = cauchyKovalevskaya(
     cells.law,
     { position: cells.position(), widths: cells.widths },
     (space) => (degreeOf(space) > DEGREE ? undefined : inside(centre, space)),
   );
   const terms = termsIn(centre).flatMap(({ powers, weight }) =>
-    upTo(DEGREE + 1 - degreeOf(powers)).map((time) =>
+    integers(0, DEGREE + 1 - degreeOf(powers)).map((time) =>
       combine([weight / (time + 1)], [series.source(powers, time)]),
     ),
   );
@@ -180,17 +182,21 @@ function systemFor(
 ): SemiDiscreteSystem {
   const line = simpleWeno(hermite);
   const cells = new LawCells(problem, precision, line.reach + 1);
-  const axes = upTo(cells.shape.length);
+  const axes = integers(0, cells.shape.length);
   if (cells.law.diffusion && axes.length > 1)
     throw new InputError("ader-shweno takes diffusion and viscosity in 1D only; use split-weno5", {
       path: ["scheme"],
     });
-  const [moments, signals] = [new Moments(cells, hermite), new Signals(cells)];
+  const moments = new Moments(cells, hermite);
+  const signals = new Signals(cells);
   const setting = { moments, signals, line, guarded: fallback.active };
   const preparations = axes.flatMap((axis) => faceKernels(setting, axis));
   const guards = safeguards(cells, fallback);
   return {
-    ...{ fields: cells.fields, initial: moments.initial(), preparations, ...guards },
+    fields: cells.fields,
+    initial: moments.initial(),
+    preparations,
+    ...guards,
     rates: [
       ...combine([1, 1], [cells.inflow(), meanSource(setting)]),
       ...moments.orders.slice(1).flatMap((orders) => replacementRate(moments, orders)),

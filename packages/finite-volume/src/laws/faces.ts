@@ -4,6 +4,7 @@ import {
   differentiate,
   formula,
   hull,
+  integers,
   load,
   mul,
   repeat,
@@ -25,7 +26,7 @@ import {
   type LawCells,
   type State,
 } from "@hjkit/method/laws";
-import { profileOf, upTo, type Line, type LineData } from "./lines.js";
+import { profileOf, type Line, type LineData } from "./lines.js";
 import type { Moments } from "./moments.js";
 
 /** Lobatto's rule of four points on a cell, which is exact to degree 5. */
@@ -77,7 +78,8 @@ export function acrossFaces(
   const { law, fields } = cells;
   if (cells.shape.length === 1)
     return { kernels: [], lines: [(steps, slope) => moments.of([slope], [steps])] };
-  const [ghosts, field] = [line.reach + 1, `along faces ${axis}`];
+  const ghosts = line.reach + 1;
+  const field = `along faces ${axis}`;
   const pair = (normal: number, tangent: number): number[] => (axis ? [tangent, normal] : [normal, tangent]);
   const waves = law.characteristics?.(1 - axis, cells.state(pair(-ghosts, 0)));
   const values = [0, 1].flatMap((own) => {
@@ -133,7 +135,8 @@ function jumpsInflection(cells: LawCells, axis: number, [left, right]: readonly 
   const bend = differentiate(differentiate(flux, u), u);
   if (!dependsOn(u)(bend)) return add();
   const means = [-2, -1, 0, 1].map((steps) => cells.state(cells.along(axis, steps))[0]);
-  const [bends, range] = [hull(...means.map((mean) => substitute(bend, [[u, mean]]))), hull(...means)];
+  const bends = hull(...means.map((mean) => substitute(bend, [[u, mean]])));
+  const range = hull(...means);
   const names = { ...bends, jump: sub(right[0], left[0]), allowed: mul(JUMP, sub(range.upper, range.lower)) };
   return formula("lower < 0 and 0 < upper and abs(jump) > allowed", names);
 }
@@ -152,7 +155,7 @@ export function safeTraces(cells: LawCells, axis: number, traces: readonly Trace
 /** The kernel that draws a field on the faces towards safe values, as far as the fallback drew the flux. */
 export function mending(cells: LawCells, axis: number, field: string, safe: readonly State[]): Kernel {
   const kept = load(keptField(axis));
-  const values = upTo(safe.length).flatMap((k) => {
+  const values = integers(0, safe.length).flatMap((k) => {
     const own = cells.state([], field, k * cells.law.size);
     const mixed = combine([kept, sub(1, kept)], [own, safe[k]]);
     // A value that is not a number has to be dropped, and not multiplied by zero.

@@ -1,5 +1,5 @@
 import { godunovFlux, hllcFlux, laxFriedrichsFlux } from "@hjkit/fluxes";
-import { add, mul, stepSize, symbols, type Expr } from "@hjkit/method";
+import { add, integers, mul, stepSize, symbols, type Expr } from "@hjkit/method";
 import {
   alongSeries,
   cauchyKovalevskaya,
@@ -12,7 +12,7 @@ import {
   type State,
 } from "@hjkit/method/laws";
 import { arePhysical, LOBATTO, type Trace } from "./faces.js";
-import { DEGREE, upTo } from "./lines.js";
+import { DEGREE } from "./lines.js";
 import { degreeOf } from "./moments.js";
 
 /** A point of a face, with the polynomials on its two sides. */
@@ -45,7 +45,7 @@ function evolve(
     degreeOf(space) > DEGREE ? undefined : start(space),
   );
   const sums = (order: number): Expr[][] => {
-    const terms = upTo(DEGREE + 1 - order).map((k) => series.state(cells.along(axis, order), k));
+    const terms = integers(0, DEGREE + 1 - order).map((k) => series.state(cells.along(axis, order), k));
     return SHARES.map((share) =>
       combine(
         terms.map((_, k) => share ** k),

@@ -1,4 +1,4 @@
-import { mul, type Expr, type Precision } from "@hjkit/method";
+import { factorial, integers, mul, type Expr, type Precision } from "@hjkit/method";
 import type { Characteristics, State } from "@hjkit/method/laws";
 import {
   hermiteWeno,
@@ -26,11 +26,9 @@ export type LineData = (steps: number, slope: number) => State;
 /** A Taylor coefficient about a point of a cell. Lengths are in cell widths, from its centre. */
 export type Profile = (at: number, order: number) => Expr[];
 
-export const upTo = (count: number): number[] => [...Array(count).keys()];
-
 const placesOf = ({ reach, hermite }: Pick<Line, "reach" | "hermite">): [steps: number, slope: number][] =>
-  upTo(hermite ? 2 : 1).flatMap((slope) =>
-    upTo(2 * reach + 1).map((i): [number, number] => [i - reach, slope]),
+  integers(0, hermite ? 2 : 1).flatMap((slope) =>
+    integers(0, 2 * reach + 1).map((i): [number, number] => [i - reach, slope]),
   );
 
 /** A line whose one set of indicators serves all derivatives. */
@@ -47,7 +45,7 @@ function lineOf(hermite: boolean, blend: Omit<HermiteFamily, "data">): Line {
 const LINEAR_WEIGHTS = [0.994, 0.003, 0.003];
 
 /** The quartic through three means and the outer two slopes, or through five means. */
-const quarticOf = (hermite: boolean): number[] => (hermite ? [0, 1, 2, 3, 5] : upTo(5));
+const quarticOf = (hermite: boolean): number[] => (hermite ? [0, 1, 2, 3, 5] : integers(0, 5));
 
 export const quartic = (hermite: boolean): Line => lineOf(hermite, { stencils: [quarticOf(hermite)] });
 
@@ -62,16 +60,15 @@ export function simpleWeno(hermite: boolean): Line {
 
 /** A quintic blended with two parabolas. Each keeps the cell's own slope, so a source that damps the state damps that too. */
 export const keepingSlope = (): Line =>
-  lineOf(true, { stencils: [upTo(6), [0, 1, 4], [1, 2, 4]], weights: LINEAR_WEIGHTS });
+  lineOf(true, { stencils: [integers(0, 6), [0, 1, 4], [1, 2, 4]], weights: LINEAR_WEIGHTS });
 
 /** Three parabolas with the classical weights, which depend on the point. The Hermite one gives slopes too. */
 export function classicalWeno(hermite: boolean): Line {
-  if (!hermite) return lineOf(false, { stencils: upTo(3).map((first) => [first, first + 1, first + 2]) });
+  if (!hermite)
+    return lineOf(false, { stencils: integers(0, 3).map((first) => [first, first + 1, first + 2]) });
   const families = qiuShuHermite();
   return { reach: 1, hermite, family: (order) => [families[order], order + 1] };
 }
-
-const factorial = (n: number): number => (n ? n * factorial(n - 1) : 1);
 
 /** Reconstructs a state, field by field if `waves` are given, and else component by component. */
 export function profileOf(

@@ -1,10 +1,11 @@
-import { mul, nodeAt, type Reals, type Sampled, type SemiDiscreteSystem } from "@hjkit/method";
+import { integers, mul, nodeAt, type Reals, type Sampled, type SemiDiscreteSystem } from "@hjkit/method";
 import { choose, sampleCells, type LawCells } from "@hjkit/method/laws";
 import { LOBATTO } from "./faces.js";
-import { classicalWeno, upTo, type Line } from "./lines.js";
+import { classicalWeno, type Line } from "./lines.js";
 import type { Moments } from "./moments.js";
 
-const [CENTRES, NODES] = ["centre values", "node values"];
+const CENTRES = "centre values";
+const NODES = "node values";
 
 /** In 1D: the quartic through each cell's values at its centre and at Lobatto's points. */
 function cellwise(
@@ -53,7 +54,7 @@ export function resultOf(
     pointAt: (index) => nodeAt(cells.grid.centres, index),
     splitting: "pointwise",
     sample(components, work) {
-      const centres = upTo(size).map((c) => work(CENTRES, c));
+      const centres = integers(0, size).map((c) => work(CENTRES, c));
       const sampled = sampleCells(cells, centres, components.slice(0, size));
       if (!nodes.length) return sampled;
       return { ...sampled, ...cellwise(cells, [centres[0], ...nodes.map((_, i) => work(NODES, i))]) };

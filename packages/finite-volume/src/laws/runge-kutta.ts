@@ -3,6 +3,7 @@ import {
   add,
   checkParts,
   InputError,
+  integers,
   max,
   methodOfLines,
   mul,
@@ -36,7 +37,7 @@ import {
   type AtNode,
   type Trace,
 } from "./faces.js";
-import { classicalWeno, keepingSlope, upTo, type Line, type LineData } from "./lines.js";
+import { classicalWeno, keepingSlope, type Line, type LineData } from "./lines.js";
 import { Moments } from "./moments.js";
 import { resultOf } from "./result.js";
 import { strayPart } from "./stray-slopes.js";
@@ -80,7 +81,7 @@ function dissipation({ moments: { cells }, signals, splitting }: Setting, axis: 
 /** Of the lines for a value and a slope at each point along the face, the two for the present point. */
 function linesAt(atNode: AtNode, lines: readonly LineData[]): readonly LineData[] {
   if (lines.length === 1) return lines;
-  const nodes = upTo(LOBATTO.points.length);
+  const nodes = integers(0, LOBATTO.points.length);
   const isHere = nodes.map((node) => atNode(nodes.map((other) => Number(other === node))));
   return [0, 1].map(
     (order) => (steps, slope) =>
@@ -156,7 +157,7 @@ function ratesOf(setting: Setting): Expr[] {
   const { moments } = setting;
   const { cells, orders } = moments;
   const { law } = cells;
-  const higher = upTo(orders.length - 1).flatMap((k) =>
+  const higher = integers(0, orders.length - 1).flatMap((k) =>
     cells.inflow((axis, face) => cells.state(face, momentField(axis), k * law.size)),
   );
   const carried = [...cells.inflow(), ...combine([1, -1], [higher, dampingOf(setting)])];
@@ -175,13 +176,19 @@ function systemFor(
   precision: Precision,
 ): SemiDiscreteSystem {
   const cells = new LawCells(problem, precision, 2);
-  const [moments, signals, line] = [new Moments(cells, true), new Signals(cells), classicalWeno(true)];
-  const axes = upTo(cells.shape.length);
+  const moments = new Moments(cells, true);
+  const signals = new Signals(cells);
+  const line = classicalWeno(true);
+  const axes = integers(0, cells.shape.length);
   const setting = { moments, signals, line, splitting, guarded: fallback.active };
   const preparations = axes.flatMap((axis) => faceKernels(setting, axis));
   const guards = safeguards(cells, fallback);
   return {
-    ...{ fields: cells.fields, initial: moments.initial(), rates: ratesOf(setting), preparations, ...guards },
+    fields: cells.fields,
+    initial: moments.initial(),
+    rates: ratesOf(setting),
+    preparations,
+    ...guards,
     fallbacks: guards.fallbacks?.concat(axes.map((axis) => mendMoments(moments, axis))),
     ...signals.stepping(),
     cflFactor: STEP_SHARE / splitting.margin,

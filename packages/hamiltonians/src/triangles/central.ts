@@ -46,7 +46,8 @@ function withEdgeSpeeds(h: Hamiltonian, star: Star, fastest: Expr): Expr {
     formula("max(min(abs(u*y - v*x) + du*abs(y) + dv*abs(x), 1), least)", { least, u, v, du, dv, x, y });
   const sectors = star.perSector("rays", rays, true).map(([x0, y0, x1, y1, sine]) => {
     const speeds = [speedAcross(x1, y1), speedAcross(x0, y0)];
-    const [x, y] = [dot(speeds, [x0, x1]), dot(speeds, [y0, y1])];
+    const x = dot(speeds, [x0, x1]);
+    const y = dot(speeds, [y0, y1]);
     const scale = formula("1 / sqrt(x^2 + y^2)", { x, y });
     return { direction: [mul(x, scale), mul(y, scale)], nearness: mul(sine, scale) };
   });

@@ -47,7 +47,10 @@ export function frequencyOf(
   isOneMean: boolean,
 ): Expr {
   function atUnitSpeed(fan: Fan, pulls: readonly Point[]): number {
-    let [damping, x, y, apart] = [0, 0, 0, 0];
+    let damping = 0;
+    let x = 0;
+    let y = 0;
+    let apart = 0;
     weightsOf(fan).forEach(([share, dx, dy], l) => {
       const [p, q] = pulls[l];
       damping -= dx * p + dy * q;

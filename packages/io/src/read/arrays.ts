@@ -11,7 +11,8 @@ const SIGNATURES = Object.entries({
 });
 
 async function contentOf(bytes: Uint8Array, name: string): Promise<FileContent> {
-  const [head, budget] = [ascii(bytes, 0, 16), new Budget()];
+  const head = ascii(bytes, 0, 16);
+  const budget = new Budget();
   const format = SIGNATURES.find(([, start]) => start.test(head))?.[0] ?? name.toLowerCase().split(".").pop();
   if (format === "npy") return { arrays: [(await import("./numpy.js")).readNpy(bytes, budget)] };
   if (format === "npz") return { arrays: (await import("./numpy.js")).readNpz(bytes, budget) };

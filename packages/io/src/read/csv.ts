@@ -55,8 +55,12 @@ export function readCsv(content: string): FileContent {
       throw new Fault(`has a line of more than ${MAX_LINE} characters; use .npy`);
   const { separator, model } = layoutOf(text);
   const numeric = model.flatMap((cell, k) => (isNumber(cell) ? [k] : []));
-  const [marks, headers, faults] = [new DecimalMarks(separator), [] as string[][], new Map<number, string>()];
-  let [values, rows, width] = [new Float64Array(), 0, model.length];
+  const marks = new DecimalMarks(separator);
+  const headers: string[][] = [];
+  const faults = new Map<number, string>();
+  let values = new Float64Array();
+  let rows = 0;
+  let width = model.length;
   eachRow(text, separator, (cells, line) => {
     const isComment = COMMENT.test(cells[0]);
     const numbers = rows ? 0 : numeric.filter((k) => isNumber(cells[k] ?? "")).length;

@@ -6,7 +6,8 @@ import { ascii, Fault, numbersIn, viewOf, type Budget } from "./numbers.js";
 /** NumPy's codes for the types of data elements. */
 const CODES = ["", "i1", "u1", "i2", "u2", "i4", "u4", "f4", "", "f8", "", "", "i8", "u8"];
 const CLASSES = ["", "a cell array", "a struct", "an object", "text", "a sparse matrix"];
-const [LAST_NUMERIC, COMPLEX] = [15, 0x800];
+const LAST_NUMERIC = 15;
+const COMPLEX = 0x800;
 
 function* elementsOf(
   bytes: Uint8Array,
@@ -26,7 +27,8 @@ function* elementsOf(
 }
 
 function adler32(bytes: Uint8Array): number {
-  let [a, b] = [1, 0];
+  let a = 1;
+  let b = 0;
   for (let i = 0; i < bytes.length; i++) b = (b + (a = (a + bytes[i]) % 65521)) % 65521;
   return b * 65536 + a;
 }

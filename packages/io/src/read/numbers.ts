@@ -4,7 +4,8 @@ import { fortranWalk } from "../order.js";
 type Read = (view: DataView, at: number, little: boolean) => number;
 
 function half(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
+  const exponent = (bits >> 10) & 31;
+  const fraction = (bits & 1023) / 1024;
   const size =
     exponent === 31
       ? fraction
@@ -59,7 +60,8 @@ export interface Layout {
 
 /** How many numbers there are in so many bytes, if they are as many as the header says. */
 export function countOf(bytes: number, { shape, type }: Layout): number {
-  const [size, width] = [shape.reduce((a, b) => a * b, 1), Number(type[1])];
+  const size = shape.reduce((a, b) => a * b, 1);
+  const width = Number(type[1]);
   if (shape.length > 64 || shape.some((extent) => extent < 0)) throw new Fault("has a damaged header");
   if (bytes !== size * width)
     throw new Fault(`has ${bytes} bytes of numbers, and its header promises ${size * width}`);
@@ -69,9 +71,12 @@ export function countOf(bytes: number, { shape, type }: Layout): number {
 /** The numbers in these bytes, in C order. */
 export function numbersIn(bytes: Uint8Array, layout: Layout, budget: Budget): Float64Array {
   const { shape, type, little, fortran } = layout;
-  const [size, width] = [countOf(bytes.length, layout), Number(type[1])];
+  const size = countOf(bytes.length, layout);
+  const width = Number(type[1]);
   budget.spend("numbers", size);
-  const [values, view, read] = [new Float64Array(size), viewOf(bytes), TYPES.get(type) as Read];
+  const values = new Float64Array(size);
+  const view = viewOf(bytes);
+  const read = TYPES.get(type) as Read;
   const next = fortran && fortranWalk(shape);
   for (let i = 0; i < size; i++) values[next ? next() : i] = read(view, i * width, little);
   return values;

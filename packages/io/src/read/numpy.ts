@@ -44,7 +44,8 @@ export function openNpy(
     const head = headOf(file.bytesAt(0, Math.min(file.size, MAX_HEADER)));
     if ("fault" in head) throw new Fault(head.fault);
     const { start, layout } = head;
-    const [size, width] = [countOf(file.size - start, layout), Number(layout.type[1])];
+    const size = countOf(file.size - start, layout);
+    const width = Number(layout.type[1]);
     if (layout.fortran && layout.shape.filter((extent) => extent > 1).length > 1)
       throw new Fault("is in Fortran order; save numpy.ascontiguousarray of it");
     const valuesAt = (first: number, count: number): Float64Array =>
@@ -62,7 +63,8 @@ export function openNpy(
 /** The arrays in a .npz file. The zip directory is read here because fflate does not give out its checksums. */
 export function readNpz(bytes: Uint8Array, budget: Budget): StoredArray[] {
   const view = viewOf(bytes);
-  const [short, long] = [(at: number) => view.getUint16(at, true), (at: number) => view.getUint32(at, true)];
+  const short = (at: number) => view.getUint16(at, true);
+  const long = (at: number) => view.getUint32(at, true);
   let end = bytes.length - 22;
   while (end >= 0 && long(end) !== 0x06054b50) end--;
   if (end < 0) throw new Fault("is damaged: it is cut short");

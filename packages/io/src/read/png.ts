@@ -14,11 +14,13 @@ function decodeWithin(bytes: Uint8Array, budget: Budget): DecodedPng {
   if (bytes.length < 33 || ascii(bytes, 1, 4) + ascii(bytes, 12, 16) !== "PNGIHDR")
     throw new Fault("is not a PNG file");
   const view = viewOf(bytes);
-  const [width, height] = [view.getUint32(16), view.getUint32(20)];
+  const width = view.getUint32(16);
+  const height = view.getUint32(20);
   budget.spend("numbers", width * height);
   if (bytes[28] && bytes[24] < 8)
     throw new Fault("is interlaced with under 8 bits a pixel; save it without interlacing");
-  const [kept, data] = [[bytes.subarray(0, 33)], [] as Uint8Array[]];
+  const kept = [bytes.subarray(0, 33)];
+  const data: Uint8Array[] = [];
   for (let at = 33, end; at + 12 <= bytes.length; at = end) {
     end = at + 12 + view.getUint32(at);
     const type = ascii(bytes, at + 4, at + 8);
@@ -42,7 +44,8 @@ function decodeWithin(bytes: Uint8Array, budget: Budget): DecodedPng {
 export function readPng(bytes: Uint8Array, budget: Budget): StoredArray {
   const { width, height, depth, channels, data, palette } = decodeWithin(bytes, budget);
   const colours = bytes[25] === 3 ? (palette ?? []) : undefined;
-  const [top, perRow] = [2 ** depth - 1, Math.ceil((width * depth) / 8)];
+  const top = 2 ** depth - 1;
+  const perRow = Math.ceil((width * depth) / 8);
   const white = colours ? 255 : top;
   const sample = (row: number, column: number, channel: number): number =>
     depth < 8

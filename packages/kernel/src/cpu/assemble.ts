@@ -37,7 +37,9 @@ export function assemble(plan: Plan, backend: Translator, precision: Precision, 
   layout.reserve(overhang);
   const routines: Lowered[] = [];
   const add = (kernel: Kernel): number => routines.push(lower(kernel, target, layout)) - 1;
-  const [passes, setUp, wanted] = [new Map<string, number[]>(), [] as number[], { ...plan.arrays }];
+  const passes = new Map<string, number[]>();
+  const setUp: number[] = [];
+  const wanted = { ...plan.arrays };
   for (const { kernel, tables, pieces } of hoisted) {
     for (const { filler } of tables)
       for (const { field } of filler.stores ?? []) wanted[field] = { size: sizeOf(filler.shape) };

@@ -17,7 +17,10 @@ export interface Invitation {
 /** Starts a worker thread for a machine: `spawnWorker` of `@hjkit/kernel/node` or `@hjkit/kernel/browser`. */
 export type Spawn = (invitation: Invitation) => Promise<{ terminate(): Promise<unknown> }>;
 
-const [CALL, ROUTINE, LEFT, FAILED] = [0, 1, 2, 3];
+const CALL = 0;
+const ROUTINE = 1;
+const LEFT = 2;
+const FAILED = 3;
 /** Each member's queue, `front << 16 | back`, has a cache line to itself. */
 const LINE = 16;
 const SPINS = 20_000;

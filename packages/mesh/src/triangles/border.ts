@@ -20,10 +20,8 @@ const SHARP = Math.PI / 3 - 1e-6;
 const distance = (a: Point, b: Point): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
 
 function turnAt(a: Point, b: Point, c: Point): number {
-  const [u, v] = [
-    [b[0] - a[0], b[1] - a[1]],
-    [c[0] - b[0], c[1] - b[1]],
-  ];
+  const u = [b[0] - a[0], b[1] - a[1]];
+  const v = [c[0] - b[0], c[1] - b[1]];
   return Math.abs(Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]));
 }
 
@@ -49,7 +47,8 @@ function cutsOf(arc: Arc, size: Size): number[] {
   const inner = Array.from({ length: count }, (_, cut) => {
     const wanted = (cut * total) / count;
     while (samples[i + 1].edges < wanted) i++;
-    const [before, after] = [samples[i], samples[i + 1]];
+    const before = samples[i];
+    const after = samples[i + 1];
     return before.s + ((after.s - before.s) * (wanted - before.edges)) / (after.edges - before.edges);
   });
   return [...inner, 1];
@@ -121,7 +120,8 @@ export class Border {
 
   /** Next to a sharp corner the cut is a power of two away from it, so that its two sides stop cutting each other (Ruppert 1995). */
   private shareOf(segment: Segment): number {
-    const [start, end] = [this.sharp.has(segment.from), this.sharp.has(segment.to)];
+    const start = this.sharp.has(segment.from);
+    const end = this.sharp.has(segment.to);
     const share = 2 ** Math.round(Math.log2(this.length(segment) / 2)) / this.length(segment);
     return start === end ? 0.5 : start ? share : 1 - share;
   }

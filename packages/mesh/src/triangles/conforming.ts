@@ -51,7 +51,8 @@ export function fill(border: Border, free: readonly Point[], reach: number): Fil
     }
 
     const reached = new Uint8Array(triangles.length / 3);
-    const [waiting, inside] = [[...walls.keys()], [] as number[]];
+    const waiting = [...walls.keys()];
+    const inside: number[] = [];
     for (let entry; (entry = waiting.pop()) !== undefined;) {
       const t = Math.floor(entry / 3);
       if (entry < 0) throw new RangeError("a hole lies outside the region");

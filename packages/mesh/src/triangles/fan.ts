@@ -15,7 +15,8 @@ export interface Fan {
 
 /** The sector from one direction to another. */
 export function wedgeBetween(u: Point, v: Point): Wedge {
-  const [a, b] = [Math.sqrt(u[0] ** 2 + u[1] ** 2), Math.sqrt(v[0] ** 2 + v[1] ** 2)];
+  const a = Math.sqrt(u[0] ** 2 + u[1] ** 2);
+  const b = Math.sqrt(v[0] ** 2 + v[1] ** 2);
   const angle = Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]);
   return { from: [u[0] / a, u[1] / a], to: [v[0] / b, v[1] / b], angle };
 }

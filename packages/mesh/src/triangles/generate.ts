@@ -75,7 +75,9 @@ function circumcentre(filling: Filling, t: number): Point {
   const a = cornerAt(filling, 3 * t);
   const u = edgeVector(filling, 3 * t);
   const v = edgeVector(filling, 3 * t + 2);
-  const [uu, vv, scale] = [u[0] ** 2 + u[1] ** 2, v[0] ** 2 + v[1] ** 2, 4 * areaOf(filling, t)];
+  const uu = u[0] ** 2 + u[1] ** 2;
+  const vv = v[0] ** 2 + v[1] ** 2;
+  const scale = 4 * areaOf(filling, t);
   return [a[0] - (v[1] * uu + u[1] * vv) / scale, a[1] + (u[0] * vv + v[0] * uu) / scale];
 }
 
@@ -120,7 +122,9 @@ function skinnyIn(filling: Filling, border: Border, size: Size, angle: number): 
 
 /** Delaunay refinement (Ruppert 1995), with many points added in each round. Gives the free points. */
 function improve(filling: Filling, border: Border, free: Point[], skinny: readonly number[]): Point[] {
-  const [busy, cut, added] = [new Set<number>(), new Set<Segment>(), [] as Point[]];
+  const busy = new Set<number>();
+  const cut = new Set<Segment>();
+  const added: Point[] = [];
   const blocked = new Set([...filling.encroached].flatMap(({ from, to }) => [from, to]));
   for (const t of skinny) {
     const corners = filling.triangles.slice(3 * t, 3 * t + 3);

@@ -1,7 +1,9 @@
 import { Cursor } from "./gmsh-cursor.js";
 import type { MeshData } from "./triangulation.js";
 
-const [LINE, TRIANGLE, POINT] = [1, 2, 15];
+const LINE = 1;
+const TRIANGLE = 2;
+const POINT = 15;
 const NODES_OF: Readonly<Record<number, number>> = { [POINT]: 1, [LINE]: 2, [TRIANGLE]: 3 };
 
 interface Element {
@@ -33,7 +35,8 @@ function addNode(file: Cursor, { nodes }: Content, tag: number): void {
 
 function PhysicalNames(file: Cursor, { names }: Content): void {
   for (let left = file.written(); left > 0; left--) {
-    const [dimension, tag] = [file.written(), file.written()];
+    const dimension = file.written();
+    const tag = file.written();
     const name = file.line().replace(/^"|"$/g, "");
     if (dimension === 1) names.set(tag, name);
   }
@@ -103,7 +106,9 @@ function readContent(file: Cursor): Content {
   for (; name === "Comments"; name = file.nextSection()) file.endSection(false);
   if (name !== "MeshFormat")
     throw new RangeError("this is not a Gmsh mesh: it does not begin with $MeshFormat");
-  const [version, binary, sizeBytes] = [file.written(), file.written(), file.written()];
+  const version = file.written();
+  const binary = file.written();
+  const sizeBytes = file.written();
   const sections = version === 4.1 ? VERSION_4 : version >= 2 && version < 3 ? VERSION_2 : undefined;
   if (!sections) throw file.fault(`version ${version} is not read; save the mesh as version 2.2 or 4.1`);
   if (binary) file.startBinary(sizeBytes);
@@ -126,7 +131,8 @@ export function readGmsh(bytes: Uint8Array): MeshData {
   const { nodes, elements, names } = readContent(new Cursor(bytes));
   const positions = new Map([...nodes.keys()].map((tag, i) => [tag, i]));
   const [triangles, labels]: number[][] = [[], []];
-  const [boundaries, seen] = [new Map<string, number[]>(), new Set<string>()];
+  const boundaries = new Map<string, number[]>();
+  const seen = new Set<string>();
   let plane: number | undefined;
   for (const { tag, nodes: own, groups } of elements) {
     const missing = own.find((node) => !nodes.has(node));

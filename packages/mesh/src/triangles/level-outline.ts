@@ -23,7 +23,8 @@ function root(level: Level, inside: Point, outside: Point): Point {
 }
 
 function gradientOf(level: Level, [x, y]: Point, cell: Point): Point {
-  const [dx, dy] = [1e-6 * cell[0], 1e-6 * cell[1]];
+  const dx = 1e-6 * cell[0];
+  const dy = 1e-6 * cell[1];
   return [(level(x + dx, y) - level(x - dx, y)) / (2 * dx), (level(x, y + dy) - level(x, y - dy)) / (2 * dy)];
 }
 
@@ -80,7 +81,8 @@ function cornerBetween(level: Level, a: Point, b: Point, cell: Point): Point | u
 }
 
 function arcThrough(level: Level, marks: readonly Mark[], cell: Point): Arc {
-  const [first, last] = [marks[0], marks[marks.length - 1]];
+  const first = marks[0];
+  const last = marks[marks.length - 1];
   if (marks.every(({ sides }) => sides & first.sides & last.sides))
     return { names: [], at: (s) => between(first.point, last.point, s) };
   return {
@@ -112,7 +114,8 @@ export function levelOutline(level: Level, axes: readonly Extent[], counts: read
         point.some((x, k) => Math.abs(x - around(crossings, i + 1).point[k]) > 1e-9 * cell[k]),
       )
       .flatMap((mark, i, all): Mark[] => {
-        const [before, after] = [around(all, i - 1), around(all, i + 1)];
+        const before = around(all, i - 1);
+        const after = around(all, i + 1);
         const own = { ...mark, isCorner: (mark.sides & before.sides) !== (mark.sides & after.sides) };
         const corner = !(mark.sides | after.sides) && cornerBetween(level, mark.point, after.point, cell);
         return corner ? [own, { point: corner, sides: 0, isCorner: true }] : [own];

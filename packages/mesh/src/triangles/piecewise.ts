@@ -58,8 +58,11 @@ export type Pieces = (triangle: number, point: Point) => readonly number[];
 /** Interpolates node values linearly in each triangle. */
 export function linearPieces(mesh: Triangulation, values: ArrayLike<number>): Pieces {
   return (triangle, [x, y]) => {
-    const [centre, twice] = [centroidOf(mesh, triangle), 2 * areaOf(mesh, triangle)];
-    let [mean, p, q] = [0, 0, 0];
+    const centre = centroidOf(mesh, triangle);
+    const twice = 2 * areaOf(mesh, triangle);
+    let mean = 0;
+    let p = 0;
+    let q = 0;
     for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
       const value = values[mesh.nodeOf[mesh.triangles[corner]]];
       const opposite = edgeVector(mesh, nextEdge(corner));
@@ -79,7 +82,9 @@ export function onTriangles(
   const cells = Math.ceil(Math.sqrt(mesh.triangleCount / 2));
   const axes = mesh.axes.map((axis, k) => ({
     ...axis,
-    ...{ cells, uniform: false, spacing: (axis.upper - axis.lower) / cells },
+    cells,
+    uniform: false,
+    spacing: (axis.upper - axis.lower) / cells,
     nodes: new Float64Array(size).map((_, i) =>
       points === "nodes" ? mesh.points[2 * i + k] : centroidOf(mesh, i)[k],
     ),
@@ -96,7 +101,10 @@ export function onTriangles(
     return pieces(found.triangle, [x, y]);
   }
   return {
-    ...{ axes, shape: [size], size, triangles: { mesh, points } },
+    axes,
+    shape: [size],
+    size,
+    triangles: { mesh, points },
     at: (point) => evaluate(point)[0],
     gradient: (point) => evaluate(point).slice(1),
   };

@@ -37,7 +37,8 @@ function checkElements(data: MeshData): void {
 /** Finds an edge by its two points. It fills in the twins, and refuses triangles that share a side wrongly. */
 function connect(draft: Draft): (from: number, to: number) => number {
   const { points, triangles, twins, element } = draft;
-  const [latest, earlier] = [new Int32Array(points.length / 2).fill(-1), new Int32Array(triangles.length)];
+  const latest = new Int32Array(points.length / 2).fill(-1);
+  const earlier = new Int32Array(triangles.length);
   function find(from: number, to: number): number {
     let edge = latest[from] ?? -1;
     while (edge >= 0 && triangles[nextEdge(edge)] !== to) edge = earlier[edge];
@@ -69,7 +70,8 @@ function refuseSeams(draft: Draft): void {
   for (const edge of open) leaving.set(place(edge), [...(leaving.get(place(edge)) ?? []), edge]);
   for (const edge of open)
     for (const other of leaving.get(place(nextEdge(edge))) ?? []) {
-      const [u, v] = [edgeVector(draft, edge), edgeVector(draft, other)];
+      const u = edgeVector(draft, edge);
+      const v = edgeVector(draft, other);
       if (Math.abs(u[0] * v[1] - u[1] * v[0]) > -FLAT * (u[0] * v[0] + u[1] * v[1])) continue;
       if (u[0] * v[0] + u[1] * v[1] < 0)
         throw new RangeError(
@@ -149,7 +151,8 @@ export function triangulate(data: MeshData, axes?: readonly Extent[]): Triangula
   );
   const original = joinSides(draft);
 
-  const [number, kept] = [new Int32Array(original.length).fill(-1), [] as number[]];
+  const number = new Int32Array(original.length).fill(-1);
+  const kept: number[] = [];
   const keep = (point: number): unknown => number[point] < 0 && (number[point] = kept.push(point) - 1);
   const isOuter = new Uint8Array(original.length);
   draft.twins.forEach((twin, edge) => (isOuter[original[triangles[edge]]] |= Number(twin < 0)));
@@ -158,7 +161,11 @@ export function triangulate(data: MeshData, axes?: readonly Extent[]): Triangula
   const nodeCount = kept.length;
   for (const point of triangles) keep(point);
   const mesh: Triangulation = {
-    ...{ axes: draft.axes, nodeCount, triangleCount, twins: draft.twins, boundaries },
+    axes: draft.axes,
+    nodeCount,
+    triangleCount,
+    twins: draft.twins,
+    boundaries,
     points: new Float64Array(2 * kept.length).map((_, i) => draft.points[2 * kept[i >> 1] + (i & 1)]),
     nodeOf: Int32Array.from(kept, (point) => number[original[point]]),
     triangles: triangles.map((point) => number[point]),
@@ -179,7 +186,8 @@ export function refine(mesh: Triangulation): Triangulation {
   const points = [...mesh.points];
   const middles = new Int32Array(triangles.length);
   twins.forEach((twin, edge) => {
-    const [from, to] = [cornerAt(mesh, edge), cornerAt(mesh, nextEdge(edge))];
+    const from = cornerAt(mesh, edge);
+    const to = cornerAt(mesh, nextEdge(edge));
     const shared = twin >= 0 && twin < edge && triangles[nextEdge(twin)] === triangles[edge];
     middles[edge] = shared
       ? middles[twin]

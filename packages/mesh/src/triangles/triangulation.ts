@@ -117,7 +117,8 @@ export const pointLabel = (point: Point): string =>
 /** The least box around the triangles, with the axes x and y. */
 export function boxAround({ points, triangles }: Corners): Extent[] {
   return ["x", "y"].map((name, k) => {
-    let [lower, upper] = [Infinity, -Infinity];
+    let lower = Infinity;
+    let upper = -Infinity;
     for (let corner = 0; corner < triangles.length; corner++) {
       lower = Math.min(lower, points[2 * triangles[corner] + k]);
       upper = Math.max(upper, points[2 * triangles[corner] + k]);
@@ -151,7 +152,8 @@ export function neighboursOf(mesh: Triangulation, points: "nodes" | "centroids")
   );
   twins.forEach((twin, edge) => {
     if (points === "nodes") {
-      const [from, to] = [nodeOf[triangles[edge]], nodeOf[triangles[nextEdge(edge)]]];
+      const from = nodeOf[triangles[edge]];
+      const to = nodeOf[triangles[nextEdge(edge)]];
       lists[from].push(to);
       if (twin < 0) lists[to].push(from);
     } else if (twin >= 0) lists[Math.floor(edge / 3)].push(Math.floor(twin / 3));

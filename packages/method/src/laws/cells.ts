@@ -124,7 +124,8 @@ export class LawCells {
     flux: (axis: number, face: Offset) => State = (axis, face) => this.state(face, fluxField(axis)),
   ): Expr[] {
     const terms = this.widths.map((width, axis) => {
-      const [below, above] = [flux(axis, this.along(axis, 0)), flux(axis, this.along(axis, 1))];
+      const below = flux(axis, this.along(axis, 0));
+      const above = flux(axis, this.along(axis, 1));
       return below.map((value, c) => mul(1 / width, sub(value, above[c])));
     });
     return terms[0].map((_, c) => add(...terms.map((term) => term[c])));

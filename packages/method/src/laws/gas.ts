@@ -26,7 +26,9 @@ const soundSquared = (gamma: number, { rho, p }: Pick<Gas, "rho" | "p">): Expr =
 
 /** The primitive variables of density, momentum and total energy. */
 export function gasOf(gamma: number, state: State): Gas {
-  const [rho, momentum, energy] = [state[0], state.slice(1, -1), state[state.length - 1]];
+  const rho = state[0];
+  const momentum = state.slice(1, -1);
+  const energy = state[state.length - 1];
   const volume = div(1, rho);
   const velocity = momentum.map((m) => mul(m, volume));
   const p = mul(gamma - 1, sub(energy, mul(0.5, dot(momentum, velocity))));
@@ -52,8 +54,11 @@ function roeMean(gamma: number, left: Gas, right: Gas): Pick<Gas, "velocity" | "
   const share = div(ratio, add(1, ratio));
   const jumps = left.velocity.map((v, k) => sub(right.velocity[k], v));
   const c = formula("sqrt(a + share * (b - a + (gamma - 1)/2 * (1 - share) * jump))", {
-    ...{ a: soundSquared(gamma, left), b: soundSquared(gamma, right) },
-    ...{ share, gamma, jump: squared(jumps) },
+    a: soundSquared(gamma, left),
+    b: soundSquared(gamma, right),
+    share,
+    gamma,
+    jump: squared(jumps),
   });
   return { velocity: left.velocity.map((v, k) => add(v, mul(share, jumps[k]))), c };
 }
@@ -66,11 +71,14 @@ function characteristicsOf(
 ): Characteristics {
   const u = velocity[axis];
   const others = [...velocity.keys()].filter((k) => k !== axis);
-  const [motion, slowness] = [mul(0.5, squared(velocity)), div(1, c)];
+  const motion = mul(0.5, squared(velocity));
+  const slowness = div(1, c);
   return {
     speeds: [sub(u, c), ...velocity.map(() => u), add(u, c)],
     toFields(state) {
-      const [rho, momentum, energy] = [state[0], state.slice(1, -1), state[state.length - 1]];
+      const rho = state[0];
+      const momentum = state.slice(1, -1);
+      const energy = state[state.length - 1];
       const heat = sub(add(energy, mul(motion, rho)), dot(velocity, momentum));
       const pressure = mul(mul((gamma - 1) / 2, pow(slowness, 2)), heat);
       const slip = (k: number): Expr => sub(momentum[k], mul(velocity[k], rho));
@@ -78,7 +86,9 @@ function characteristicsOf(
       return [sub(pressure, push), sub(rho, mul(2, pressure)), ...others.map(slip), add(pressure, push)];
     },
     fromFields(fields) {
-      const [slow, entropy, fast] = [fields[0], fields[1], fields[fields.length - 1]];
+      const slow = fields[0];
+      const entropy = fields[1];
+      const fast = fields[fields.length - 1];
       const sound = add(slow, fast);
       const rho = add(sound, entropy);
       const slips = velocity.map((_, k) =>
@@ -125,7 +135,8 @@ export function eulerLaw(constants: GasConstants, dimensions: number, precision:
     flux: (axis, state) => gasFlux(axis, state, gas(state)),
     source: (state) => state.map(() => add()),
     waves(axis, left, right = left) {
-      const [a, b] = [speedsOf(axis, left), speedsOf(axis, right)];
+      const a = speedsOf(axis, left);
+      const b = speedsOf(axis, right);
       return { lower: hull(a[0], b[0]).lower, upper: max(a[dimensions + 1], b[dimensions + 1]) };
     },
     speedBounds: (axis, left, right = left) =>

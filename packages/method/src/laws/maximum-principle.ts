@@ -46,7 +46,8 @@ export function maximumPrinciple(
     ...ends(initial[0], 0),
     ...sides.flatMap((side) => ("values" in side ? ends(side.values[0], reach) : [])),
   ];
-  const [least, most] = [Math.min(...all), Math.max(...all)];
+  const least = Math.min(...all);
+  const most = Math.max(...all);
   const radius = (0.5 + MARGIN) * (most - least) + 1e-5 * Math.abs(most);
   if (!(radius < Infinity)) return [];
   return [

@@ -30,7 +30,8 @@ export function refuseNegativeDiffusion(
       side.kind === "value" ? [{ values: side.values, k, face: side.end ? axis.upper : axis.lower }] : [],
     ),
   );
-  const [start, diffusion] = [evaluator(initial, where), evaluator(law.diffusion, [...where, ...state])];
+  const start = evaluator(initial, where);
+  const diffusion = evaluator(law.diffusion, [...where, ...state]);
   const boundary = given.flatMap(({ values, k, face }) =>
     probes.map((probe) => [...evaluator(values, where)(probe.with(k, face))]),
   );

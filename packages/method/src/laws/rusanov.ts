@@ -3,7 +3,8 @@ import { formula, max, type Expr } from "@hjkit/expr";
 
 /** The mean of the two fluxes, with the dissipation of a wave of this speed. */
 export function dissipated(law: Law, axis: number, left: State, right: State, speed: Expr): Expr[] {
-  const [a, b] = [law.flux(axis, left), law.flux(axis, right)];
+  const a = law.flux(axis, left);
+  const b = law.flux(axis, right);
   return a.map((_, c) =>
     formula("(a + b - speed * (v - u)) / 2", { a: a[c], b: b[c], u: left[c], v: right[c], speed }),
   );

@@ -54,7 +54,8 @@ export function safeguards(
 
   const limiters = widths.map((width, axis) => {
     const face = cells.along(axis, 0);
-    const [low, high] = [firstOrder(axis, face), cells.state(face, fluxField(axis))];
+    const low = firstOrder(axis, face);
+    const high = cells.state(face, fluxField(axis));
     const excess = high.map((flux, c) => sub(flux, low[c]));
     const reach = mul((OVERSHOOT * 2 * widths.length) / width, stepSize());
     const allows = (share: Expr): Expr =>

@@ -26,7 +26,8 @@ export function sampleCells(
   const unknowns = law.unknowns(state);
   const components = centres.map((values, c) => (unknowns[c] === state[c] ? values : values.slice()));
   if (components.some((values, c) => values !== centres[c])) {
-    const [convert, values] = [evaluator(unknowns, state), new Float64Array(law.size)];
+    const convert = evaluator(unknowns, state);
+    const values = new Float64Array(law.size);
     for (let i = 0; i < centres[0].length; i++) {
       for (let c = 0; c < law.size; c++) values[c] = centres[c][i];
       const converted = convert(values);

@@ -41,7 +41,9 @@ export class Signals {
     const globalSpeed = (): Expr =>
       this.range({ lower: add(), upper: max(...new Set(this.localSpeeds(axis))) }).upper;
     return {
-      ...{ axis, left, right },
+      axis,
+      left,
+      right,
       law: cells.law.at(position ?? cells.position(cells.along(axis, -0.5))),
       get globalSpeed() {
         return globalSpeed();

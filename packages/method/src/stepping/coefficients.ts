@@ -28,7 +28,8 @@ function excessFor(coefficient: Expr, problem: Problem, share: number): (time: n
   const window = { lower: symbols.time(), upper: variable("until:") };
   const inputs = [window.lower, window.upper, ...position];
   const { lower, upper } = bounds(coefficient, [[symbols.time(), window]]);
-  const [enclose, sample] = [evaluator([lower, upper], inputs), evaluator([coefficient], inputs)];
+  const enclose = evaluator([lower, upper], inputs);
+  const sample = evaluator([coefficient], inputs);
 
   const piece = problem.time / PIECES;
   const ranges = probes.map((point) => {

@@ -66,9 +66,14 @@ export function roughnessOf(values: Reals, { shape, own, held }: Placement): Rou
 
 /** The same on a mesh, whose points have these neighbours. There a zigzag is a value above or below all of them. */
 export function roughnessAmong(values: Reals, neighbours: readonly (readonly number[])[]): Roughness {
-  let [first, second, zigzag, index, peak] = [0, 0, 0, 0, 0];
+  let first = 0;
+  let second = 0;
+  let zigzag = 0;
+  let index = 0;
+  let peak = 0;
   neighbours.forEach((around, i) => {
-    let [sum, size] = [0, 0];
+    let sum = 0;
+    let size = 0;
     for (const j of around) {
       sum += values[j] - values[i];
       size += Math.abs(values[j] - values[i]);

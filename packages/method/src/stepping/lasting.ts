@@ -5,7 +5,8 @@ import { fieldsRead } from "@hjkit/kernel/internal";
 // What lasts from one step to the next, and so what a checkpoint holds.
 
 function readBeforeWritten({ stages, next }: Step, wanted: ReadonlySet<number>): number[] {
-  const [read, written] = [new Set<number>(), new Set<number>()];
+  const read = new Set<number>();
+  const written = new Set<number>();
   const use = (register: number): unknown => written.has(register) || read.add(register);
   for (const { source, updates } of stages) {
     [source, ...updates.flatMap(({ terms }) => terms.map(([register]) => register))].forEach(use);

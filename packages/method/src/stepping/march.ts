@@ -152,7 +152,8 @@ export class March implements Evolution {
   }
 
   private roughness(): Roughness {
-    const [array, mesh] = [this.runner.array(0), this.problem.triangles?.mesh];
+    const array = this.runner.array(0);
+    const mesh = this.problem.triangles?.mesh;
     if (!mesh) return this.holding.roughness(array);
     const values = this.machine.view(array);
     this.neighbours ??= neighboursOf(mesh, values.length === mesh.nodeCount ? "nodes" : "centroids");

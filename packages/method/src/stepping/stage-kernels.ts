@@ -76,11 +76,13 @@ export function stageKernel(
   const { shape, components } = system.fields[STATE];
   const rates = stage.taylor && expansion ? expansion.coefficients[stage.taylor - 1] : system.rates;
   const fields = { ...system.fields, ...expansion?.fields };
-  const [{ indices }, parameters] = [system, sharedParameters(system)];
+  const { indices } = system;
+  const parameters = sharedParameters(system);
   const weight = (): Variable => parameters[parameters.push(variable(`weight:${parameters.length}`)) - 1];
   const stores = stage.updates.flatMap((update, i) => {
     const terms = termsOf(update).map((_, j) => ({ field: termField(i, j), weight: weight() }));
-    const [field, step] = [targetField(i), weight()];
+    const field = targetField(i);
+    const step = weight();
     for (const name of [field, ...terms.map((term) => term.field)]) fields[name] = { shape, components };
     return rates.map((rate, component) => {
       const combination = terms.map((term) => mul(term.weight, load(term.field, [], component)));

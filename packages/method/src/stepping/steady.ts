@@ -86,7 +86,9 @@ export class SteadyWatch {
 
   private judge(values: Reals, earlier: Reals): void {
     const { holding } = this.state;
-    let [least, most, drift] = [Infinity, -Infinity, { size: 0, index: 0 }];
+    let least = Infinity;
+    let most = -Infinity;
+    let drift = { size: 0, index: 0 };
     values.forEach((value, index) => {
       [least, most] = [Math.min(least, value), Math.max(most, value)];
       const size = Math.abs(value - earlier[index]);

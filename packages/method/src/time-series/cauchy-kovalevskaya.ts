@@ -28,10 +28,8 @@ export function alongSeries(
 ): SpaceTimeSeries {
   const unknowns = Array.from({ length: law.size }, (_, c) => symbols.unknown(c));
   const coordinates = [...position.map((_, axis) => symbols.position(axis)), symbols.time()];
-  const [values, scales] = [
-    [...position, symbols.time()],
-    [...widths, stepSize()],
-  ];
+  const values = [...position, symbols.time()];
+  const scales = [...widths, stepSize()];
   const { diffusion } = law;
   const spreading = diffusion?.variables(unknowns) ?? [];
   const gradients = position.map((_, axis) => spreading.map((_, j) => variable(`gradient:${axis},${j}`)));

@@ -14,7 +14,8 @@ export function lazyArray(
   valuesAt: (start: number, count: number) => ArrayLike<number>,
   bytes = 8,
 ): LazyArray {
-  let [first, page] = [0, [] as ArrayLike<number>];
+  let first = 0;
+  let page: ArrayLike<number> = [];
   const members: Omit<LazyArray, number> = {
     length,
     BYTES_PER_ELEMENT: bytes,

@@ -23,7 +23,8 @@ export async function writeNpy(
   field = Object.keys(solution.fields)[0],
 ): Promise<void> {
   const own = blockOf(solution);
-  const [values, { shape, size }] = [solution.fields[field], own.whole];
+  const values = solution.fields[field];
+  const { shape, size } = own.whole;
   if (!Object.hasOwn(solution.fields, field)) throw new InputError(`there is no field "${field}"`);
   const head = npyHead({ shape, values });
   await writeTogether(world, path, head.length + size * values.BYTES_PER_ELEMENT, (put) => {

@@ -11,7 +11,8 @@ const LINES = 4;
 
 /** Halves an interval towards its larger change. Gives the place if a change is left when it cannot be halved further. */
 function jumpIn(f: (p: number) => number, lower: number, upper: number, scale: number): number | undefined {
-  let [left, right] = [f(lower), f(upper)];
+  let left = f(lower);
+  let right = f(upper);
   for (let turn = 0; turn < 48; turn++) {
     const middle = (lower + upper) / 2;
     const value = f(middle);

@@ -7,7 +7,9 @@ export function readFile<T>(
   path: Path,
   parse: (bytes: Uint8Array) => T,
 ): T {
-  const [name, bytes, place] = [entries.get("file"), entries.get("bytes"), [...path, "file"]];
+  const name = entries.get("file");
+  const bytes = entries.get("bytes");
+  const place = [...path, "file"];
   if (typeof name !== "string")
     throw new InputError(`expected a file's name, found ${describe(name)}`, { path: place });
   if (!(bytes instanceof Uint8Array))

@@ -10,7 +10,8 @@ import { probesOf } from "../analysis/probes.js";
  */
 export function standIn(values: ArrayLike<number>, grid: Grid): Expr {
   const [least, most] = inShares(values, (from, to) => {
-    let [low, high] = [Infinity, -Infinity];
+    let low = Infinity;
+    let high = -Infinity;
     for (let i = from; i < to; i++) [low, high] = [Math.min(low, values[i]), Math.max(high, values[i])];
     return [low, high];
   }).reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);

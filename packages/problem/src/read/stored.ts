@@ -61,7 +61,8 @@ function indexAt(
   noun: string,
   refuse: Refuse,
 ): number {
-  let [low, high] = [0, nodes.length - 1];
+  let low = 0;
+  let high = nodes.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     [low, high] = nodes[middle] > at ? [low, middle] : [middle, high];
@@ -89,7 +90,8 @@ function placed(
   const targets = new Uint32Array(grid.size);
   let stride = grid.size;
   grid.axes.forEach((axis, k) => {
-    const [extent, along] = [grid.shape[k], coordinates[k]?.values];
+    const extent = grid.shape[k];
+    const along = coordinates[k]?.values;
     stride /= extent;
     if (along && along.length !== extent && along.length !== grid.size)
       refuse(`has ${along.length} values of ${axis.name} for ${extent} ${noun}`);
@@ -99,7 +101,8 @@ function placed(
       targets[i] += stride * (indices?.[own] ?? own);
     }
   });
-  const [result, seen] = [new Float64Array(grid.size), new Uint8Array(grid.size)];
+  const result = new Float64Array(grid.size);
+  const seen = new Uint8Array(grid.size);
   targets.forEach((target, i) => {
     if (seen[target]++) refuse(`has two values at ${describePoint(grid.axes, nodeAt(grid, target))}`);
     result[target] = values[i];

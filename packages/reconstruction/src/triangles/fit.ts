@@ -174,7 +174,8 @@ export interface Slot {
 
 /** Lays out fits of these degrees one after another. */
 export function slotsFor(degrees: readonly number[]): { slots: Slot[]; numbers: number; places: number } {
-  let [numbers, places] = [0, 0];
+  let numbers = 0;
+  let places = 0;
   const slots = degrees.map((degree) => {
     const slot = { degree, width: WIDTHS[degree], number: numbers, place: places };
     numbers += termCount(degree) * (slot.width + 2);
@@ -198,7 +199,8 @@ export function bendAt(
 
 /** Interpolates node values by each triangle's central fit. */
 export function fittedPieces(mesh: Triangulation, values: ArrayLike<number>, degree: number): Pieces {
-  const [fitter, terms] = [new Fitter(mesh), new Float64Array(TERMS.length)];
+  const fitter = new Fitter(mesh);
+  const terms = new Float64Array(TERMS.length);
   return (triangle, [x, y]) => {
     fitter.moveTo(triangle);
     fitter.fitAround(degree);

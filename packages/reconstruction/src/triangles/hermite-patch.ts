@@ -99,7 +99,8 @@ export class Patch {
   sidePoints(): Point[] {
     return [0, 1, 2].flatMap((side) => {
       const edge = 3 * this.triangle + side;
-      const [from, to] = [cornerAt(this.mesh, edge), cornerAt(this.mesh, nextEdge(edge))];
+      const from = cornerAt(this.mesh, edge);
+      const to = cornerAt(this.mesh, nextEdge(edge));
       return gaussRule(2).points.map(([s]) =>
         this.scaled((0.5 - s) * from[0] + (0.5 + s) * to[0], (0.5 - s) * from[1] + (0.5 + s) * to[1]),
       );

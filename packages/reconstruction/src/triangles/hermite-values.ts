@@ -8,9 +8,12 @@ import { DATA, sideFamily } from "./hermite-stencils.js";
 
 /** Phi at the points on the sides, in a kernel. */
 export function sideValues({ mesh, table }: TriangleView, order: number): Expr[] {
-  const [patch, { big }] = [new Patch(mesh), sideFamily(order)];
+  const patch = new Patch(mesh);
+  const { big } = sideFamily(order);
   const { numbers, value } = table({
-    ...{ name: `hermite values ${order}`, numbers: 6 * DATA, places: DATA / 3 },
+    name: `hermite values ${order}`,
+    numbers: 6 * DATA,
+    places: DATA / 3,
     fill(triangle, into, places) {
       patch.moveTo(triangle);
       places.set(patch.cells.map((cell) => cell ?? triangle));
@@ -40,8 +43,10 @@ export function hermitePieces(
   [phi, ...means]: readonly ArrayLike<number>[],
   order: number,
 ): Pieces {
-  const [patch, { big }] = [new Patch(mesh), sideFamily(order)];
-  let [latest, coefficients] = [-1, [] as number[]];
+  const patch = new Patch(mesh);
+  const { big } = sideFamily(order);
+  let latest = -1;
+  let coefficients: number[] = [];
   return (triangle, [x, y]) => {
     if (triangle !== latest) {
       patch.moveTo((latest = triangle));

@@ -94,7 +94,10 @@ function blend(
     trusts.map((own) => div(1, own)),
   );
   return formula("big + (1 - total^2 / (trust * doubt))^2 * (weighted / trust - big)", {
-    ...{ trust, doubt, total: add(...sizes), weighted: dot(shares, values) },
+    trust,
+    doubt,
+    total: add(...sizes),
+    weighted: dot(shares, values),
     big: add(dot(weights, values), remainder),
   });
 }
@@ -107,7 +110,8 @@ function reconstruct({ mesh, table }: TriangleView, order: number, epsilon: numb
   );
   const patch = new Patch(mesh);
   const { numbers, value } = table({
-    ...{ name: `hermite ${order}`, places: DATA / 3 },
+    name: `hermite ${order}`,
+    places: DATA / 3,
     numbers: lengths.reduce((sum, length) => sum + length, 1 + (2 * DATA) / 3),
     fill(triangle, into, places) {
       patch.moveTo(triangle);
@@ -120,7 +124,8 @@ function reconstruct({ mesh, table }: TriangleView, order: number, epsilon: numb
   });
   let cursor = 0;
   const take = (count: number): Expr[] => numbers.slice(cursor, (cursor += count));
-  const [[size], means] = [take(1), [value(0, 1), value(0, 2)]];
+  const [size] = take(1);
+  const means = [value(0, 1), value(0, 2)];
   const centres = Array.from({ length: DATA / 3 }, () => take(2));
   // The data are taken less the triangle's own plane and in units of slope, so that a plane gives exact zeros.
   const data = Array.from({ length: DATA / 3 }, (_, cell) => [

@@ -46,7 +46,10 @@ export function splitMean(weights: readonly Expr[], trusts: readonly Expr[], val
   const signed = weights.map((weight, i) => mul(weight, trusts[i]));
   const sizes = signed.map((weight) => abs(weight));
   return formula("((3*total + 1) * (3*B + A) / (3*b + a) - (3*total - 1) * (3*B - A) / (3*b - a)) / 2", {
-    ...{ total: add(...weights.map((weight) => abs(weight))), a: add(...signed), b: add(...sizes) },
-    ...{ A: dot(signed, values), B: dot(sizes, values) },
+    total: add(...weights.map((weight) => abs(weight))),
+    a: add(...signed),
+    b: add(...sizes),
+    A: dot(signed, values),
+    B: dot(sizes, values),
   });
 }

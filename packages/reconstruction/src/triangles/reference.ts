@@ -1,8 +1,8 @@
 import type { TriangleView, Vector } from "@hjkit/contracts";
 import { add, constant, dot, mul, pow, sub, type Expr } from "@hjkit/expr";
+import { factorial } from "@hjkit/expr/internal";
 import { areaOf, type Triangulation } from "@hjkit/mesh";
 import { edgeVector } from "@hjkit/mesh/internal";
-import { factorial } from "../stencils.js";
 
 // A triangle's own coordinates (s, r) put its corners at (0, 0), (1, 0) and (0, 1). A polynomial through the corner
 // values is then their plane plus a "bend": terms s^a r^b of degree 2 and up, each less its own plane.
@@ -60,7 +60,9 @@ export class Reference {
 
   constructor({ mesh, table }: TriangleView) {
     const { numbers, value } = table({
-      ...{ name: "frame", numbers: 5, places: 3 },
+      name: "frame",
+      numbers: 5,
+      places: 3,
       fill(t, into, corners) {
         into.set(frameOf(mesh, t));
         into[4] = areaOf(mesh, t);
@@ -88,7 +90,8 @@ export class Reference {
     let derivatives = [[constant(0), constant(0), constant(0), ...bend]];
     const parts: Expr[] = [];
     for (let order = 1; order <= degree; order++) {
-      const [terms, before] = [termsBetween(0, degree - order), termsBetween(0, degree - order + 1)];
+      const terms = termsBetween(0, degree - order);
+      const before = termsBetween(0, degree - order + 1);
       const at = (a: number, b: number): number => before.findIndex(([c, d]) => a === c && b === d);
       const along = (p: readonly Expr[], axis: number): Expr[] =>
         terms.map(([a, b]) =>

@@ -24,7 +24,8 @@ function candidates({ mesh, table }: TriangleView, reference: Reference, order: 
   const { slots, ...sizes } = slotsFor([order, 2, 2, 2, 2]);
   const fitter = new Fitter(mesh);
   const fits = table({
-    ...{ name: `unequal ${order}`, ...sizes },
+    name: `unequal ${order}`,
+    ...sizes,
     fill(triangle, numbers, places) {
       fitter.moveTo(triangle);
       slots.forEach((slot, i) => {

@@ -52,7 +52,8 @@ function chooseStencils(
       j * termCount(4),
     ),
   );
-  const [seen, images] = [new Set<number>(), [] as number[][][]];
+  const seen = new Set<number>();
+  const images: number[][][] = [];
   for (const centre of centresOf(fitter, pool)) {
     const distances = pool.map((node) => fitter.distance(node, centre));
     const nearest = pool.map((_, j) => j).sort((i, j) => distances[i] - distances[j]);
@@ -128,11 +129,14 @@ export function zhangShu(options: ZhangShuOptions = {}): TriangleReconstruction 
     order,
     ...(!isLinear && { options: { epsilon }, tune: (changes) => zhangShu({ ...settings, ...changes }) }),
     gradients(triangle) {
-      const [reference, fitter] = [new Reference(triangle), new Fitter(triangle.mesh)];
+      const reference = new Reference(triangle);
+      const fitter = new Fitter(triangle.mesh);
       const { slots, numbers: first, places } = slotsFor(new Array(MOST_STENCILS[order]).fill(2));
       const start = (corner: number, axis: number): number => first + (2 * corner + axis) * slots.length;
       const table = triangle.table({
-        ...{ name: `zhang-shu ${order}`, numbers: start(3, 0), places },
+        name: `zhang-shu ${order}`,
+        numbers: start(3, 0),
+        places,
         fill(t, numbers, nodes) {
           fitter.moveTo(t);
           fitter.fitAround(order);

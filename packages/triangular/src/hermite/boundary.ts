@@ -38,7 +38,9 @@ export class Conditions {
     const { conditions } = domain;
     const conditionOf = new Map(conditions.flatMap(({ edges }, i) => edges.map((edge) => [edge, i])));
     const { numbers } = table({
-      ...{ name: "hermite conditions", numbers: 6, places: 0 },
+      name: "hermite conditions",
+      numbers: 6,
+      places: 0,
       fill(t, into) {
         for (let k = 0; k < 3; k++) {
           into[k] = conditionOf.get(3 * t + k) ?? -1;

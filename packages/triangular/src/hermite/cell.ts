@@ -66,7 +66,8 @@ export const placed = (expr: Expr, point: Vector, phi: Expr = symbols.phi()): Ex
 /** The triangle of a visit, and where its centroid lies from that of `t`. */
 export function centroidFrom(mesh: Triangulation, t: number, { entry, dx, dy }: Visit): Found {
   const node = Math.floor(entry / 3);
-  const [from, to] = [centroidOf(mesh, t), centroidOf(mesh, node)];
+  const from = centroidOf(mesh, t);
+  const to = centroidOf(mesh, node);
   return { node, x: to[0] + dx - from[0], y: to[1] + dy - from[1] };
 }
 
@@ -91,17 +92,22 @@ function geometryOf(mesh: Triangulation, t: number): number[] {
 
 /** From a triangle's centroid to the point at `s` lengths from the middle of one of its sides. */
 export function armOf(mesh: Triangulation, edge: number, s: number): number[] {
-  const [start, along] = [cornerAt(mesh, edge), edgeVector(mesh, edge)];
+  const start = cornerAt(mesh, edge);
+  const along = edgeVector(mesh, edge);
   return centroidOf(mesh, Math.floor(edge / 3)).map((x, axis) => start[axis] + (0.5 + s) * along[axis] - x);
 }
 
 export function cellOf({ mesh, table }: Tables): Cell {
   const { numbers } = table({
-    ...{ name: "hermite sides", numbers: 24, places: 0 },
+    name: "hermite sides",
+    numbers: 24,
+    places: 0,
     fill: (t, into) => into.set(geometryOf(mesh, t)),
   });
   const links = table({
-    ...{ name: "hermite links", numbers: 6, places: 3 },
+    name: "hermite links",
+    numbers: 6,
+    places: 3,
     fill(t, into, places) {
       for (let k = 0; k < 3; k++) {
         const visit = across(mesh, 3 * t + k);
@@ -121,8 +127,16 @@ export function cellOf({ mesh, table }: Tables): Cell {
     const pointAt = (s: number): Vector =>
       vectorOf((axis) => add(mul(0.5 - s, start[axis]), mul(0.5 + s, corners[(k + 1) % 3][axis])));
     return {
-      ...{ normal: [nx, ny], density, unit, share, damping: [damping[0], damping[1]], isOuter, pointAt },
-      ...{ arm: vectorOf((axis) => sub(pointAt(0)[axis], centroid[axis])), link, depth: dot(link, unit) },
+      normal: [nx, ny],
+      density,
+      unit,
+      share,
+      damping: [damping[0], damping[1]],
+      isOuter,
+      pointAt,
+      arm: vectorOf((axis) => sub(pointAt(0)[axis], centroid[axis])),
+      link,
+      depth: dot(link, unit),
       beyond: (component, field) => links.value(k, component, field),
     };
   });

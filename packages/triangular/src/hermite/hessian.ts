@@ -16,7 +16,8 @@ export const HESSIAN = "hessian";
 /** The second derivatives by xx, xy and yy. */
 export type Hessian = readonly Expr[];
 
-const [FEWEST, MOST] = [5, 9];
+const FEWEST = 5;
+const MOST = 9;
 /** The fit is half trusted when it misses this share of the squared differences. */
 const HALF_TRUSTED = 0.1;
 
@@ -43,7 +44,9 @@ function trianglesAround(mesh: Triangulation, t: number): Found[] {
 export function fittedHessian({ mesh, table }: Tables, { means }: Cell): { hessian: Hessian; trust: Expr } {
   const fitter = new NodeFitter();
   const { numbers, value } = table({
-    ...{ name: "hermite hessian", numbers: 4 * MOST, places: MOST },
+    name: "hermite hessian",
+    numbers: 4 * MOST,
+    places: MOST,
     fill(t, into, places) {
       const around = trianglesAround(mesh, t);
       places.fill(t).set(around.map(({ node }) => node));

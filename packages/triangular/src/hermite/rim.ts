@@ -20,7 +20,9 @@ export function withRimTraces(
   gradients: readonly Vector[],
 ): Vector[] {
   const { numbers, value } = table({
-    ...{ name: `hermite rim ${order}`, numbers: 13, places: 1 },
+    name: `hermite rim ${order}`,
+    numbers: 13,
+    places: 1,
     fill(t, into, places) {
       places[0] = t;
       if (!isRim(mesh, order, t)) return;
@@ -50,14 +52,17 @@ export function withRimSectors(
 ): Vector[] {
   const { sides, means } = cell;
   const { numbers } = table({
-    ...{ name: `hermite rim ${order}`, numbers: 1, places: 0 },
+    name: `hermite rim ${order}`,
+    numbers: 1,
+    places: 0,
     fill: (t, into) => into.set([Number(isRim(mesh, order, t))]),
   });
   const excesses = sides.map((side, k) =>
     select(side.isOuter, dot(jumps[k], side.unit), innerExcess(cell, side)),
   );
   return sectors.map((sector, k) => {
-    const [[a, b], [c, d]] = [sides[k].unit, sides[(k + 1) % 3].unit];
+    const [a, b] = sides[k].unit;
+    const [c, d] = sides[(k + 1) % 3].unit;
     const known = { a, b, c, d, e: excesses[k], f: excesses[(k + 1) % 3] };
     const changes = ["(e*d - f*b) / (a*d - b*c)", "(f*a - e*c) / (a*d - b*c)"];
     return vectorOf((axis) =>

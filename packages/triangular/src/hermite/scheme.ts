@@ -26,13 +26,11 @@ export function hermiteTriangular(parts: HermiteTriangularParts): Scheme {
   const { reconstruction, stepper } = parts;
   const name = `${reconstruction.name}+${stepper.name}`;
   return {
-    ...{
-      name,
-      equations: ["hamilton-jacobi"],
-      dimensions: [2],
-      meshes: ["triangles"],
-      order: reconstruction.order,
-    },
+    name,
+    equations: ["hamilton-jacobi"],
+    dimensions: [2],
+    meshes: ["triangles"],
+    order: reconstruction.order,
     sources: sourcesOf(reconstruction, stepper),
     discretise(problem, settings) {
       const system = discretiseInSpace(

@@ -114,7 +114,8 @@ export function discretiseInSpace(
   );
   const middles = pairs.map(([first, second], k) => ({
     phi: between(between(...first), between(...second)).phi,
-    ...{ isOpen: conditions.isOpen[k], imposed: imposed(insides[k], k) },
+    isOpen: conditions.isOpen[k],
+    imposed: imposed(insides[k], k),
   }));
 
   const hamiltonianAt = (point: Vector, value?: Expr): Hamiltonian =>
@@ -168,9 +169,13 @@ export function discretiseInSpace(
   const seen = boxOver([means, ...outside]);
   return {
     fields: { ...fields, ...traces.fields, ...cells.fields, ...boundary.fields },
-    ...{ indices: cells.indices, preparations: [...preparations, ...traces.kernels] },
-    ...{ initial: initialState(problem.initial, cell), rates, frequency },
-    ...{ cflFactor: 0.6, stabilityFactor: 0.6 },
+    indices: cells.indices,
+    preparations: [...preparations, ...traces.kernels],
+    initial: initialState(problem.initial, cell),
+    rates,
+    frequency,
+    cflFactor: 0.6,
+    stabilityFactor: 0.6,
     ranges: range.map((ends, axis) => ({ ...ends, of: seen[axis] })),
     pointAt: (t) => [...centroidOf(mesh, t)],
     sample: (state) => ({

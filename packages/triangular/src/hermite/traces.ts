@@ -59,7 +59,9 @@ export function tracesOf(
   const stride = componentStride(triangles.shape[0] * TRIANGLE_BLOCK);
   const readerOf = (field: string, perSide: number): ((place: number, component: number) => Expr) => {
     const { value } = cells.table({
-      ...{ name: `hermite ${field}`, numbers: 0, places: 4 },
+      name: `hermite ${field}`,
+      numbers: 0,
+      places: 4,
       fill(t, _, places) {
         places[3] = t;
         mesh.twins
@@ -71,7 +73,8 @@ export function tracesOf(
     });
     return (place, component) => value(place, component, field);
   };
-  const [slopeAt, phiAt] = [readerOf(TRACES, 4), needs.phi ? readerOf(VALUES, 2) : undefined];
+  const slopeAt = readerOf(TRACES, 4);
+  const phiAt = needs.phi ? readerOf(VALUES, 2) : undefined;
   const gradientAt = (place: number, point: number): Vector =>
     vectorOf((axis) => slopeAt(place, 2 * point + axis));
   const traceAt = (place: number, point: number): Trace => ({

@@ -9,7 +9,11 @@ const ROUND_OFF = 1e-13;
 
 /** The blast is strong enough to need a scheme's fallback, and the streams part fast enough to empty the middle. */
 const BETWEEN_WALLS: ProblemDefinition = {
-  ...{ system: "euler", domain: { x: [0, 1] }, boundary: "wall", time: 0.02, cells: 60 },
+  system: "euler",
+  domain: { x: [0, 1] },
+  boundary: "wall",
+  time: 0.02,
+  cells: 60,
   initial: { rho: 1, u: "if(x < 0.6, -8, 8)", p: "if(x < 0.1, 1000, 0.01)" },
 };
 

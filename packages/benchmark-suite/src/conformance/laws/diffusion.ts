@@ -29,16 +29,29 @@ function dampedWave(axes: 1 | 2, diffusion: number, time: number): (cells: numbe
 
 /** The porous-medium equation, whose front has a corner and a finite speed. The flux carries it along. */
 const barenblatt = (cells: number): ProblemDefinition => ({
-  ...{ flux: { x: "u/2" }, diffusion: "2*u", domain: { x: [-3, 3] }, boundary: "periodic" },
+  flux: { x: "u/2" },
+  diffusion: "2*u",
+  domain: { x: [-3, 3] },
+  boundary: "periodic",
   parameters: { age: "t + 0.25", profile: "max(0.3 - (x - t/2)^2 / (12*age^(2/3)), 0) / age^(1/3)" },
-  ...{ initial: "profile", exact: "profile", time: 0.1, cells },
+  initial: "profile",
+  exact: "profile",
+  time: 0.1,
+  cells,
 });
 
 /** The source is what makes 2 + sin(x - t) the solution. */
 const nonlinear = (cells: number): ProblemDefinition => ({
-  ...{ flux: { x: "u^2/2" }, diffusion: "u^2/10", parameters: { w: "2 + sin(x - t)", c: "cos(x - t)" } },
+  flux: { x: "u^2/2" },
+  diffusion: "u^2/10",
+  parameters: { w: "2 + sin(x - t)", c: "cos(x - t)" },
   source: "(w - 1)*c - (2*w*c^2 - w^2*(w - 2))/10",
-  ...{ domain: { x: [0, "2*pi"] }, boundary: "periodic", initial: "w", exact: "w", time: 0.1, cells },
+  domain: { x: [0, "2*pi"] },
+  boundary: "periodic",
+  initial: "w",
+  exact: "w",
+  time: 0.1,
+  cells,
 });
 
 const converge = async (

@@ -41,8 +41,12 @@ export const shockTrials = (subject: Subject): Trial[] => [
 
 /** The flux is the same on both sides of the jump, so a scheme without an entropy fix can leave it standing. */
 const SONIC: ProblemDefinition = {
-  ...{ flux: { x: "u^2/2" }, domain: { x: [-1, 1] }, boundary: "outflow" },
-  ...{ initial: "if(x < 0, -1, 1)", exact: "clamp(x / t, -1, 1)", time: 0.5 },
+  flux: { x: "u^2/2" },
+  domain: { x: [-1, 1] },
+  boundary: "outflow",
+  initial: "if(x < 0, -1, 1)",
+  exact: "clamp(x / t, -1, 1)",
+  time: 0.5,
 };
 
 /** Of the many weak solutions the scheme reaches the right one. */

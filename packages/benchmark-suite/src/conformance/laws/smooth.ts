@@ -10,7 +10,8 @@ function carried(
   velocity: (u: number) => number[],
 ): ExactSolution {
   return (point, time) => {
-    let [u, change] = [start(point), Infinity];
+    let u = start(point);
+    let change = Infinity;
     while (change > 1e-15) {
       const next = start(velocity(u).map((speed, k) => point[k] - speed * time));
       [u, change] = [next, Math.abs(next - u) < change ? Math.abs(next - u) : 0];
@@ -29,7 +30,8 @@ export const scalarWaves = (cells: number, time = 0.08): ProblemDefinition => ({
     ([x, y]) => 0.2 + 0.4 * Math.sin(Math.PI * x + 1) + 0.3 * Math.cos((2 * Math.PI * y) / 3 - Math.PI * x),
     (u) => [u, 0.2 - (2 * u) / 3],
   ),
-  ...{ time, cells },
+  time,
+  cells,
 });
 
 /** A sound wave of finite height, in which u + c = 6 c - 4.7 is carried at its own speed, and rho = c^5. */
@@ -39,7 +41,11 @@ export function soundWave(cells: number): ProblemDefinition {
     (c) => [6 * c - 4.7],
   );
   return {
-    ...{ system: "euler", domain: { x: [0, 2] }, boundary: "periodic", time: 0.2, cells },
+    system: "euler",
+    domain: { x: [0, 2] },
+    boundary: "periodic",
+    time: 0.2,
+    cells,
     parameters: { c: "1 + 0.05*sin(pi*x)" },
     initial: { rho: "c^5", u: "5*c - 4.7", p: "c^7 / 1.4" },
     exact: (point, time) => sound(point, time) ** 5,
@@ -57,14 +63,24 @@ const coefficients = (cells: number): ProblemDefinition => ({
   flux: { x: "(2 + cos(x + t)) * u^2/2" },
   source: "(2 + cos(x + t)) * w * cos(x - t) - sin(x + t) * w^2/2 - cos(x - t) + w - u",
   parameters: { w: "2 + sin(x - t)" },
-  ...{ domain: { x: [0, "2*pi"] }, boundary: "periodic", initial: "w", exact: "w", time: 0.1, cells },
+  domain: { x: [0, "2*pi"] },
+  boundary: "periodic",
+  initial: "w",
+  exact: "w",
+  time: 0.1,
+  cells,
 });
 
 async function keepStream({ solve }: Subject): Promise<Outcome> {
   const stream = [1.3, 0.4, 2];
   const { report } = await solve({
-    ...{ system: "euler", domain: { x: [0, 1] }, boundary: { x: [{ value: stream }, "outflow"] } },
-    ...{ initial: stream, exact: stream[0], time: 0.1, cells: 20 },
+    system: "euler",
+    domain: { x: [0, 1] },
+    boundary: { x: [{ value: stream }, "outflow"] },
+    initial: stream,
+    exact: stream[0],
+    time: 0.1,
+    cells: 20,
   });
   const { linf } = report.errors as Errors;
   return { holds: linf < ROUNDING, detail: `largest error ${figure(linf)}, where only rounding is allowed` };

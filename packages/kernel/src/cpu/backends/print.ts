@@ -23,7 +23,8 @@ export function printRoutine({ ints, reals, body }: Routine, dialect: Dialect): 
   function int(value: Int): string {
     if (typeof value !== "object") return String(value);
     if (value.op === "word") return dialect.word(int(value.address));
-    const [a, b] = [int(value.a), int(value.b)];
+    const a = int(value.a);
+    const b = int(value.b);
     if (value.op === "min" || value.op === "max")
       return `(${a} ${value.op === "min" ? "<" : ">"} ${b} ? ${a} : ${b})`;
     return value.op === "/" ? dialect.quotient(a, b) : `(${a} ${value.op} ${b})`;

@@ -41,7 +41,8 @@ export function encodeRoutine({ ints, reals, body }: Routine, precision: Precisi
     if (typeof value === "number") return [OP.const, signed(value)];
     if (typeof value === "string") return get(value);
     if (value.op === "word") return [int(value.address), int(2), OP.shl, OP.loadWord, 2, 0];
-    const [a, b] = [int(value.a), int(value.b)];
+    const a = int(value.a);
+    const b = int(value.b);
     if (value.op === "min") return [a, b, a, b, OP["<"], OP.select];
     if (value.op === "max") return [b, a, a, b, OP["<"], OP.select];
     return [a, b, OP[value.op]];

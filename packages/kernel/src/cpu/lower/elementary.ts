@@ -1,5 +1,5 @@
 import { add, formula, mul, type Expr } from "@hjkit/expr";
-import { apply, type Op } from "@hjkit/expr/internal";
+import { apply, factorial, type Op } from "@hjkit/expr/internal";
 import type { Precision } from "../../kernel.js";
 
 // Elementary functions as branch-free arithmetic, so that a loop that uses them stays vectorised. Each reduces
@@ -14,8 +14,6 @@ type Format = (typeof FORMATS)["f64"];
 /** Each constant as a double and what the double misses. */
 const PI = [Math.PI, 1.2246467991473532e-16];
 const LN2 = [Math.LN2, 2.3190468138462996e-17];
-
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
 /** The sum of `coefficient(n) * z^n` for |z| up to `radius`. */
 function series(z: Expr, radius: number, coefficient: (n: number) => number, { epsilon }: Format): Expr {

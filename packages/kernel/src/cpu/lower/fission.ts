@@ -8,20 +8,26 @@ import type { Graph } from "./graph.js";
 
 /** Rough latencies, in cycles. */
 const LATENCIES: Readonly<Record<string, number>> = {
-  ...{
-    constant: 0,
-    variable: 0,
-    neg: 0,
-    add: 2,
-    sub: 2,
-    mul: 3,
-    pow: 3,
-    div: 14,
-    sqrt: 20,
-    unit: 40,
-    sign: 6,
-  },
-  ...{ abs: 1, min: 2, max: 2, floor: 4, lt: 3, le: 3, eq: 3, select: 1, rescaler: 1 },
+  constant: 0,
+  variable: 0,
+  neg: 0,
+  add: 2,
+  sub: 2,
+  mul: 3,
+  pow: 3,
+  div: 14,
+  sqrt: 20,
+  unit: 40,
+  sign: 6,
+  abs: 1,
+  min: 2,
+  max: 2,
+  floor: 4,
+  lt: 3,
+  le: 3,
+  eq: 3,
+  select: 1,
+  rescaler: 1,
 };
 const ELEMENTARY = 80;
 /** A longer chain is cut, at one of these times after its start. */
@@ -37,7 +43,8 @@ const latencyOf = ({ op }: Expr): number => LATENCIES[op] ?? ELEMENTARY;
 
 /** The values for the next loop to compute, if the chain of those that are left is worth cutting. */
 function nextCut({ nodes, argsOf, roots }: Graph, given: ReadonlySet<Expr>): Expr[] | undefined {
-  const [varies, earliest] = [[] as boolean[], [] as number[]];
+  const varies: boolean[] = [];
+  const earliest: number[] = [];
   nodes.forEach((node, i) => {
     varies.push(Boolean(leafOf(node)) || argsOf[i].some((arg) => varies[arg]));
     const isFree = given.has(node) || !varies[i];

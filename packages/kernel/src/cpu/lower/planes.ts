@@ -24,7 +24,8 @@ export function inPlanes(kernel: Kernel, lanes: number): Kernel | undefined {
   const { shape, fields, stores = [] } = kernel;
   if (shape.length < FEWEST_AXES || kernel.sweep || kernel.indices) return undefined;
   const { from, to } = regionOf(kernel);
-  const [length, points] = [shape[shape.length - 1], sizeOf(shape.slice(-2))];
+  const length = shape[shape.length - 1];
+  const points = sizeOf(shape.slice(-2));
   const isWhole = endsAlike(from, [0, 0]) && endsAlike(to, shape);
   const pays =
     Math.ceil(length / lanes) * lanes + ROW_COST > (1 + PLANE_COST) * length && points <= MOST_POINTS;
@@ -135,7 +136,10 @@ export class Planes {
     const [{ lowest, highest, load: first }] = copies;
     const once = this.isInEveryPlane(first);
     const below = writer.kernel.shape[this.axis] + highest;
-    const [index, at, row, point] = [writer.newInt(), writer.newInt(), [] as Block, [] as Block];
+    const index = writer.newInt();
+    const at = writer.newInt();
+    const row: Block = [];
+    const point: Block = [];
     const keep = { row: minus(index, lowest), count: below - lowest };
     const span = { from: 0, below: length, longest: length, keep };
     const loads = copies.map((copy) => copy.load);

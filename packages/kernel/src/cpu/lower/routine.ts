@@ -126,7 +126,9 @@ class Lowering {
     const { writer } = this;
     const { reductions = [] } = this.kernel;
     const { lanes } = writer.target;
-    const [block, body, counter] = [[] as Block, [] as Block, writer.newInt()];
+    const block: Block = [];
+    const body: Block = [];
+    const counter = writer.newInt();
     const base = writer.scratch(totals.length * lanes);
     const stores = reductions.map(({ op }, i): Statement => {
       block.push({ kind: "store", at: { base, offset: i * lanes }, value: totals[i] });
@@ -177,7 +179,8 @@ class Lowering {
     const depth = POINT + loop.level + 1;
     const around = values.blocks[depth - 1];
     const state = loop.initial.map((start) => writer.real(around, "copy", values.of(start).name));
-    const [counter, body] = [writer.newInt(), [] as Block];
+    const counter = writer.newInt();
+    const body: Block = [];
     this.turns.push(counter);
     values.blocks[depth] = body;
     loop.state.forEach((node, i) => values.define(node, { name: state[i], depth }));

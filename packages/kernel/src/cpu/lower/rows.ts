@@ -73,13 +73,15 @@ export class RowFinder {
     const [room, { row = 0, count = 1 } = {}] = [paddedSize(margin + span.longest + after), span.keep];
     const copy = plus(writer.scratch(count * room), times(row, room));
     const address = writer.address(block, minus(plus(copy, margin), span.from));
-    const [counter, body] = [writer.newInt(), [] as Block];
+    const counter = writer.newInt();
+    const body: Block = [];
     body.push({
       kind: "store",
       at: { base: address, index: counter },
       value: writer.load(body, { base: source, index: counter }, false),
     });
-    const [from, below] = [greatest(minus(span.from, before), 0), least(plus(span.below, after), extent)];
+    const from = greatest(minus(span.from, before), 0);
+    const below = least(plus(span.below, after), extent);
     block.push({ kind: "for", counter, from, below, step: writer.target.lanes, body });
 
     for (const side of sides) {
@@ -136,7 +138,8 @@ export class RowFinder {
       );
       block.push({ kind: "if", test: less(0, distance), yes, no });
       yes.push({ kind: "int", to: address, value: writer.scratch(this.shape[this.inner]) });
-      const [counter, body] = [writer.newInt(), [] as Block];
+      const counter = writer.newInt();
+      const body: Block = [];
       const value = this.applyRule(ghosts[side][component], [yes, body], {
         axis,
         side,
@@ -171,7 +174,8 @@ export class RowFinder {
     const { writer, inner: axis } = this;
     const extent = this.shape[axis];
     const ghosts = this.ghosts(axis);
-    const [distance, body] = [writer.newInt(), [] as Block];
+    const distance = writer.newInt();
+    const body: Block = [];
     const position = side === "lower" ? minus(0, distance) : plus(distance, extent - 1);
     const value =
       ghosts === "periodic"

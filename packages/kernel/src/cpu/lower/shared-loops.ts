@@ -79,7 +79,9 @@ export class SharedLoops {
     this.buffers.set(shared, writer.scratch((isRing ? lag + 1 : 1) * values.length * this.lengthOf(shared)));
     if (!isRing) return this.writePoints(shared, this.stencil, minus(span.from, lag));
 
-    const [counter, row, first] = [writer.newInt(), [] as Block, writer.newInt()];
+    const counter = writer.newInt();
+    const row: Block = [];
+    const first = writer.newInt();
     const current = slab.outer[axis];
     const stencil = new Stencil(
       writer,

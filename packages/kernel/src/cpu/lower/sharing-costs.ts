@@ -12,10 +12,31 @@ export interface Family {
 
 /** Rough costs, in instructions. Sums and products are cheaper than one, since many of them fuse. */
 const COSTS: Readonly<Record<string, number>> = {
-  ...{ constant: 0, neg: 0, variable: 0.5, add: 0.7, sub: 0.7, mul: 0.7, pow: 0.7, div: 7, sqrt: 9 },
-  ...{ abs: 1, min: 1, max: 1, floor: 1, lt: 1, le: 1, eq: 1, select: 1, rescaler: 1, sign: 4, unit: 20 },
+  constant: 0,
+  neg: 0,
+  variable: 0.5,
+  add: 0.7,
+  sub: 0.7,
+  mul: 0.7,
+  pow: 0.7,
+  div: 7,
+  sqrt: 9,
+  abs: 1,
+  min: 1,
+  max: 1,
+  floor: 1,
+  lt: 1,
+  le: 1,
+  eq: 1,
+  select: 1,
+  rescaler: 1,
+  sign: 4,
+  unit: 20,
 };
-const [ELEMENTARY, LOAD, STORE, LOOP] = [25, 0.8, 1.5, 5];
+const ELEMENTARY = 25;
+const LOAD = 0.8;
+const STORE = 1.5;
+const LOOP = 5;
 /** The points in a typical run along an axis. A loop has to start `lag` points before each. */
 const RUN = 32;
 /** How many nodes the search may visit, which bounds the time that it adds to compiling. */
@@ -43,10 +64,12 @@ export function worthKeeping(
   const costs = nodes.map(({ op }) => COSTS[op] ?? ELEMENTARY);
   const isGiven = nodes.map((node) => given.has(node));
   const seenIn = new Int32Array(nodes.length);
-  let [walks, visits] = [0, 0];
+  let walks = 0;
+  let visits = 0;
 
   function keeping(some: readonly Family[]): Choice {
-    const [kept, used] = [new Set(some), new Set<Family>()];
+    const kept = new Set(some);
+    const used = new Set<Family>();
     visits += some.length;
     function costOfLoop(pending: number[], lag: number): number {
       let cost = 0;

@@ -21,7 +21,8 @@ export const loadsOf = (roots: readonly Expr[]): Load[] =>
 /** How many points ahead a row is asked for. A stencil in many dimensions reads more rows than a processor follows. */
 const AHEAD = 64;
 /** A row this many points away has left the nearest cache, and a field of this many the next one. */
-const [FAR, LARGE] = [1000, 1e5];
+const FAR = 1000;
+const LARGE = 1e5;
 
 function comesFromAfar({ offset }: Load, shape: readonly number[]): boolean {
   const stride = sizeOf(shape.slice(offset.findLastIndex((step) => step !== 0) + 1));

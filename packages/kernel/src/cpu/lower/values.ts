@@ -5,7 +5,9 @@ import type { Instruction } from "./instructions.js";
 import type { Writer } from "./writer.js";
 
 /** The depths of the blocks that values are computed in. Each counted loop adds one. */
-export const [SLAB, ROW, POINT] = [0, 1, 2];
+export const SLAB = 0;
+export const ROW = 1;
+export const POINT = 2;
 
 /** A computed vector, and the depth of the block that computes it. */
 export interface Value {

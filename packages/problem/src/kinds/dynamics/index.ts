@@ -15,7 +15,8 @@ function readSet(key: string, { keys, reader }: Frame): Expr | undefined {
 }
 
 function readDiscount({ keys, reader }: Frame): { rate: number; toward: number } {
-  const [value, path] = [keys.get("discount") ?? 0, ["discount"]];
+  const value = keys.get("discount") ?? 0;
+  const path = ["discount"];
   const entries = isMapping(value)
     ? entriesOf(value, path, "a discount", keysAt("DynamicsKeys", "discount"))
     : undefined;
@@ -93,7 +94,8 @@ export const dynamics: ProblemKind = {
     const { keys, axes } = frame;
     const { game, growth } = readGame(frame);
     const { rates, target, obstacles, moving } = game;
-    const [tube, backward] = [game.reachable === "tube", game.direction === "backward"];
+    const tube = game.reachable === "tube";
+    const backward = game.direction === "backward";
     const time = frame.endTime([...rates, target, obstacles ?? target]);
     const { rate, toward } = readDiscount(frame);
     const timeToReach = keys.get("timeToReach") ?? false;
