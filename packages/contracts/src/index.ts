@@ -22,6 +22,7 @@ export type {
   OptionValue,
   Part,
   Reconstruction,
+  Scale,
   Slopes,
   Stage,
   Step,

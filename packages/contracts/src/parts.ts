@@ -29,6 +29,12 @@ export const sourcesOf = (...parts: { readonly sources?: readonly string[] }[]):
   ...new Set(parts.flatMap(({ sources = [] }) => sources)),
 ];
 
+/** Typical sizes of phi's variation and of its slope. A threshold that is measured in them does not depend on the units. */
+export interface Scale {
+  readonly height: number;
+  readonly slope: number;
+}
+
 /** The values of phi along one axis, seen from one node. */
 export interface Line {
   /** The value `offset` nodes further on. */
@@ -43,6 +49,8 @@ export interface Line {
   /** Present only on a non-uniform axis: the signed distance to the node `offset` further on. */
   readonly distance?: (offset: number) => Expr;
   readonly precision: Precision;
+  /** Present for a problem in phi. */
+  readonly scale?: Scale;
   /** Present unless H is known to be convex or concave: the scales that tell a kink from smooth variation. */
   readonly nonConvex?: { readonly cells: number; readonly range: Interval };
 }

@@ -43,6 +43,8 @@ export interface Discretisation {
   readonly operations: number;
   /** Whether nearly all of that is in sweeps, which threads do not share. */
   readonly sequential?: boolean;
+  /** Ways in which this run might go wrong. They become warnings only if its result cannot be cross-checked. */
+  readonly doubts?: readonly string[];
   /** The shape of the grid, if the run can be split over ranks, and else why not. */
   readonly splitting?: { readonly shape: readonly number[] } | { readonly refusal: string };
   /** `split` is given only where `splitting` allows it. */

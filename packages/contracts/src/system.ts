@@ -76,6 +76,8 @@ export interface SemiDiscreteSystem {
   readonly outputs?: readonly Kernel[];
   /** Reasons to doubt any result of this method. */
   readonly warnings?: readonly string[];
+  /** As those of a `Discretisation`. */
+  readonly doubts?: readonly string[];
   /** Expands the rates in time for a method of this order. @throws InputError if that cannot be done. */
   expand?(order: number): TaylorExpansion;
   /** Where the point with this flat index lies. */

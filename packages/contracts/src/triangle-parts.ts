@@ -1,7 +1,7 @@
 import type { Expr, Interval } from "@hjkit/expr";
 import type { Fan, Pieces, Point, Triangulation } from "@hjkit/mesh";
 import type { Hamiltonian } from "./hamiltonian.js";
-import type { PartOf } from "./parts.js";
+import type { PartOf, Scale } from "./parts.js";
 
 /** A vector in the plane, as expressions. */
 export type Vector = readonly [x: Expr, y: Expr];
@@ -27,6 +27,7 @@ export interface Table {
 export interface TriangleView {
   readonly mesh: Triangulation;
   table(definition: TableDefinition): Table;
+  readonly scale?: Scale;
   /** Present unless H is known to be convex or concave: the range of each component of the gradient over the mesh. */
   readonly nonConvex?: readonly Interval[];
 }

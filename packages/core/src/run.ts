@@ -107,7 +107,11 @@ export async function run(
     const hasRun = engine.calls > callsBefore;
     const seconds = { compile: (compiled - began) / 1000, solve: (performance.now() - compiled) / 1000 };
     const { time, steps, stages } = evolution;
-    const warnings = [...evolution.warnings, ...(problem.doubtsAbout?.(scheme) ?? [])];
+    const warnings = [
+      ...evolution.warnings,
+      ...(discretisation.doubts ?? []),
+      ...(problem.doubtsAbout?.(scheme) ?? []),
+    ];
     if (!hasRun && steps && !keeper?.from && (backend !== "auto" || engine.threads > 1))
       warnings.push(
         `the steps of ${scheme.name} call no kernel, so they ran as plain JavaScript on one thread`,

@@ -103,7 +103,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     ranges: ranges.map((range, axis) => ({ ...range, of: speeds.ranges[axis] })),
     preparations: preparations.map(kernel),
     limiters: limiting.passes.map(kernel),
-    warnings: doubtsOn(problem, elements, formulation),
+    doubts: doubtsOn(problem, elements, formulation),
     pointAt: (index) => elements.centreOf(index),
     sample: (modes) => elements.sample(modes, degree, recovery),
     splitting:

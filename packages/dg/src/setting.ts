@@ -12,6 +12,7 @@ import {
   min,
   mul,
   positionAt,
+  scalesOf,
   select,
   STATE,
   sub,
@@ -24,6 +25,7 @@ import {
   type Interval,
   type Operand,
   type Precision,
+  type Scales,
   type Side,
 } from "@hjkit/method";
 import type { Cell, Face } from "./elements.js";
@@ -53,6 +55,7 @@ export type Polynomial = (cell: Cell) => Expr;
 export class Setting {
   /** Whether H may jump with position. Each side of a face then sees its own value. */
   readonly jumps: boolean;
+  readonly scales: Scales;
   private readonly nudge: number;
 
   constructor(
@@ -60,6 +63,7 @@ export class Setting {
     readonly space: Space,
     readonly precision: Precision,
   ) {
+    this.scales = scalesOf(problem);
     this.nudge = faceNudge(problem, precision);
     this.jumps = this.nudge > 0;
   }

@@ -10,6 +10,7 @@ import {
   neg,
   nodeAt,
   rangeParameters,
+  scalesOf,
   sourceFrequency,
   STATE,
   substitute,
@@ -34,6 +35,7 @@ function reconstruct(
   precision: Precision,
 ): AxisSlopes[] {
   const convex = isConvexOrConcaveProblem(problem);
+  const { height, slopes } = scalesOf(problem);
   return nodes.grid.axes.map(({ name, uniform, cells }, axis) => {
     if (!uniform && !reconstruction.nonUniform)
       throw new InputError(
@@ -41,7 +43,11 @@ function reconstruct(
         { path: ["scheme"] },
       );
     const range = rangeParameters(axis);
-    const line = { ...nodes.line(axis, precision), ...(!convex && { nonConvex: { cells, range } }) };
+    const line = {
+      ...nodes.line(axis, precision),
+      scale: { height, slope: slopes[axis] },
+      ...(!convex && { nonConvex: { cells, range } }),
+    };
     return { ...reconstruction.slopes(line), range };
   });
 }

@@ -118,6 +118,7 @@ export function centralHweno(options: CentralHwenoOptions = {}): HermiteFormulat
     description: `Central Hermite WENO on staggered meshes, with ${taylor ? "Lax-Wendroff steps" : "the continuous extension of RK4"}`,
     sources: ["Tao, Qiu 2017"],
     epsilon,
+    isRelative: options.epsilon === undefined,
     oneStep: { order: taylor ? 3 : 4, cfl: 0.4, stableCfl: 0.6 },
     options: { epsilon },
     tune: (changes) => centralHweno({ ...options, ...changes }),

@@ -74,7 +74,7 @@ function faceMoments({ equation, work, lines }: Context, zone: Zone, traces: Tra
     );
     // Where H jumps with position, Roe's quotient grows without bound as the two slopes meet.
     const limit = equation.nudge ? max(on(0, bound), on(1, bound)) : undefined;
-    const { roe, excess } = roeSpeeds(near, far, lines.precision, limit);
+    const { roe, excess } = roeSpeeds(near, far, lines.precision, lines.units.slopes[axis], limit);
     const jump = sub(jets[1](equation.along()), jets[0](equation.along()));
     return [1, -1].map((sign) =>
       mul(
@@ -138,6 +138,7 @@ export function directHweno(options: HwenoOptions = {}): HermiteFormulation {
     name: "hweno5",
     description: "Direct Hermite WENO finite volumes with Roe speeds and an entropy penalty",
     epsilon,
+    isRelative: options.epsilon === undefined,
     options: { epsilon },
     tune: (changes) => directHweno({ ...options, ...changes }),
     discretise: (context) => discretise(context),
@@ -160,6 +161,7 @@ export function modifiedHweno(options: ModifiedHwenoOptions = {}): HermiteFormul
     name,
     description: "Direct Hermite WENO finite volumes, blended with Lax-Friedrichs at non-convex kinks",
     epsilon: settings.epsilon,
+    isRelative: options.epsilon === undefined,
     correctsEulerSteps: true,
     options: settings,
     tune: (changes) => modifiedHweno({ ...options, ...changes }),

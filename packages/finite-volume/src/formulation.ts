@@ -16,6 +16,8 @@ export interface HermiteFormulation extends MethodPart {
   readonly family?: "finite-volume";
   /** @internal */
   readonly epsilon: number;
+  /** @internal Whether that is for the data scaled to unit size, as it is unless the user has set it. */
+  readonly isRelative?: boolean;
   /** @internal Present if the rates are already means over the step. Such a formulation takes no stepper. */
   readonly oneStep?: Pick<Stepper, "order" | "cfl" | "stableCfl">;
   /** @internal Whether the rates include a correction that is made for one Euler step at a time. */
@@ -28,7 +30,7 @@ export interface HermiteFormulation extends MethodPart {
 
 /** The options that all Hermite WENO formulations share. */
 export interface HwenoOptions {
-  /** Added to the smoothness indicators, which are squares of differences of phi. Default: 1e-6. */
+  /** Added to the smoothness indicators, which are squares of differences of phi. Default: 1e-6, with the data scaled to unit size. */
   readonly epsilon?: number;
 }
 

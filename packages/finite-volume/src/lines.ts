@@ -1,4 +1,4 @@
-import { mul, type Expr, type Precision } from "@hjkit/method";
+import { mul, type Expr, type Precision, type Scales } from "@hjkit/method";
 import {
   hermiteWeno,
   type HermiteReconstruction,
@@ -30,9 +30,11 @@ const families = new Map<string, HermiteReconstruction>();
 export class Lines {
   private readonly known = new Map<string, Reconstructed>();
 
+  /** @param units those in which `epsilon` is meant. */
   constructor(
     readonly epsilon: number,
     readonly precision: Precision,
+    readonly units: Scales,
   ) {}
 
   /** @param datum the moment of degree 0 or 1 in the cell at this offset. */
@@ -48,7 +50,7 @@ export class Lines {
       family,
       ...values.map((value) => (value.op === "variable" ? value.name : value.hash)),
     ].join();
-    const line = this.known.get(key) ?? reconstruct(values, this.precision);
+    const line = this.known.get(key) ?? reconstruct(values, this.precision, this.units.height);
     this.known.set(key, line);
     return line(quantity);
   }

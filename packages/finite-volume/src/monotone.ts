@@ -34,8 +34,9 @@ interface Unmodified {
 }
 
 /** Near 1 at a jump in the five mean slopes that is large beside their whole range, and of second order where they are smooth. */
-function jumpIndicator(slopes: readonly Expr[], range: Expr, threshold: number): Expr {
-  const gap = (i: number, j: number): Expr => formula("(a - b)^2 + 1e-6", { a: slopes[i], b: slopes[j] });
+function jumpIndicator(slopes: readonly Expr[], range: Expr, threshold: number, unit: number): Expr {
+  const gap = (i: number, j: number): Expr =>
+    formula("(a - b)^2 + 1e-6 * unit^2", { a: slopes[i], b: slopes[j], unit });
   const beta = formula("across * (1/left + 1/right)", {
     across: gap(1, 3),
     left: gap(0, 1),
@@ -101,7 +102,7 @@ export function modified(
   const widest = max(...ranges.map(({ lower, upper }) => sub(upper, lower)));
   const indicators = slopes.map((slope, axis) => {
     const line = [-2, -1, 0, 1, 2].map((shift) => zone.read(slope, step(axis, shift)));
-    return jumpIndicator(line, widest, threshold);
+    return jumpIndicator(line, widest, threshold, lines.units.slopes[axis]);
   });
   const [own, ...others] = scheme.ratesIn(zone);
   const trouble = isTroubled(context, zone, scheme);

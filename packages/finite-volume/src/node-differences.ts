@@ -11,12 +11,12 @@ const PARABOLAS = [[0, 1, 2], [1, 2, 3], [2, 3, 4]];
 const families = new Map<string, HermiteReconstruction>();
 
 /**
- * A derivative of a function that is known at all nodes, from the five nearest along each axis. The same node of five
+ * A derivative of H, which is known at all nodes, from the five nearest along each axis. The same node of five
  * cells would not do: those miss the shortest waves, which then grow at a kink from half the usual step on.
  * @param weighted takes a first derivative with WENO weights.
  */
 export function nodeDerivative(
-  { lines: { epsilon, precision } }: HalfStep,
+  { lines: { epsilon, precision, units } }: HalfStep,
   zone: Zone,
   values: readonly Stored[],
   { node, orders, weighted }: { node: number; orders: readonly number[]; weighted?: boolean },
@@ -37,7 +37,10 @@ export function nodeDerivative(
     const reconstruct = families.get(key) ?? hermiteWeno(family);
     families.set(key, reconstruct);
     const line = FIVE.map((k) => along(axis - 1, indices.with(axis, own[axis] + k)));
-    return mul(zone.work.widths[axis] ** -derivative, reconstruct(line, precision)({ at: 0, derivative }, 1));
+    return mul(
+      zone.work.widths[axis] ** -derivative,
+      reconstruct(line, precision, units.rate)({ at: 0, derivative }, 1),
+    );
   }
   return along(orders.length - 1, own);
 }

@@ -9,9 +9,9 @@ import { Lines, momentsAt } from "./lines.js";
 type Fit = (line: readonly number[]) => ArrayLike<number>;
 
 /** For the first cell of an axis, an inner one and the last. At an end it is the cubic of the two last cells. */
-function fits(epsilon: number): Fit[] {
+function fits({ epsilon, units }: Lines): Fit[] {
   const inputs = [0, 1, 2, 3, 4, 5].map((i) => variable(`datum:${i}`));
-  const lines = new Lines(epsilon, "f64");
+  const lines = new Lines(epsilon, "f64", units);
   const points = [-0.5, 0, 0.5].map((at) => ({ at }));
   const values = points.map((point) =>
     lines.apply(["cubics", point], (degree, offset) => inputs[2 * offset + 2 + degree]),
@@ -41,11 +41,11 @@ export function sampleMoments(
   { centres, edges, find }: CellGrid,
   moments: readonly Reals[],
   shape: readonly number[],
-  epsilon: number,
+  lines: Lines,
   field: string,
 ): Sampled {
   const { axes } = centres;
-  const [first, inner, last] = fits(epsilon);
+  const [first, inner, last] = fits(lines);
 
   /** Reconstructs along an axis, from moments that `datum` gives by their degree and their cell. */
   function along(

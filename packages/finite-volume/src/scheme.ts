@@ -4,6 +4,7 @@ import {
   InputError,
   methodOfLines,
   nodeAt,
+  scalesOf,
   select,
   singleStep,
   type HamiltonJacobiProblem,
@@ -34,13 +35,15 @@ function systemFor(
   precision: Precision,
 ): SemiDiscreteSystem {
   const { axes } = problem;
-  const { name, epsilon } = formulation;
+  const { name, epsilon, isRelative } = formulation;
   const stretched = axes.find(({ edges }) => edges);
   if (stretched)
     throw new InputError(`${name} needs equal cells, and axis ${stretched.name} is stretched`, { path });
   const equation = new Equation(problem, precision);
   const work = new Workspace(axes, 2 ** axes.length);
-  const { rates, ...own } = formulation.discretise({ equation, work, lines: new Lines(epsilon, precision) });
+  const units = isRelative ? scalesOf(problem) : { height: 1, slopes: axes.map(() => 1), rate: 1 };
+  const lines = new Lines(epsilon, precision, units);
+  const { rates, ...own } = formulation.discretise({ equation, work, lines });
   const fixed = equation.isFixed(work.cells);
   const initial = momentsOf(problem.initial, work.cells);
   const cells = cellsOf(axes);
@@ -50,7 +53,7 @@ function systemFor(
     initial,
     rates: rates.map((rate) => select(fixed, 0, rate)),
     pointAt: (index) => nodeAt(cells.centres, index),
-    sample: (moments, _, shape) => sampleMoments(cells, moments, shape, epsilon, "phi"),
+    sample: (moments, _, shape) => sampleMoments(cells, moments, shape, lines, "phi"),
     splitting: "neighbours",
   };
 }

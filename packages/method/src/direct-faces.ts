@@ -20,12 +20,19 @@ export interface FaceSpeeds {
   readonly excess: Expr;
 }
 
-/** The speeds along the normal from `near` to `far`. Roe's is kept within `limit`, if that is given. */
-export function roeSpeeds(near: FaceSide, far: FaceSide, precision: Precision, limit?: Expr): FaceSpeeds {
+/** The speeds along the normal from `near` to `far`. Roe's is kept within `limit`, if that is given. `slope` is a typical one. */
+export function roeSpeeds(
+  near: FaceSide,
+  far: FaceSide,
+  precision: Precision,
+  slope: number,
+  limit?: Expr,
+): FaceSpeeds {
   const names = { a: near.slope, b: far.slope, ha: near.value, hb: far.value, va: near.speed, vb: far.speed };
   // The quotient lies between the two speeds for a convex H. For a small jump it is rounding noise, and is not used.
-  const small = formula("abs(b - a) <= tolerance * (1 + abs(a))", {
+  const small = formula("abs(b - a) <= tolerance * (slope + abs(a))", {
     ...names,
+    slope,
     tolerance: precision === "f64" ? 1e-8 : 1e-3,
   });
   const free = formula("if(small, (va + vb)/2, (hb - ha) / (b - a))", { ...names, small });

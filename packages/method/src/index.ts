@@ -20,6 +20,7 @@ export type {
   Reconstruction,
   RunState,
   Sampled,
+  Scale,
   Scheme,
   Settings,
   Side,
@@ -45,8 +46,10 @@ export {
   isConvexOrConcaveProblem,
   probesOf,
   refuseCones,
+  scalesOf,
   secondOrderPart,
   sourceFrequency,
+  type Scales,
 } from "@hjkit/problem/internal";
 
 // Expressions

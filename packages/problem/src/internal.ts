@@ -2,6 +2,7 @@
 export { mayJump } from "./analysis/continuity.js";
 export { forcedFrequency, forecastFrequency, largest, resolutionOf } from "./analysis/forecast.js";
 export { hasExactAtEnd } from "./analysis/known-exact.js";
+export { scalesOf, type Scales } from "./analysis/scales.js";
 export { probesOf } from "./analysis/probes.js";
 export {
   conesOf,

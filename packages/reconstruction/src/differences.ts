@@ -1,4 +1,4 @@
-import type { Line, Precision, Slopes } from "@hjkit/contracts";
+import type { Line, Precision, Scale, Slopes } from "@hjkit/contracts";
 import { div, mul, neg, sub, type Expr, type Operand } from "@hjkit/expr";
 import { rational } from "@hjkit/expr/internal";
 import { less, operand, quotient, type Coefficient } from "./coefficients.js";
@@ -18,6 +18,7 @@ export interface Side {
   /** On a non-uniform axis, the mean of the two cells at the node, so that positions stay near whole numbers. */
   readonly spacing: Operand;
   readonly precision: Precision;
+  readonly scale?: Scale;
   /** Whether the first differences are cell means. */
   readonly ofMeans?: boolean;
 }
@@ -49,7 +50,7 @@ function differencesOf(
  * and the graph shares whatever the two have in common.
  */
 export function bothSides(line: Line, leftBiased: (difference: Differences, side: Side) => Expr): Slopes {
-  const { distance, mean, precision } = line;
+  const { distance, mean, precision, scale } = line;
   const spacing = distance ? div(sub(distance(1), distance(-1)), 2) : line.spacing;
   function slope(sign: number): Expr {
     const position: Positions = (node) =>
@@ -58,7 +59,7 @@ export function bothSides(line: Line, leftBiased: (difference: Differences, side
     const difference = differencesOf((offset) => line.value(sign * offset), position, rise);
     return mul(
       div(sign, spacing),
-      leftBiased(difference, { position, spacing, precision, ofMeans: Boolean(mean) }),
+      leftBiased(difference, { position, spacing, precision, scale, ofMeans: Boolean(mean) }),
     );
   }
   return { minus: slope(1), plus: slope(-1) };

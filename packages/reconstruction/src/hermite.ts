@@ -22,8 +22,12 @@ export interface HermiteFamily {
 /** A quantity on one line. The smoothness indicators start at the derivative `from`; by default, the next above the quantity's. */
 export type Reconstructed = (quantity: Quantity, from?: number) => Expr;
 
-/** Reconstructs from the data's values, which may be read along any axis. Numbers give constants. */
-export type HermiteReconstruction = (values: readonly Operand[], precision?: Precision) => Reconstructed;
+/** Reconstructs from the data's values, which may be read along any axis. Numbers give constants. `epsilon` is for values of the size `unit`. */
+export type HermiteReconstruction = (
+  values: readonly Operand[],
+  precision?: Precision,
+  unit?: number,
+) => Reconstructed;
 
 function cached<T>(known: Map<string, T>, key: unknown, make: () => T): T {
   const text = JSON.stringify(key);
@@ -90,13 +94,13 @@ export function hermiteWeno(family: HermiteFamily): HermiteReconstruction {
   const levels = data.map((datum) => Number(ofPower(datum, 0)));
   const anchors = union.filter((i) => levels[i] === 1).sort((a, b) => a - b);
 
-  return (values, precision = "f64") => {
+  return (values, precision = "f64", unit = 1) => {
     if (values.length !== data.length)
       throw new RangeError(`expected ${data.length} values, found ${values.length}`);
     const level = toExpr(values[anchors[anchors.length >> 1]] ?? 0);
     const changes = values.map((value, i) => sub(value, mul(levels[i], level)));
     const polynomials = stencils.map((stencil) => stencil.coefficients(changes));
-    const floor = safeFloor(epsilon, precision, 2 * stencils.length);
+    const floor = safeFloor(epsilon * unit ** 2, precision, 2 * stencils.length);
     const indicators = new Map<string, Expr[]>();
     const results = new Map<string, Expr>();
 
@@ -113,7 +117,7 @@ export function hermiteWeno(family: HermiteFamily): HermiteReconstruction {
         );
       const gaps = roughness.slice(1).map((small) => abs(sub(roughness[0], small)));
       const contrast = div(add(...gaps), gaps.length);
-      const ratios = contrastRatios(roughness, { contrast, gain: contrast }, precision);
+      const ratios = contrastRatios(roughness, { contrast, gain: mul(unit ** -2, contrast) }, precision);
       // The blend is linear in the candidates, so all quantities share its factors and their divisions.
       const [large, ...small] = candidates;
       const pulls = small.map((candidate, k) => {

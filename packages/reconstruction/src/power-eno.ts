@@ -1,9 +1,10 @@
-import { requireOption, withDefaults, type Reconstruction } from "@hjkit/contracts";
+import { requireOption, withDefaults, type Reconstruction, type Scale } from "@hjkit/contracts";
 import { add, formula, sub, type Expr } from "@hjkit/expr";
 import { rational } from "@hjkit/expr/internal";
 import { requireChoice } from "./choices.js";
 import { less, product } from "./coefficients.js";
 import { bothSides, type Differences, type Side } from "./differences.js";
+import { unitsOf } from "./scale.js";
 import { candidates, linearWeights } from "./stencils.js";
 import { inverseSquares, safeFloor, weightedMean, type Weighting } from "./weights.js";
 
@@ -13,7 +14,7 @@ export interface PowerEnoOptions {
   readonly limiter?: "power3" | "power-inf";
   /** Default: `classic`. */
   readonly weighting?: Weighting;
-  /** Added to the smoothness indicators. Default: 1e-6. */
+  /** Added to the smoothness indicators. Default: 1e-6, with the data scaled to unit size. */
   readonly epsilon?: number;
 }
 
@@ -25,7 +26,12 @@ const POWERMOD = {
   "power-inf": "(x + y)/2 * (abs(x - y) < abs(x + y))",
 };
 
-function leftBiased(difference: Differences, { spacing, precision }: Side, settings: Settings): Expr {
+function leftBiased(
+  difference: Differences,
+  { spacing, precision }: Side,
+  settings: Settings,
+  { slope }: Scale,
+): Expr {
   const { limiter, weighting, epsilon } = settings;
   // These are the candidates of WENO5, with the outer ones' third differences limited by the middle one's.
   const stencils = candidates(3);
@@ -36,13 +42,17 @@ function leftBiased(difference: Differences, { spacing, precision }: Side, setti
   // On smooth data the limiter is the mean, so each outer candidate is half made of the middle one.
   const [left, middle, right] = linearWeights(3);
   const ideal = [product(rational(2), left), less(middle, left, right), product(rational(2), right)];
-  const floor = safeFloor(formula("epsilon * spacing^2", { epsilon, spacing }), precision, 4);
+  const floor = safeFloor(
+    formula("epsilon * (spacing * slope)^2", { epsilon, spacing, slope }),
+    precision,
+    4,
+  );
   const shares = inverseSquares(
     stencils.map((stencil) => stencil.smoothness(limited, floor)),
     precision,
   );
   const slopes = stencils.map((stencil) => stencil.slope(limited));
-  const departures = slopes.map((slope) => sub(slope, slopes[1]));
+  const departures = slopes.map((own) => sub(own, slopes[1]));
   return add(slopes[1], weightedMean(departures, ideal, shares, weighting));
 }
 
@@ -66,6 +76,9 @@ export function powerEno(options: PowerEnoOptions = {}): Reconstruction {
     cflFactor: 0.7,
     options: { epsilon },
     tune: (changes) => powerEno({ ...options, ...changes }),
-    slopes: (line) => bothSides(line, (difference, side) => leftBiased(difference, side, settings)),
+    slopes: (line) =>
+      bothSides(line, (difference, side) =>
+        leftBiased(difference, side, settings, unitsOf(options.epsilon, side)),
+      ),
   };
 }

@@ -1,9 +1,10 @@
-import { requireOption, withDefaults, type Reconstruction } from "@hjkit/contracts";
-import { add, formula, pow, sub, type Expr } from "@hjkit/expr";
+import { requireOption, withDefaults, type Reconstruction, type Scale } from "@hjkit/contracts";
+import { add, formula, mul, pow, sub, type Expr } from "@hjkit/expr";
 import { integers } from "@hjkit/expr/internal";
 import { requireChoice } from "./choices.js";
 import { bothSides, type Differences, type Side } from "./differences.js";
 import { interpolateToFace } from "./interpolation.js";
+import { unitsOf } from "./scale.js";
 import { candidates, linearWeights, type Stencil } from "./stencils.js";
 import { inverseSquares, safeFloor, weightedMean, type Weighting } from "./weights.js";
 
@@ -11,7 +12,7 @@ import { inverseSquares, safeFloor, weightedMean, type Weighting } from "./weigh
 export interface WenoOptions {
   /** 3, 5 (the default), 7 or 9. */
   readonly order?: number;
-  /** Added to the smoothness indicators. Default: 1e-6. */
+  /** Added to the smoothness indicators. Default: 1e-6, with the data scaled to unit size. */
   readonly epsilon?: number;
   /** Default: `jiang-peng`. Those of `bryson-levy` count the first derivative too; orders 3 and 5, uniform axes. */
   readonly indicator?: "jiang-peng" | "bryson-levy";
@@ -23,41 +24,55 @@ export interface WenoOptions {
 
 type Settings = Required<WenoOptions>;
 /** A stencil's indicator plus epsilon, times a factor that all stencils share. */
-type Roughness = (stencil: Stencil, difference: Differences, side: Side, settings: Settings) => Expr;
+type Roughness = (
+  stencil: Stencil,
+  difference: Differences,
+  side: Side,
+  settings: Settings,
+  units: Scale,
+) => Expr;
 
 const jiangPeng: Roughness = (
   stencil,
   difference,
   { spacing, precision, ofMeans },
   { order, epsilon, differences },
+  { height, slope },
 ) => {
   // From fifth order on, the indicators are 12 times the integrals. Those of Jiang and Shu, for cell means, are not.
-  const wanted = formula("epsilon * h^2 / factor", {
+  const wanted = formula("epsilon * unit^2 / factor", {
     epsilon,
-    h: differences === "divided" ? spacing : 1,
+    unit: differences === "divided" ? mul(spacing, slope) : height,
     factor: order === 3 || ofMeans ? 1 : 12,
   });
   // Doubled, the differences of the fifth order have whole coefficients.
   return stencil.smoothness(difference, safeFloor(wanted, precision, order - 1), order === 5 ? 2 : 1);
 };
 
-const brysonLevy: Roughness = ({ first, degree }, difference, { spacing: h, precision }, settings) => {
+const brysonLevy: Roughness = (
+  { first, degree },
+  difference,
+  { spacing, precision },
+  settings,
+  { height, slope },
+) => {
+  const h = mul(spacing, slope / height);
   const squares = (order: number): Expr =>
     add(...integers(first, degree + 1 - order).map((node) => pow(difference(order, node), 2)));
   // The indicator is slopes / h + bends / h^3. The factor makes the larger coefficient 1.
   const factor = formula("min(h, h^3)", { h });
-  const wanted = formula("epsilon * factor", { epsilon: settings.epsilon, factor });
+  const wanted = formula("epsilon * factor", { epsilon: settings.epsilon * height ** 2, factor });
   const floor = safeFloor(wanted, precision, settings.order - 1);
   const names = { floor, h, slopes: squares(1), bends: squares(2) };
   return formula("floor + min(1, h^2) * slopes + min(1, 1/h^2) * bends", names);
 };
 
-function leftBiased(difference: Differences, side: Side, settings: Settings): Expr {
+function leftBiased(difference: Differences, side: Side, settings: Settings, units: Scale): Expr {
   const r = (settings.order + 1) / 2;
   const stencils = candidates(r, side.position);
   const roughness = settings.indicator === "jiang-peng" ? jiangPeng : brysonLevy;
   const shares = inverseSquares(
-    stencils.map((stencil) => roughness(stencil, difference, side, settings)),
+    stencils.map((stencil) => roughness(stencil, difference, side, settings, units)),
     side.precision,
   );
   // Neighbouring candidates differ by a multiple of one difference, so only the middle one is formed.
@@ -121,6 +136,9 @@ export function weno(options: WenoOptions = {}): Reconstruction {
     options: { epsilon, ...(isWeno3 && { differences }) },
     tune: (changes) => weno({ ...options, ...changes }),
     ...(label.name === "weno5" && { interpolate: (line) => interpolateToFace(line, epsilon) }),
-    slopes: (line) => bothSides(line, (difference, side) => leftBiased(difference, side, settings)),
+    slopes: (line) =>
+      bothSides(line, (difference, side) =>
+        leftBiased(difference, side, settings, unitsOf(options.epsilon, side)),
+      ),
   };
 }

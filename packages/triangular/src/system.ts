@@ -27,6 +27,7 @@ import {
 import { boundaryRates, byCondition, finiteOrZero, hasOpenSide } from "./boundary.js";
 import { meanGradient, placeAt } from "./nodes.js";
 import { rimOf, type RimNode } from "./rim.js";
+import { scaleOf } from "./scale.js";
 import { secondOrderTerms } from "./second-order.js";
 import { GRADIENTS, starOf } from "./stars.js";
 
@@ -60,7 +61,12 @@ export function discretiseInSpace(
   const range = [0, 1].map(rangeParameters);
   const triangles = new Tables(mesh, "triangles", mesh.triangleCount);
   const nonConvex = isConvexOrConcaveProblem(problem) ? undefined : range;
-  const corners = reconstruction.gradients({ mesh, table: triangles.table, nonConvex });
+  const corners = reconstruction.gradients({
+    mesh,
+    table: triangles.table,
+    scale: scaleOf(problem),
+    nonConvex,
+  });
   const memory = hasOpenSide(domain)
     ? [0, 1].map((k) => finiteOrZero(differentiate(problem.initial, symbols.position(k))))
     : [];

@@ -116,7 +116,7 @@ async function compare(source: string, flags: Flags): Promise<void> {
   const schemes = contenders(catalogue, flags.scheme, problem).filter(
     (scheme) => flags.scheme || suits(scheme, problem),
   );
-  const engine = await commonEngine(flags);
+  const engine = await commonEngine(flags, study.catalogue);
   const yardstick = await yardstickFor(study, flags.reference);
   const { reference } = yardstick;
   const floor = floorOf(reference, norm);

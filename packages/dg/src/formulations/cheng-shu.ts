@@ -55,9 +55,11 @@ function roeTypeRates({ setting }: Context): Expr[] {
 
 /** Whether the characteristics part from each other at any point of the cell's faces. */
 function nearRarefaction(setting: Setting): Expr {
+  const { rate, slopes } = setting.scales;
+  const still = (1e-10 * rate) / Math.max(...slopes);
   const [share] = setting.overFaces(setting.space.degree + 1, (point) => {
     const [near, far] = speedsAt(setting, point);
-    return [formula("near < -1e-10 and far > 1e-10", { near, far })];
+    return [formula("near < -still and far > still", { near, far, still })];
   });
   return lt(0, share);
 }

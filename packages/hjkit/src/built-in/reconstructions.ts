@@ -28,5 +28,5 @@ export const reconstructions = (): Reconstruction[] => [
   symmetricalWenoZ(),
   wenoZq(),
   wenoK(),
-  wenoK({ delta: 0.25 }),
+  wenoK({ relativeDelta: 0.25 }),
 ];

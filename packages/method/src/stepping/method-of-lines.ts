@@ -98,6 +98,7 @@ export function methodOfLines(
     plan: { kernels, arrays, mayRegroup: problem.equation === "hamilton-jacobi" },
     points,
     operations: points * passes * operationCount([system.frequency, ...system.rates, ...aside]),
+    doubts: system.doubts,
     splitting: typeof system.splitting === "string" ? { shape } : system.splitting,
     start: (machine, split) => new March(problem, system, stepper, rule, machine, split),
   };

@@ -78,7 +78,8 @@ export class Fitter {
   distance(a: Omit<Found, "node">, b: Omit<Found, "node">): number {
     const s = this.coordinate(a, 0) - this.coordinate(b, 0);
     const r = this.coordinate(a, 1) - this.coordinate(b, 1);
-    return s * s + s * r + r * r;
+    // Rounded, so that nodes which are equally far tie in any units.
+    return Math.fround(s * s + s * r + r * r);
   }
 
   get centroid(): Omit<Found, "node"> {

@@ -7,6 +7,7 @@ import {
 } from "@hjkit/contracts";
 import { abs, add, constant, div, dot, formula, hull, mul, sub, type Expr } from "@hjkit/expr";
 import type { Point } from "@hjkit/mesh";
+import { unitsOf } from "../scale.js";
 import { Patch, termsAt, type Operator } from "./hermite-patch.js";
 import { DATA, sectorFamily, sideFamily, type Family } from "./hermite-stencils.js";
 import { hermitePieces, sideValues } from "./hermite-values.js";
@@ -17,7 +18,7 @@ import { trustIn } from "./linear-weights.js";
 export interface TriangleHwenoOptions {
   /** 3 (default) or 4. */
   readonly order?: number;
-  /** Default: 0.01. The paper's 1e-5 costs an order on all but very fine meshes. */
+  /** Default: 0.01, with the data scaled to unit size. The paper's 1e-5 costs an order on all but very fine meshes. */
   readonly epsilon?: number;
 }
 
@@ -187,9 +188,9 @@ export function triangleHweno(options: TriangleHwenoOptions = {}): HermiteTriang
     sources: ["Zhu, Qiu 2013"],
     order,
     options: { epsilon },
-    tune: (changes) => triangleHweno({ order, epsilon, ...changes }),
+    tune: (changes) => triangleHweno({ ...options, ...changes }),
     gradients(triangle) {
-      const all = reconstruct(triangle, order, epsilon);
+      const all = reconstruct(triangle, order, epsilon * unitsOf(options.epsilon, triangle).slope ** 2);
       return { sectors: all.slice(0, 3).flat(), sides: all[3] };
     },
     values: (triangle) => sideValues(triangle, order),

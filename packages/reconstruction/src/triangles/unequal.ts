@@ -5,6 +5,7 @@ import {
   type TriangleView,
 } from "@hjkit/contracts";
 import { abs, add, div, formula, max, mul, pow, sub, type Expr, type Interval } from "@hjkit/expr";
+import { unitsOf } from "../scale.js";
 import { proportions } from "../weights.js";
 import { bendAt, fittedPieces, Fitter, slotsFor } from "./fit.js";
 import { Reference } from "./reference.js";
@@ -15,7 +16,7 @@ export interface UnequalWenoOptions {
   readonly order?: number;
   /** The proportions of the linear weights: the big stencil, three biased ones, the central one. Default: 0.96, then 0.01. */
   readonly weights?: readonly number[];
-  /** Default: 1e-6. */
+  /** Default: 1e-6, with the data scaled to unit size. */
   readonly epsilon?: number;
 }
 
@@ -79,11 +80,12 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
     order,
     viscosity: isGuarded,
     options: { weights: settings.weights, epsilon },
-    tune: (changes) => reconstruction({ ...settings, ...changes }, isGuarded),
+    tune: (changes) => reconstruction({ ...options, ...changes }, isGuarded),
     gradients(triangle) {
       const reference = new Reference(triangle);
       const bends = candidates(triangle, reference, order);
-      const betas = bends.map((bend, i) => reference.roughness(bend, i ? 2 : order));
+      const { slope } = unitsOf(options.epsilon, triangle);
+      const betas = bends.map((bend, i) => mul(slope ** -2, reference.roughness(bend, i ? 2 : order)));
       const tau = pow(mul(1 / 4, add(...betas.slice(1).map((beta) => abs(sub(betas[0], beta))))), 2);
       const boosts = betas.map((beta) => formula("1 + tau / (epsilon + beta)", { tau, epsilon, beta }));
       const kept =

@@ -1,6 +1,7 @@
 import { requireOption, withDefaults, type TriangleReconstruction, type Vector } from "@hjkit/contracts";
 import { add, constant, dot } from "@hjkit/expr";
 import type { Found } from "@hjkit/mesh/internal";
+import { unitsOf } from "../scale.js";
 import { bendAt, fittedPieces, Fitter, slotsFor, termCount, type Slot } from "./fit.js";
 import { absoluteSum, shortestSolution, splitMean, trustIn } from "./linear-weights.js";
 import { CORNERS, Reference, termsBetween, termSlopes } from "./reference.js";
@@ -11,7 +12,7 @@ export interface ZhangShuOptions {
   readonly order?: number;
   /** `linear` keeps the linear weights. Default: `classic`. */
   readonly weighting?: "classic" | "linear";
-  /** Default: 1e-6 at third order. At fourth order it is 0.01, since the weights would else cost an order. */
+  /** Default: 1e-6 at third order. At fourth order it is 0.01, since the weights would else cost an order. Both are for data scaled to unit size. */
   readonly epsilon?: number;
 }
 
@@ -127,7 +128,7 @@ export function zhangShu(options: ZhangShuOptions = {}): TriangleReconstruction 
     description: `A ${isLinear ? "linear" : "WENO"} combination of quadratics on triangles`,
     sources: ["Zhang, Shu 2003"],
     order,
-    ...(!isLinear && { options: { epsilon }, tune: (changes) => zhangShu({ ...settings, ...changes }) }),
+    ...(!isLinear && { options: { epsilon }, tune: (changes) => zhangShu({ ...options, ...changes }) }),
     gradients(triangle) {
       const reference = new Reference(triangle);
       const fitter = new Fitter(triangle.mesh);
@@ -152,7 +153,8 @@ export function zhangShu(options: ZhangShuOptions = {}): TriangleReconstruction 
         },
       });
       const bends = slots.map((slot) => bendAt(slot, table, reference));
-      const trusts = bends.map((bend) => trustIn(reference.roughness(bend, 2), epsilon));
+      const floor = epsilon * unitsOf(options.epsilon, triangle).slope ** 2;
+      const trusts = bends.map((bend) => trustIn(reference.roughness(bend, 2), floor));
       const units = [0, 1, 2].map((c) =>
         reference.gradients(
           [0, 1, 2].map((m) => constant(Number(m === c))),

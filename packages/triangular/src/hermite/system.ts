@@ -30,6 +30,7 @@ import {
   type TriangleDomain,
   type Vector,
 } from "@hjkit/method/triangles";
+import { scaleOf } from "../scale.js";
 import { boxOver } from "../stars.js";
 import { Conditions } from "./boundary.js";
 import { cellOf, placed, vectorOf, type Cell } from "./cell.js";
@@ -98,7 +99,7 @@ export function discretiseInSpace(
     const stores = storesOf(HESSIAN, values);
     preparations.push(cells.kernel({ ...fields, ...boundary.fields }, stores));
   }
-  const traces = tracesOf(cells, reconstruction, fields, needs);
+  const traces = tracesOf(cells, reconstruction, fields, needs, scaleOf(problem));
   const insides = traces.sides.map(([first, second]) => between(first.inner, second.inner));
   const jumps = insides.map(({ gradient }, k) => conditions.jumpAt(k, gradient));
   const imposed = ({ gradient }: Trace, k: number): Vector =>

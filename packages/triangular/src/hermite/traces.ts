@@ -1,4 +1,4 @@
-import { storesOf, type Expr, type Field, type Kernel } from "@hjkit/method";
+import { storesOf, type Expr, type Field, type Kernel, type Scale } from "@hjkit/method";
 import {
   componentStride,
   Tables,
@@ -35,11 +35,12 @@ export function tracesOf(
   reconstruction: HermiteTriangleReconstruction,
   known: Record<string, Field>,
   needs: { rim: boolean; phi: boolean },
+  scale: Scale,
 ): Traces {
   const { mesh } = cells;
   const triangles = new Tables(mesh, "triangles", mesh.triangleCount);
   const fields: Record<string, Field> = { [TRACES]: { shape: triangles.shape, components: 18 } };
-  const { sides, sectors } = reconstruction.gradients(triangles);
+  const { sides, sectors } = reconstruction.gradients({ mesh, table: triangles.table, scale });
   const gradients = [
     ...(needs.rim ? withRimTraces(triangles, reconstruction.order, sides) : sides),
     ...sectors,

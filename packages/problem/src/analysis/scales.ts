@@ -1,0 +1,186 @@
+import { symbols, type DomainAxis, type HamiltonJacobiProblem } from "@hjkit/contracts";
+import { inShares } from "@hjkit/contracts/internal";
+import { bounds, constant, evaluator, hull } from "@hjkit/expr";
+import { largest } from "./forecast.js";
+import { hamiltonianOf } from "./hamiltonian.js";
+import { probesOf } from "./probes.js";
+
+/** Typical sizes of a problem's solution. Each changes with the units as its dimension says, and none is zero. */
+export interface Scales {
+  /** Of phi's variation. */
+  readonly height: number;
+  /** Of its slope along each axis. */
+  readonly slopes: readonly number[];
+  /** Of the change in H across such slopes. */
+  readonly rate: number;
+}
+
+const SAMPLES = 192;
+/** A variation below this share of the values may be rounding. */
+const ROUNDING = 1e-13;
+
+const halfLengthOf = ({ lower, upper }: DomainAxis): number => (upper - lower) / 2;
+const isSize = (value: number): boolean => value > 0 && value < Infinity;
+
+function halfRangeOf(values: readonly number[]): number {
+  const finite = values.filter(Number.isFinite);
+  const half = (Math.max(...finite) - Math.min(...finite)) / 2;
+  return half > ROUNDING * largest(finite.map(Math.abs)) ? half : 0;
+}
+
+/** The initial phi at a point, and its slopes to the next nodes. On a grid the point moves to a node, so that formulas and arrays agree. */
+function initialSampler(problem: HamiltonJacobiProblem): (point: readonly number[]) => number[] {
+  const { axes, initial, initialValues, triangles } = problem;
+  const evaluate = evaluator(
+    [initial],
+    axes.map((_, k) => symbols.position(k)),
+  );
+  const widths = axes.map(({ lower, upper, cells }) => (upper - lower) / cells);
+  if (triangles)
+    return (point) => {
+      const [phi] = evaluate(point);
+      return [phi, ...widths.map((h, k) => (evaluate(point.with(k, point[k] + h / 8))[0] - phi) / (h / 8))];
+    };
+  const counts = axes.map(({ cells, boundary }) => cells + Number(boundary !== "periodic"));
+  const coordinate = (i: number, k: number): number => axes[k].edges?.[i] ?? axes[k].lower + i * widths[k];
+  const valueAt = (index: readonly number[]): number =>
+    initialValues
+      ? initialValues[index.reduce((flat, i, k) => flat * counts[k] + i)]
+      : evaluate(index.map(coordinate))[0];
+  return (point) => {
+    const index = point.map((x, k) =>
+      Math.max(0, Math.min(counts[k] - 2, Math.floor((x - axes[k].lower) / widths[k]))),
+    );
+    const phi = valueAt(index);
+    const slope = (i: number, k: number): number =>
+      counts[k] < 2 ? 0 : (valueAt(index.with(k, i + 1)) - phi) / (coordinate(i + 1, k) - coordinate(i, k));
+    return [phi, ...index.map(slope)];
+  };
+}
+
+/** The amplitude of a sine with the same median, which a steep part of the domain does not move. */
+function typicalSlope(slopes: readonly number[]): number {
+  const sizes = slopes
+    .filter(Number.isFinite)
+    .map(Math.abs)
+    .sort((a, b) => a - b);
+  const mean = sizes.reduce((sum, size) => sum + size, 0) / sizes.length;
+  // Data that are flat for the most part have a median of nothing.
+  return Math.max(Math.SQRT2 * sizes[sizes.length >> 1], mean / 100);
+}
+
+/** Half the range of data that the samples found flat, such as a small bump. */
+function hiddenHeight({ axes, initial, initialValues }: HamiltonJacobiProblem): number {
+  if (initialValues) {
+    const ends = inShares(initialValues, (from, to) => {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let i = from; i < to; i++) {
+        least = Math.min(least, initialValues[i]);
+        most = Math.max(most, initialValues[i]);
+      }
+      return [least, most];
+    });
+    return halfRangeOf(ends.flat());
+  }
+  const box = axes.map(
+    ({ lower, upper }, k) => [symbols.position(k), hull(constant(lower), constant(upper))] as const,
+  );
+  const { lower, upper } = bounds(initial, box);
+  return halfRangeOf([...evaluator([lower, upper], [])([])]);
+}
+
+/** H at each probe, at a time of its own, as a function of the slope along one axis. */
+function hamiltonianSampler(
+  problem: HamiltonJacobiProblem,
+  phi: number,
+): (axis: number, slope: number) => number[] {
+  const h = hamiltonianOf(problem);
+  const position = problem.axes.map((_, k) => symbols.position(k));
+  const evaluate = evaluator([h.formula], [...position, symbols.time(), symbols.phi(), ...h.gradient]);
+  const probes = probesOf(problem);
+  const end = problem.time === Infinity ? 0 : problem.time;
+  return (axis, slope) => {
+    const gradient = position.map((_, k) => (k === axis ? slope : 0));
+    return probes.map((point, i) => evaluate([...point, (end * i) / probes.length, phi, ...gradient])[0]);
+  };
+}
+
+/** How much a slope of this size along each axis changes H. */
+function rateAcross(sample: ReturnType<typeof hamiltonianSampler>, slopes: readonly number[]): number {
+  const flat = sample(0, 0);
+  const changes = slopes.flatMap((slope, axis) =>
+    [-slope, slope].flatMap((signed) => sample(axis, signed).map((value, i) => Math.abs(value - flat[i]))),
+  );
+  return largest(changes);
+}
+
+/** The height to which H raises flat data: in the time that there is, or until their slope balances it. */
+function heightFromSource(
+  problem: HamiltonJacobiProblem,
+  sample: ReturnType<typeof hamiltonianSampler>,
+): number {
+  const source = largest(sample(0, 0).map(Math.abs));
+  if (!source) return 0;
+  const balances = (height: number): boolean =>
+    rateAcross(
+      sample,
+      problem.axes.map((axis) => height / halfLengthOf(axis)),
+    ) >= source;
+  let low = -200;
+  let high = 200;
+  while (high - low > 1e-6) {
+    const middle = (low + high) / 2;
+    if (balances(2 ** middle)) high = middle;
+    else low = middle;
+  }
+  return Math.min(source * problem.time, high < 200 ? 2 ** high : Infinity);
+}
+
+/** The height to which the boundaries' values and slopes raise flat data. */
+function heightFromBoundaries(problem: HamiltonJacobiProblem, phi: number): number {
+  const { axes, triangles, time } = problem;
+  const sides =
+    triangles?.conditions.map(({ side }) => side) ??
+    axes.flatMap(({ boundary }) => (boundary === "periodic" ? [] : boundary));
+  const inputs = [...axes.map((_, k) => symbols.position(k)), symbols.time()];
+  const length = Math.min(...axes.map(halfLengthOf));
+  const heights = sides.map((side) => {
+    if (!("formula" in side)) return 0;
+    const evaluate = evaluator([side.formula], inputs);
+    const values = probesOf(problem).map(
+      (point, i, all) => evaluate([...point, time === Infinity ? 0 : (time * (i + 1)) / all.length])[0],
+    );
+    return side.kind === "value" ? halfRangeOf([phi, ...values]) : length * largest(values.map(Math.abs));
+  });
+  return largest(heights);
+}
+
+/**
+ * The sizes against which a scheme measures what is small, so that its result does not depend on the units. They
+ * come from the initial data or, where those are flat, from what drives them. They err on the small side.
+ */
+export function scalesOf(problem: HamiltonJacobiProblem): Scales {
+  const { axes } = problem;
+  const samples = probesOf(problem, SAMPLES).map(initialSampler(problem));
+  const values = samples.map(([phi]) => phi);
+  const level = values.find(Number.isFinite) ?? 0;
+  const sample = hamiltonianSampler(problem, level);
+  const halfRange = halfRangeOf(values);
+  const found = axes.map((_, k) => (halfRange ? typicalSlope(samples.map((own) => own[1 + k])) : 0));
+  const climbed = largest(found.map((slope, k) => slope * halfLengthOf(axes[k])));
+  const height =
+    Math.min(halfRange, climbed || Infinity) ||
+    hiddenHeight(problem) ||
+    largest([heightFromSource(problem, sample), heightFromBoundaries(problem, level)]) ||
+    Math.abs(level) ||
+    1;
+  // Along an axis on which the data are nearly flat, the equation may bring the slopes of the others.
+  const slopes = found.map((slope, k) => Math.max(slope || 0, height / halfLengthOf(axes[k])));
+  const rate = rateAcross(sample, slopes);
+  return {
+    height,
+    slopes,
+    rate: isSize(rate) ? rate : isSize(problem.time) ? height / problem.time : height,
+  };
+}
