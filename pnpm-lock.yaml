@@ -581,6 +581,9 @@ importers:
       '@hjkit/level-set':
         specifier: workspace:^
         version: link:../level-set
+      '@hjkit/mesh':
+        specifier: workspace:^
+        version: link:../mesh
       '@hjkit/method':
         specifier: workspace:^
         version: link:../method

@@ -85,6 +85,8 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
   const saved = out.filter(isSaved);
   const solution = await (options.reinitialiseEvery === undefined ? solve : moveFront)(file, {
     ...options,
+    // The flag is true unless it is given, and ranks would refuse that.
+    crossCheck: options.crossCheck ? undefined : false,
     ...recording?.options,
     catalogue,
     ranks,
@@ -119,6 +121,7 @@ export function solveCommand(ranks?: MpiRanks): Command {
     .option("--backend <B>", "auto, native, wasm, js, or a plugin's device")
     .option("--threads <N>", "how many threads to use", numberFlag)
     .option("--precision <P>", "f64 or f32")
+    .option("--no-cross-check", "do not compare another scheme's result with the default's")
     .option("--out <PATH>", `write a file as one of ${EXTENSIONS.join(", ")}; may be repeated`, repeatedFlag)
     .option(
       "--snapshots <TIMES>",

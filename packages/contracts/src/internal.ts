@@ -1,10 +1,10 @@
 // For hjkit's own packages, and not for users.
 export { brief, describePoint, faultsAt } from "./errors.js";
-export { firstIndexIn, inShares, isLazy, type LazyArray } from "./lazy-arrays.js";
+export { extremesOf, firstIndexIn, inShares, isLazy, type LazyArray } from "./lazy-arrays.js";
 export { refuseUnknown } from "./options.js";
 export { checkParts, type PartsWanted } from "./part-checks.js";
 export { sourcesOf } from "./parts.js";
-export { secondDerivativesIn, type CoefficientField } from "./problems/hamilton-jacobi.js";
+export { secondDerivativesIn, sidesOf, type CoefficientField } from "./problems/hamilton-jacobi.js";
 export { fieldsOf, isDiffusive, isOpen } from "./problems/problem.js";
 export type { Ball } from "./problems/reachability.js";
 export type { ArrayShare, Placement, Split } from "./ranks.js";

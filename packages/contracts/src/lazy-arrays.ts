@@ -29,3 +29,14 @@ export function firstIndexIn(
     return undefined;
   }).find((index) => index !== undefined);
 }
+
+/** The least and the greatest value in a run of an array. */
+export function extremesOf(values: ArrayLike<number>, from = 0, to = values.length): [least: number, most: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = from; i < to; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  return [least, most];
+}

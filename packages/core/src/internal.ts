@@ -1,6 +1,7 @@
 // For hjkit's own packages, and not for users.
 export { derivedFrom } from "./derived.js";
 export { backendNames, precisionOf } from "./devices.js";
+export type { CrossCheck } from "./review.js";
 export { RUN_OPTIONS, type Keeper } from "./run-options.js";
 export { suits } from "./suits.js";
 export { SCHEME_RULES } from "./well-formed.js";

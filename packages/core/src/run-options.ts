@@ -43,6 +43,11 @@ export interface RunOptions {
   readonly threads?: number;
   /** Default: the device's own, which is f64 for those that are built in. */
   readonly precision?: Precision;
+  /**
+   * `false` leaves out the comparison with the default scheme, by which hjkit's `solve` finds out whether another has
+   * gone wrong. A run then warns of whatever might have.
+   */
+  readonly crossCheck?: boolean;
   /** Called at the start, between steps about twenty times a second, and at the end. */
   readonly onProgress?: (progress: Progress) => void;
   /**
@@ -65,6 +70,7 @@ export const RUN_OPTIONS = [
   "backend",
   "threads",
   "precision",
+  "crossCheck",
   "onProgress",
   "onStep",
   "snapshots",
@@ -87,6 +93,8 @@ export function checkRun(problem: Problem, scheme: Scheme, options: RunOptions):
     throw new InputError(`expected a whole number from 1 to ${MAX_THREADS}, found ${describe(threads)}`, {
       path: ["threads"],
     });
+  if (typeof (options.crossCheck ?? true) !== "boolean")
+    throw new InputError(`expected true or false, found ${describe(options.crossCheck)}`, { path: ["crossCheck"] });
   checkScheme(scheme);
   const misfit = misfitOf(scheme, problem);
   if (misfit) throw new InputError(`${scheme.name} ${misfit}`, { path: ["scheme"] });

@@ -1,26 +1,16 @@
-import {
-  InputError,
-  type Errors,
-  type Evolution,
-  type ExactSolution,
-  type Problem,
-  type Ranks,
-  type Report,
-  type RunState,
-  type Sampled,
-  type Scheme,
-  type Solution,
-} from "@hjkit/contracts";
+import { InputError, type Errors, type Evolution, type ExactSolution, type Problem, type Ranks, type Report, type RunState, type Sampled, type Scheme, type Solution } from "@hjkit/contracts";
 import { faultsAt } from "@hjkit/contracts/internal";
 import type { Reals } from "@hjkit/kernel";
 import { precisionOf } from "./devices.js";
 import { checkMemory, startEngine } from "./engine.js";
+import { discretiseAbout, levelFor } from "./level.js";
 import { joinErrors, measureErrors } from "./measure-errors.js";
 import type { Platform } from "./platform.js";
+import { review, type CrossCheck } from "./review.js";
 import { stepToEnd } from "./run-loop.js";
 import { checkRun, type Keeper, type RunOptions } from "./run-options.js";
 import { checkSplit, splitOver } from "./splitting.js";
-import { checkDiscretisation, checkEvolution, resultOf } from "./well-formed.js";
+import { checkEvolution, resultOf } from "./well-formed.js";
 /** A coordinate, its table for the kernels, and the least that a state takes. */
 const BYTES_PER_AXIS_NODE = 32;
 
@@ -80,16 +70,19 @@ export async function run(
   options: RunOptions = {},
   platform: Platform = {},
   keeper?: Keeper,
+  crossCheck?: CrossCheck,
 ): Promise<Solution> {
   checkRun(problem, scheme, options);
   const { cfl, dt, backend = "auto", threads, signal } = options;
   const precision = precisionOf(options, platform);
   signal?.throwIfAborted();
+  if (options.crossCheck && !crossCheck)
+    throw new InputError("this needs the solve of hjkit, in one process", { path: ["crossCheck"] });
   checkBeforeSetUp(problem, scheme, platform);
   const { ranks } = platform;
   const began = performance.now();
-  const discretisation = scheme.discretise(problem, { precision, cfl, dt });
-  checkDiscretisation(discretisation, scheme);
+  const level = levelFor(problem, precision, keeper?.from);
+  const discretisation = discretiseAbout(level, problem, scheme, { precision, cfl, dt });
   const split = ranks && splitOver(ranks, scheme, discretisation);
   // A state that is only to be read takes no steps.
   const job = keeper?.isFinished ? { ...discretisation, operations: 0 } : discretisation;
@@ -107,16 +100,15 @@ export async function run(
     const hasRun = engine.calls > callsBefore;
     const seconds = { compile: (compiled - began) / 1000, solve: (performance.now() - compiled) / 1000 };
     const { time, steps, stages } = evolution;
-    const warnings = [
-      ...evolution.warnings,
-      ...(discretisation.doubts ?? []),
-      ...(problem.doubtsAbout?.(scheme) ?? []),
-    ];
+    const warnings = [...evolution.warnings];
     if (!hasRun && steps && !keeper?.from && (backend !== "auto" || engine.threads > 1))
       warnings.push(
         `the steps of ${scheme.name} call no kernel, so they ran as plain JavaScript on one thread`,
       );
     const sampled = result();
+    const measured = errorsIn(sampled, problem, warnings, ranks);
+    const finished = { problem, scheme, discretisation, result: sampled, steps, errors: measured.errors, ranks };
+    warnings.push(...(await review(finished, options.crossCheck === false ? undefined : crossCheck)));
     const report: Report = {
       scheme: scheme.name,
       backend: hasRun ? engine.backend : "none",
@@ -128,7 +120,7 @@ export async function run(
       stages,
       time,
       seconds,
-      ...errorsIn(sampled, problem, warnings, ranks),
+      ...measured,
       ...(warnings.length > 0 && { warnings }),
     };
     if (state) await keeper.keep(state, report);

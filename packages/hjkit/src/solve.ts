@@ -1,22 +1,10 @@
 import { refuseUnknown } from "@hjkit/contracts/internal";
-import {
-  defineProblem,
-  InputError,
-  run,
-  type Cells,
-  type Formula,
-  type Platform,
-  type ProblemDefinition,
-  type Ranks,
-  type RunOptions,
-  type Scheme,
-  type SchemeDefinition,
-  type Solution,
-} from "@hjkit/core";
+import { defineProblem, InputError, run, type Cells, type Formula, type Platform, type ProblemDefinition, type Ranks, type RunOptions, type Scheme, type SchemeDefinition, type Solution } from "@hjkit/core";
 import { precisionOf, RUN_OPTIONS } from "@hjkit/core/internal";
 import type { ProblemKeys } from "@hjkit/problem";
 import type { Catalogue } from "./catalogue.js";
 import { CHECKPOINT_OPTIONS, keeperFor, type CheckpointOptions, type Store } from "./checkpoints.js";
+import { crossCheckOf, type Witness } from "./cross-check.js";
 import { loadFiles, type FileReader } from "./files.js";
 import type { ProblemFile } from "./problem-file.js";
 import { schemeNamed } from "./scheme-names.js";
@@ -110,7 +98,15 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
         open,
         ranks,
       );
-      return await run(problem, chosen, runOptions, host, keeper);
+      const standard = (): Scheme => schemeNamed(undefined, undefined, problem);
+      const witness: Witness = async (changes) => {
+        const other = defineProblem({ ...posed, ...changes, exact: undefined }, { kinds: catalogue?.kinds });
+        const { backend, threads, signal } = runOptions;
+        const engine = catalogue?.devices?.some(({ name }) => name === backend) ? {} : { backend, threads };
+        return run(other, standard(), { ...engine, signal }, platform);
+      };
+      const crossCheck = ranks ? undefined : crossCheckOf({ definition: posed, problem, scheme: chosen, standard }, witness);
+      return await run(problem, chosen, runOptions, host, keeper, crossCheck);
     } catch (error) {
       throw located(error, file, options);
     }

@@ -1,5 +1,5 @@
 // For hjkit's own packages, and not for users.
-export { mayJump } from "./analysis/continuity.js";
+export { mayJump, startsWithJump } from "./analysis/continuity.js";
 export { forcedFrequency, forecastFrequency, largest, resolutionOf } from "./analysis/forecast.js";
 export { hasExactAtEnd } from "./analysis/known-exact.js";
 export { scalesOf, type Scales } from "./analysis/scales.js";

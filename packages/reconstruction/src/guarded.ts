@@ -1,34 +1,38 @@
 import type { Line, Reconstruction, Slopes } from "@hjkit/contracts";
-import { formula, type Expr } from "@hjkit/expr";
-import { bothSides } from "./differences.js";
+import { abs, formula, max, min, sub, type Expr } from "@hjkit/expr";
+import { integers } from "@hjkit/expr/internal";
+import { bothSides, type Differences } from "./differences.js";
 
 // The limits, as shares of the slope's range over the grid. Lower ones take coarse smooth data for kinks; higher
 // ones need finer grids to notice a narrow feature of H.
 const roughnessLimit = (cells: number): number => 2 / cells;
 const jumpLimit = (cells: number): number => 0.5 / cells ** (1 / 4);
+// The same for the third difference as a share of the slope's range within the stencil, which nothing far away can raise.
+const sharpnessLimit = (cells: number): number => Math.max(0.05, 5 / cells);
 
 function guard(high: Slopes, line: Line): Slopes {
   if (!line.nonConvex) return high;
   const { cells, range } = line.nonConvex;
   const low = bothSides(line, (difference) => difference(1, -1));
-  const roughness = roughnessLimit(cells);
-  const jump = jumpLimit(cells);
   // The stencils are symmetric about the node, so one side's measure serves both.
-  const { minus: size } = bothSides(line, (difference) =>
-    formula("max(max(abs(a), abs(b), abs(c)) * ratio, abs(d))", {
-      a: difference(4, -3),
-      b: difference(4, -2),
-      c: difference(4, -1),
-      d: difference(2, -1),
-      ratio: jump / roughness,
-    }),
-  );
+  const measured = (rule: (difference: Differences) => Expr): Expr => bothSides(line, rule).minus;
+  const slopesIn = (difference: Differences): Expr[] => integers(-3, 6).map((first) => difference(1, first));
   // The switch is gradual, so that rounding cannot flip it.
-  const fallBack = formula("clamp(size * (1 / (jump * abs(upper - lower) + 1e-30)) - 1, 0, 1)", {
-    size,
-    jump,
-    ...range,
-  });
+  const fallBack = formula(
+    `clamp(max(
+      max(third * (jump / roughness), bend) * (1 / (jump * abs(upper - lower) + 1e-30)),
+      third / (sharpness * nearby + 1e-30)
+    ) - 1, 0, 1)`,
+    {
+      third: measured((difference) => max(...[-3, -2, -1].map((first) => abs(difference(4, first))))),
+      bend: measured((difference) => abs(difference(2, -1))),
+      nearby: measured((difference) => sub(max(...slopesIn(difference)), min(...slopesIn(difference)))),
+      jump: jumpLimit(cells),
+      roughness: roughnessLimit(cells),
+      sharpness: sharpnessLimit(cells),
+      ...range,
+    },
+  );
   const blend = (high: Expr, low: Expr): Expr =>
     formula("high * (1 - fallBack) + fallBack * low", { high, low, fallBack });
   return { minus: blend(high.minus, low.minus), plus: blend(high.plus, low.plus) };
@@ -42,6 +46,7 @@ function guard(high: Slopes, line: Line): Slopes {
  * A kink is told by the third difference of the slope, which falls like h^3 on smooth data and not at all at a
  * kink, so that a threshold of order h separates them. A kink can also settle into a few cells that look smooth, so
  * the slope's jump has a limit too, which falls slowly with h. The data supply the scale of both.
+ * A steeper part of the domain would raise those limits, so a kink is also told by its shape alone.
  * Where H is shown to be convex or concave, this is the inner reconstruction unchanged.
  */
 export function guarded(inner: Reconstruction): Reconstruction {

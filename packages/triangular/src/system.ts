@@ -1,33 +1,8 @@
-import {
-  add,
-  differentiate,
-  hamiltonianOf,
-  isConvexOrConcaveProblem,
-  load,
-  neg,
-  rangeParameters,
-  select,
-  sourceFrequency,
-  STATE,
-  storesOf,
-  symbols,
-  type Field,
-  type HamiltonJacobiProblem,
-  type Kernel,
-  type SemiDiscreteSystem,
-} from "@hjkit/method";
-import {
-  onTriangles,
-  sectorsOf,
-  Tables,
-  type TriangleDomain,
-  type TriangleHamiltonian,
-  type TriangleReconstruction,
-} from "@hjkit/method/triangles";
+import { add, differentiate, hamiltonianOf, isConvexOrConcaveProblem, load, neg, rangeParameters, scalesOf, select, sourceFrequency, STATE, storesOf, symbols, type Field, type HamiltonJacobiProblem, type Kernel, type SemiDiscreteSystem } from "@hjkit/method";
+import { onTriangles, sectorsOf, Tables, type TriangleDomain, type TriangleHamiltonian, type TriangleReconstruction } from "@hjkit/method/triangles";
 import { boundaryRates, byCondition, finiteOrZero, hasOpenSide } from "./boundary.js";
 import { meanGradient, placeAt } from "./nodes.js";
 import { rimOf, type RimNode } from "./rim.js";
-import { scaleOf } from "./scale.js";
 import { secondOrderTerms } from "./second-order.js";
 import { GRADIENTS, starOf } from "./stars.js";
 
@@ -64,7 +39,7 @@ export function discretiseInSpace(
   const corners = reconstruction.gradients({
     mesh,
     table: triangles.table,
-    scale: scaleOf(problem),
+    scale: scalesOf(problem),
     nonConvex,
   });
   const memory = hasOpenSide(domain)

@@ -96,6 +96,6 @@ export async function openStudy(name: string, flags: StudyFlags, { timed = false
     catalogue,
     ownScheme: () => located(() => schemeNamed(definition.scheme, catalogue, problem)),
     solve: (scheme, cells, options) =>
-      solve(unmeasured, { catalogue, scheme, cells, time, backend, threads, ...options }),
+      solve(unmeasured, { catalogue, scheme, cells, time, backend, threads, crossCheck: false, ...options }),
   };
 }

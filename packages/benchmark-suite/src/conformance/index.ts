@@ -132,6 +132,7 @@ export async function checkScheme(
           scheme,
           backend,
           threads,
+          crossCheck: false,
           onProgress: stopRunaway,
           ...own,
         }),

@@ -1,6 +1,6 @@
 import { variablesOf, type Expr, type Variable } from "@hjkit/expr";
 import { symbols } from "../symbols.js";
-import type { Posed } from "./problem.js";
+import type { Posed, Side } from "./problem.js";
 import type { Reachability } from "./reachability.js";
 
 /** A parameter that has a value at each point. */
@@ -31,3 +31,8 @@ export function secondDerivativesIn({
   const pairs = axes.flatMap((_, b) => axes.slice(0, b + 1).map((_, a): [number, number] => [a, b]));
   return pairs.filter(([a, b]) => used.has(symbols.second(a, b).name));
 }
+
+/** The conditions on all parts of the boundary. */
+export const sidesOf = ({ triangles, axes }: HamiltonJacobiProblem): Side[] =>
+  triangles?.conditions.map(({ side }) => side) ??
+  axes.flatMap(({ boundary }) => (boundary === "periodic" ? [] : boundary));

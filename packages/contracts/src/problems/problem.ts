@@ -51,9 +51,13 @@ export interface Posed {
   readonly isTimedFromEnd?: boolean;
   /** The formulas of the equation and its boundaries, unless it has a `hamiltonian`. Steps resolve their changes with t. */
   readonly formulas?: readonly Expr[];
-  /** Called before a run. @throws InputError if no scheme could give a meaningful result. */
+  /** Called before a run. Throws if no scheme could give a meaningful result. */
   check?(): void;
-  /** Reasons to doubt what this scheme makes of it. They become the run's warnings. */
+  /** Reasons to doubt any scheme's result. */
+  warnings?(): readonly string[];
+  /** The least and greatest value that the equation allows the first field at the end. A result well beyond gets a warning. */
+  allowedRange?(): readonly [number, number] | undefined;
+  /** Ways in which this scheme might go wrong on it. They become warnings only if the result cannot be cross-checked. */
   doubtsAbout?(scheme: Scheme): readonly string[];
 }
 

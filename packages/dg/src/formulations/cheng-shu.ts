@@ -55,8 +55,8 @@ function roeTypeRates({ setting }: Context): Expr[] {
 
 /** Whether the characteristics part from each other at any point of the cell's faces. */
 function nearRarefaction(setting: Setting): Expr {
-  const { rate, slopes } = setting.scales;
-  const still = (1e-10 * rate) / Math.max(...slopes);
+  const { rate, slope } = setting.scales;
+  const still = (1e-10 * rate) / slope;
   const [share] = setting.overFaces(setting.space.degree + 1, (point) => {
     const [near, far] = speedsAt(setting, point);
     return [formula("near < -still and far > still", { near, far, still })];

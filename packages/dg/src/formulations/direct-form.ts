@@ -22,7 +22,7 @@ export function faceSpeeds(
     const gradient = slopes.map((slope, k) => (k ? meanOf(inner.slopes[k], outer.slopes[k]) : slope));
     return { slope: slopes[0], value: h.at(gradient), speed: h.speedAt(0, gradient) };
   });
-  return roeSpeeds(near, far, setting.precision, Math.max(...setting.scales.slopes));
+  return roeSpeeds(near, far, setting.precision, setting.scales.slope);
 }
 
 /** What a face adds to phi_t. */

@@ -34,6 +34,14 @@ interface Arrangement {
 /** How far a tracked range may have grown, as a share of its width, before a stage is repeated with the new one. */
 const RANGE_SLACK = 0.1;
 
+/** Weights that add up to 1 still do so in f32. Else each step would scale the solution, and its level would drift. */
+function inSingle(weights: readonly number[]): readonly number[] {
+  const sum = (terms: readonly number[]): number => terms.reduce((a, b) => a + b, 0);
+  if (Math.abs(sum(weights) - 1) > 1e-12) return weights;
+  const rest = weights.slice(1).map((weight) => Math.round(weight * 2 ** 22) / 2 ** 22);
+  return [1 - sum(rest), ...rest];
+}
+
 /** Takes steps on a machine, and keeps the registers and tracked ranges between them. */
 export class StageRunner {
   private readonly arrangements = new Map<string, Arrangement>();
@@ -157,10 +165,10 @@ export class StageRunner {
     const values = [0, 0, ...this.ranges];
     const rateSlots = stage.updates.map((update, i) => {
       bindings[targetField(i)] = this.array(update.target);
-      termsOf(update).forEach(([register, weight], j) => {
-        bindings[termField(i, j)] = this.array(register);
-        values.push(weight);
-      });
+      const terms = termsOf(update);
+      terms.forEach(([register], j) => (bindings[termField(i, j)] = this.array(register)));
+      const weights = terms.map(([, weight]) => weight);
+      values.push(...(this.machine.view(this.array(0)) instanceof Float32Array ? inSingle(weights) : weights));
       return values.push(0) - 1;
     });
     const bound = {

@@ -80,3 +80,13 @@ export function refuseJumpsOfFlux(problem: ConservationProblem): void {
     }
   });
 }
+
+/** Whether the initial phi jumps, along any of a few lines through the domain. */
+export function startsWithJump(problem: HamiltonJacobiProblem): boolean {
+  const { axes, initial, initialValues } = problem;
+  const position = axes.map((_, k) => symbols.position(k));
+  if (initialValues || !mayJump(initial, dependsOn(...position))) return false;
+  const evaluate = evaluator([initial], position);
+  const [{ lower, upper }] = axes;
+  return probesOf(problem).some((point) => jumpOf((x) => evaluate(point.with(0, x))[0], lower, upper) !== undefined);
+}

@@ -1,9 +1,10 @@
 import { symbols, type DomainAxis, type HamiltonJacobiProblem } from "@hjkit/contracts";
-import { inShares } from "@hjkit/contracts/internal";
-import { bounds, constant, evaluator, hull } from "@hjkit/expr";
+import { sidesOf } from "@hjkit/contracts/internal";
+import { evaluator } from "@hjkit/expr";
 import { largest } from "./forecast.js";
 import { hamiltonianOf } from "./hamiltonian.js";
 import { probesOf } from "./probes.js";
+import { initialRange } from "./ranges.js";
 
 /** Typical sizes of a problem's solution. Each changes with the units as its dimension says, and none is zero. */
 export interface Scales {
@@ -11,6 +12,10 @@ export interface Scales {
   readonly height: number;
   /** Of its slope along each axis. */
   readonly slopes: readonly number[];
+  /** Of its slope in whichever direction that is greatest, where the axes have the same units. */
+  readonly slope: number;
+  /** The median of its initial values, which alone may be zero. */
+  readonly level: number;
   /** Of the change in H across such slopes. */
   readonly rate: number;
 }
@@ -69,27 +74,6 @@ function typicalSlope(slopes: readonly number[]): number {
   return Math.max(Math.SQRT2 * sizes[sizes.length >> 1], mean / 100);
 }
 
-/** Half the range of data that the samples found flat, such as a small bump. */
-function hiddenHeight({ axes, initial, initialValues }: HamiltonJacobiProblem): number {
-  if (initialValues) {
-    const ends = inShares(initialValues, (from, to) => {
-      let least = Infinity;
-      let most = -Infinity;
-      for (let i = from; i < to; i++) {
-        least = Math.min(least, initialValues[i]);
-        most = Math.max(most, initialValues[i]);
-      }
-      return [least, most];
-    });
-    return halfRangeOf(ends.flat());
-  }
-  const box = axes.map(
-    ({ lower, upper }, k) => [symbols.position(k), hull(constant(lower), constant(upper))] as const,
-  );
-  const { lower, upper } = bounds(initial, box);
-  return halfRangeOf([...evaluator([lower, upper], [])([])]);
-}
-
 /** H at each probe, at a time of its own, as a function of the slope along one axis. */
 function hamiltonianSampler(
   problem: HamiltonJacobiProblem,
@@ -139,13 +123,10 @@ function heightFromSource(
 
 /** The height to which the boundaries' values and slopes raise flat data. */
 function heightFromBoundaries(problem: HamiltonJacobiProblem, phi: number): number {
-  const { axes, triangles, time } = problem;
-  const sides =
-    triangles?.conditions.map(({ side }) => side) ??
-    axes.flatMap(({ boundary }) => (boundary === "periodic" ? [] : boundary));
+  const { axes, time } = problem;
   const inputs = [...axes.map((_, k) => symbols.position(k)), symbols.time()];
   const length = Math.min(...axes.map(halfLengthOf));
-  const heights = sides.map((side) => {
+  const heights = sidesOf(problem).map((side) => {
     if (!("formula" in side)) return 0;
     const evaluate = evaluator([side.formula], inputs);
     const values = probesOf(problem).map(
@@ -164,14 +145,16 @@ export function scalesOf(problem: HamiltonJacobiProblem): Scales {
   const { axes } = problem;
   const samples = probesOf(problem, SAMPLES).map(initialSampler(problem));
   const values = samples.map(([phi]) => phi);
-  const level = values.find(Number.isFinite) ?? 0;
+  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
+  const level = sorted[sorted.length >> 1] ?? 0;
   const sample = hamiltonianSampler(problem, level);
   const halfRange = halfRangeOf(values);
   const found = axes.map((_, k) => (halfRange ? typicalSlope(samples.map((own) => own[1 + k])) : 0));
   const climbed = largest(found.map((slope, k) => slope * halfLengthOf(axes[k])));
   const height =
     Math.min(halfRange, climbed || Infinity) ||
-    hiddenHeight(problem) ||
+    // The samples may have missed a small bump.
+    halfRangeOf(initialRange(problem)) ||
     largest([heightFromSource(problem, sample), heightFromBoundaries(problem, level)]) ||
     Math.abs(level) ||
     1;
@@ -181,6 +164,8 @@ export function scalesOf(problem: HamiltonJacobiProblem): Scales {
   return {
     height,
     slopes,
+    slope: largest([...found, height / Math.max(...axes.map(halfLengthOf))]),
+    level,
     rate: isSize(rate) ? rate : isSize(problem.time) ? height / problem.time : height,
   };
 }

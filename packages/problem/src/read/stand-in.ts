@@ -1,5 +1,5 @@
 import { symbols } from "@hjkit/contracts";
-import { inShares } from "@hjkit/contracts/internal";
+import { extremesOf, inShares } from "@hjkit/contracts/internal";
 import { add, constant, lt, max, min, mul, select, sub, type Expr } from "@hjkit/expr";
 import type { Grid } from "@hjkit/mesh";
 import { probesOf } from "../analysis/probes.js";
@@ -9,12 +9,7 @@ import { probesOf } from "../analysis/probes.js";
  * array's nearest value and slope, and its bounds over the domain are the array's least and greatest values.
  */
 export function standIn(values: ArrayLike<number>, grid: Grid): Expr {
-  const [least, most] = inShares(values, (from, to) => {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = from; i < to; i++) [low, high] = [Math.min(low, values[i]), Math.max(high, values[i])];
-    return [low, high];
-  }).reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
+  const [least, most] = inShares(values, (from, to) => extremesOf(values, from, to)).reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
   if (least === most) return constant(least);
   function tangentAt(probe: readonly number[]): Expr {
     const index = grid.axes.map(({ nodes }, k) =>

@@ -1,13 +1,9 @@
-import {
-  requireOption,
-  withDefaults,
-  type TriangleReconstruction,
-  type TriangleView,
-} from "@hjkit/contracts";
-import { abs, add, div, formula, max, mul, pow, sub, type Expr, type Interval } from "@hjkit/expr";
+import { requireOption, withDefaults, type TriangleReconstruction, type TriangleView } from "@hjkit/contracts";
+import { abs, add, div, formula, min, mul, pow, sub, type Expr } from "@hjkit/expr";
 import { unitsOf } from "../scale.js";
 import { proportions } from "../weights.js";
 import { bendAt, fittedPieces, Fitter, slotsFor } from "./fit.js";
+import { smoothShare, soundShare } from "./guard.js";
 import { Reference } from "./reference.js";
 
 /** The options of `unequalWeno`. */
@@ -39,29 +35,6 @@ function candidates({ mesh, table }: TriangleView, reference: Reference, order: 
   return slots.map((slot) => bendAt(slot, fits, reference));
 }
 
-/**
- * The share of a triangle's bend to keep where H is not convex: none at a kink, as `guarded` does on a grid.
- * The quadratics' slopes differ from the big polynomial's by O(h^2) on smooth data and O(1) at a kink, so a limit
- * of order h tells them apart. A kink that has settled into a few smooth cells shows in the size of the bend itself.
- */
-function smoothShare(
-  { mesh }: TriangleView,
-  reference: Reference,
-  [big, ...small]: Expr[][],
-  range: readonly Interval[],
-): Expr {
-  const sizeOf = (bend: readonly Expr[]): Expr =>
-    max(...reference.gradients(bend, [0, 0]).map(([p, q]) => add(pow(p, 2), pow(q, 2))));
-  const length = Math.max(...mesh.axes.map(({ lower, upper }) => upper - lower));
-  const h = formula("sqrt(2 * area) / length", { area: reference.area, length });
-  return formula(`clamp(2 - sqrt(max(rough / (4*h)^2, bent / (0.3^2 * sqrt(h))) / (spread + 1e-30)), 0, 1)`, {
-    h,
-    rough: max(...small.slice(0, 3).map((bend) => sizeOf(bend.map((c, m) => sub(c, small[3][m]))))),
-    bent: sizeOf(big),
-    spread: add(...range.map(({ lower, upper }) => pow(sub(upper, lower), 2))),
-  });
-}
-
 function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): TriangleReconstruction {
   const settings = withDefaults<Required<UnequalWenoOptions>>("unequalWeno", options, {
     order: 3,
@@ -75,7 +48,7 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
   return {
     kind: "triangle reconstruction",
     name: `${isGuarded ? "guarded-" : ""}unequal${order}`,
-    description: `WENO on triangles from one big and four small stencils${isGuarded ? ", first order at the kinks of a non-convex problem" : ""}`,
+    description: `WENO on triangles from one big and four small stencils${isGuarded ? ", first order where kinks crowd and at those of a non-convex problem" : ""}`,
     sources: ["Zhu, Qiu 2020", ...(isGuarded ? ["Han, Kim, Hong 2023"] : [])],
     order,
     viscosity: isGuarded,
@@ -85,11 +58,15 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
       const reference = new Reference(triangle);
       const bends = candidates(triangle, reference, order);
       const { slope } = unitsOf(options.epsilon, triangle);
-      const betas = bends.map((bend, i) => mul(slope ** -2, reference.roughness(bend, i ? 2 : order)));
+      const roughness = bends.map((bend, i) => reference.roughness(bend, i ? 2 : order));
+      const betas = roughness.map((own) => mul(slope ** -2, own));
       const tau = pow(mul(1 / 4, add(...betas.slice(1).map((beta) => abs(sub(betas[0], beta))))), 2);
       const boosts = betas.map((beta) => formula("1 + tau / (epsilon + beta)", { tau, epsilon, beta }));
-      const kept =
-        isGuarded && triangle.nonConvex ? smoothShare(triangle, reference, bends, triangle.nonConvex) : 1;
+      const typical = triangle.scale?.slope ?? 1;
+      const kept = min(
+        isGuarded ? soundShare(reference, bends, roughness, typical) : 1,
+        isGuarded && triangle.nonConvex ? smoothShare(triangle, reference, bends, triangle.nonConvex, typical) : 1,
+      );
       const scale = div(kept, add(...boosts.map((boost, i) => mul(weights[i], boost))));
       // The big polynomial stands in for the small ones too, so each of those adds only what it has gained on it.
       const shares = boosts.map((boost, i) => mul(scale, i ? mul(weights[i], sub(boost, boosts[0])) : boost));
@@ -105,6 +82,6 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
 export const unequalWeno = (options: UnequalWenoOptions = {}): TriangleReconstruction =>
   reconstruction(options, false);
 
-/** The same, with first order at kinks unless H is convex or concave, so as to reach the viscosity solution. */
+/** The same, with first order where every stencil crosses a kink, and at all kinks unless H is convex or concave. */
 export const guardedUnequalWeno = (options: UnequalWenoOptions = {}): TriangleReconstruction =>
   reconstruction(options, true);

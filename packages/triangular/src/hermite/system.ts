@@ -1,36 +1,5 @@
-import {
-  add,
-  dependsOn,
-  dot,
-  formula,
-  gaussRule,
-  hamiltonianOf,
-  isOpen,
-  mul,
-  rangeParameters,
-  secondDerivativesIn,
-  select,
-  sourceFrequency,
-  STATE,
-  storesOf,
-  sub,
-  symbols,
-  type Expr,
-  type Field,
-  type Hamiltonian,
-  type HamiltonJacobiProblem,
-  type Kernel,
-  type SemiDiscreteSystem,
-} from "@hjkit/method";
-import {
-  centroidOf,
-  onTriangles,
-  Tables,
-  type HermiteTriangleReconstruction,
-  type TriangleDomain,
-  type Vector,
-} from "@hjkit/method/triangles";
-import { scaleOf } from "../scale.js";
+import { add, dependsOn, dot, formula, gaussRule, hamiltonianOf, isOpen, mul, rangeParameters, scalesOf, secondDerivativesIn, select, sourceFrequency, STATE, storesOf, sub, symbols, type Expr, type Field, type Hamiltonian, type HamiltonJacobiProblem, type Kernel, type SemiDiscreteSystem } from "@hjkit/method";
+import { centroidOf, onTriangles, Tables, type HermiteTriangleReconstruction, type TriangleDomain, type Vector } from "@hjkit/method/triangles";
 import { boxOver } from "../stars.js";
 import { Conditions } from "./boundary.js";
 import { cellOf, placed, vectorOf, type Cell } from "./cell.js";
@@ -99,7 +68,7 @@ export function discretiseInSpace(
     const stores = storesOf(HESSIAN, values);
     preparations.push(cells.kernel({ ...fields, ...boundary.fields }, stores));
   }
-  const traces = tracesOf(cells, reconstruction, fields, needs, scaleOf(problem));
+  const traces = tracesOf(cells, reconstruction, fields, needs, scalesOf(problem));
   const insides = traces.sides.map(([first, second]) => between(first.inner, second.inner));
   const jumps = insides.map(({ gradient }, k) => conditions.jumpAt(k, gradient));
   const imposed = ({ gradient }: Trace, k: number): Vector =>
