@@ -1,6 +1,7 @@
 import { runCommand } from "@hjkit/cli/shell";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { auditCommand } from "./audit/command.js";
 import { checkCommand } from "./check/command.js";
 import { compareCommand } from "./compare/command.js";
 import { convergeCommand } from "./converge/command.js";
@@ -18,6 +19,7 @@ for (const command of [
   compareCommand,
   reproduceCommand,
   checkCommand,
+  auditCommand,
   speedCommand,
   costsCommand,
   fluxesCommand,

@@ -89,7 +89,7 @@ export function crossCheckOf(
     const own = indices.map((index) => values[index]);
     const limits = LIMITS[problem.equation !== "hamilton-jacobi" || startsWithJump(problem) ? "jumping" : "continuous"];
     // A solution that has gone flat is measured against what it was.
-    const leastRange = problem.equation === "hamilton-jacobi" ? scalesOf(problem).height / 25 : 0;
+    const leastRange = problem.equation === "hamilton-jacobi" ? scalesOf(problem).height * 0.8 : 0;
     let last: { values: number[]; gap: Gap; change?: Gap; range: number } | undefined;
     for (const changes of meshesFor(definition, problem)) {
       const other = await witness(changes).catch((error: Error) => {

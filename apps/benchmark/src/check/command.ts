@@ -1,8 +1,8 @@
 import { checkScheme, type CheckName, type Conformance, type Solver } from "@hjkit/benchmark-suite";
 import { loadCatalogue, numberFlag, pluginOption, repeatedFlag, type PluginFlags } from "@hjkit/cli/shell";
 import { Command } from "commander";
-import { builtIn, InputError, solve, type Catalogue, type Scheme } from "hjkit";
-import { contenders } from "../measuring/contenders.js";
+import { solve } from "hjkit";
+import { contenders, pluginSchemes } from "../measuring/contenders.js";
 import { requireEngine, type Engine } from "../measuring/engine.js";
 import { printResult, withTableFlags, type Table, type TableFlags } from "../output/tables.js";
 
@@ -26,21 +26,10 @@ const tableOf = (results: readonly Conformance[]): Table => ({
   notes: results.map(summaryOf),
 });
 
-/** Those that are named; or else those of the plugins, if there are any, and else all. */
-function schemesToCheck(catalogue: Catalogue, { scheme, plugin }: Flags): Scheme[] {
-  const all = contenders(catalogue, scheme);
-  if (scheme || !plugin) return all;
-  const ours = new Set(builtIn().schemes.map(({ name }) => name));
-  const added = all.filter(({ name }) => !ours.has(name));
-  if (!added.length)
-    throw new InputError("the plugins have no scheme or part to check; name one with --scheme");
-  return added;
-}
-
 async function check(flags: Flags): Promise<void> {
   const { only: checks, backend, threads } = flags;
   const catalogue = await loadCatalogue(flags.plugin);
-  const schemes = schemesToCheck(catalogue, flags);
+  const schemes = flags.plugin && !flags.scheme ? pluginSchemes(catalogue) : contenders(catalogue, flags.scheme);
   await requireEngine(flags, catalogue);
   const solver: Solver = (problem, options) => solve(problem, { ...options, catalogue });
   const compared = ["wasm", "native", ...(catalogue.devices ?? []).map(({ name }) => name)];
