@@ -596,6 +596,9 @@ importers:
       '@hjkit/reconstruction':
         specifier: workspace:^
         version: link:../reconstruction
+      '@hjkit/semi-lagrangian':
+        specifier: workspace:^
+        version: link:../semi-lagrangian
       '@hjkit/sweeping':
         specifier: workspace:^
         version: link:../sweeping
@@ -628,6 +631,9 @@ importers:
       '@hjkit/core':
         specifier: workspace:^
         version: link:../core
+      '@hjkit/semi-lagrangian':
+        specifier: workspace:^
+        version: link:../semi-lagrangian
       hjkit:
         specifier: workspace:^
         version: link:../hjkit
@@ -830,6 +836,12 @@ importers:
       '@hjkit/mesh':
         specifier: workspace:^
         version: link:../mesh
+
+  packages/semi-lagrangian:
+    dependencies:
+      '@hjkit/method':
+        specifier: workspace:^
+        version: link:../method
 
   packages/sweeping:
     dependencies:

@@ -109,6 +109,7 @@ export {
   wenoZq,
   zhangShu,
 } from "@hjkit/reconstruction";
+export { semiLagrangian } from "@hjkit/semi-lagrangian";
 export { godunovSweeping, laxFriedrichsSweeping, shortestPath, wenoSweeping } from "@hjkit/sweeping";
 export {
   butcher,

@@ -1,3 +1,4 @@
+import { semiLagrangian } from "@hjkit/semi-lagrangian";
 import type { Catalogue } from "../catalogue.js";
 import { dgSchemes, limiters } from "./dg.js";
 import { lawParts, lawSchemes } from "./laws.js";
@@ -18,6 +19,7 @@ export function builtIn(): Catalogue {
       ...triangleSchemes(parts),
       ...finiteVolumeSchemes(),
       ...dgSchemes(),
+      ...([1, 3, 5] as const).map((order) => semiLagrangian({ order })),
       ...lawSchemes(all),
       ...sweepingSchemes(),
     ],
