@@ -31,7 +31,11 @@ export function firstIndexIn(
 }
 
 /** The least and the greatest value in a run of an array. */
-export function extremesOf(values: ArrayLike<number>, from = 0, to = values.length): [least: number, most: number] {
+export function extremesOf(
+  values: ArrayLike<number>,
+  from = 0,
+  to = values.length,
+): [least: number, most: number] {
   let least = Infinity;
   let most = -Infinity;
   for (let i = from; i < to; i++) {

@@ -1,4 +1,16 @@
-import { symbols, type Discretisation, type Evolution, type HamiltonJacobiProblem, type Precision, type Problem, type RunState, type Sampled, type Scheme, type Settings, type Side } from "@hjkit/contracts";
+import {
+  symbols,
+  type Discretisation,
+  type Evolution,
+  type HamiltonJacobiProblem,
+  type Precision,
+  type Problem,
+  type RunState,
+  type Sampled,
+  type Scheme,
+  type Settings,
+  type Side,
+} from "@hjkit/contracts";
 import { isLazy, type Split } from "@hjkit/contracts/internal";
 import { add, mul, neg, select, sub, substitute, type Expr } from "@hjkit/expr";
 import { withArgs } from "@hjkit/expr/internal";
@@ -44,11 +56,14 @@ function lowered(formula: Expr, level: number): Expr {
 function loweredProblem(problem: HamiltonJacobiProblem, level: number): HamiltonJacobiProblem {
   const { axes, triangles, initialValues: values, coefficients } = problem;
   const raise = (h: Expr): Expr => substitute(h, [[symbols.phi(), add(symbols.phi(), level)]]);
-  const lower = (side: Side): Side => (side.kind === "value" ? { ...side, formula: lowered(side.formula, level) } : side);
+  const lower = (side: Side): Side =>
+    side.kind === "value" ? { ...side, formula: lowered(side.formula, level) } : side;
   return {
     ...problem,
     axes: axes.map((axis) =>
-      axis.boundary === "periodic" ? axis : { ...axis, boundary: [lower(axis.boundary[0]), lower(axis.boundary[1])] },
+      axis.boundary === "periodic"
+        ? axis
+        : { ...axis, boundary: [lower(axis.boundary[0]), lower(axis.boundary[1])] },
     ),
     triangles: triangles && {
       ...triangles,
@@ -69,8 +84,16 @@ function raisedResult(result: Sampled, level: number): Sampled {
 }
 
 /** Discretises a problem about a level. Results and saved states take that into account. */
-export function discretiseAbout(level: number, problem: Problem, scheme: Scheme, settings: Settings): Discretisation {
-  const own = scheme.discretise(level ? loweredProblem(problem as HamiltonJacobiProblem, level) : problem, settings);
+export function discretiseAbout(
+  level: number,
+  problem: Problem,
+  scheme: Scheme,
+  settings: Settings,
+): Discretisation {
+  const own = scheme.discretise(
+    level ? loweredProblem(problem as HamiltonJacobiProblem, level) : problem,
+    settings,
+  );
   checkDiscretisation(own, scheme);
   if (!level) return own;
   function start(machine: Machine, split?: Split): Evolution {

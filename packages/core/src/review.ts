@@ -54,10 +54,15 @@ function lostToRounding({ problem, result, steps }: Finished, [least, most]: Ext
   const far = problem.axes.find(
     ({ lower, upper, cells }) => SINGLE_ROUNDING * Math.max(-lower, upper) > (0.02 * (upper - lower)) / cells,
   );
-  if (far) return [`f32 cannot place the nodes of axis ${far.name} to a fiftieth of a cell; move its origin, or use f64`];
+  if (far)
+    return [
+      `f32 cannot place the nodes of axis ${far.name} to a fiftieth of a cell; move its origin, or use f64`,
+    ];
   const noise = SINGLE_ROUNDING * Math.max(-least, most) * Math.sqrt(steps + 1);
   if (!(most > least && noise > 0.05 * (most - least))) return [];
-  return [`${field} varies by ${(most - least).toPrecision(2)} about ${brief(most)}, which f32 barely resolves; use f64`];
+  return [
+    `${field} varies by ${(most - least).toPrecision(2)} about ${brief(most)}, which f32 barely resolves; use f64`,
+  ];
 }
 
 /** The warnings that a result earns. */

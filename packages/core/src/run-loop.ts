@@ -19,7 +19,14 @@ export async function stepToEnd(
   // Each rank has its own clock and signals, and all have to stop after the same step.
   const anywhere = (holds = false): boolean => ranks?.some(holds) ?? holds;
   let next = snapshots.filter((at) => at < evolution.time).length;
-  await onStep?.(evolution);
+  const tell = (): unknown =>
+    onStep?.({
+      time: evolution.time,
+      steps: evolution.steps,
+      progress: evolution.progress,
+      result: () => evolution.result(),
+    });
+  await tell();
   for (;;) {
     const { time, steps, progress: fraction } = evolution;
     if (time === snapshots[next]) {
@@ -35,7 +42,7 @@ export async function stepToEnd(
     const until = performance.now() + PAUSE_EVERY_MS;
     do {
       evolution.advance(snapshots[next]);
-      if (onStep) await onStep(evolution);
+      if (onStep) await tell();
       if (evolution.time > snapshots[next])
         throw new InputError("this scheme cannot stop at a chosen time", { path: ["snapshots"] });
     } while (

@@ -94,7 +94,9 @@ export function checkRun(problem: Problem, scheme: Scheme, options: RunOptions):
       path: ["threads"],
     });
   if (typeof (options.crossCheck ?? true) !== "boolean")
-    throw new InputError(`expected true or false, found ${describe(options.crossCheck)}`, { path: ["crossCheck"] });
+    throw new InputError(`expected true or false, found ${describe(options.crossCheck)}`, {
+      path: ["crossCheck"],
+    });
   checkScheme(scheme);
   const misfit = misfitOf(scheme, problem);
   if (misfit) throw new InputError(`${scheme.name} ${misfit}`, { path: ["scheme"] });

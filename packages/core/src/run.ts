@@ -1,4 +1,16 @@
-import { InputError, type Errors, type Evolution, type ExactSolution, type Problem, type Ranks, type Report, type RunState, type Sampled, type Scheme, type Solution } from "@hjkit/contracts";
+import {
+  InputError,
+  type Errors,
+  type Evolution,
+  type ExactSolution,
+  type Problem,
+  type Ranks,
+  type Report,
+  type RunState,
+  type Sampled,
+  type Scheme,
+  type Solution,
+} from "@hjkit/contracts";
 import { faultsAt } from "@hjkit/contracts/internal";
 import type { Reals } from "@hjkit/kernel";
 import { precisionOf } from "./devices.js";
@@ -107,7 +119,15 @@ export async function run(
       );
     const sampled = result();
     const measured = errorsIn(sampled, problem, warnings, ranks);
-    const finished = { problem, scheme, discretisation, result: sampled, steps, errors: measured.errors, ranks };
+    const finished = {
+      problem,
+      scheme,
+      discretisation,
+      result: sampled,
+      steps,
+      errors: measured.errors,
+      ranks,
+    };
     warnings.push(...(await review(finished, options.crossCheck === false ? undefined : crossCheck)));
     const report: Report = {
       scheme: scheme.name,

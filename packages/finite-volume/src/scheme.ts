@@ -41,7 +41,9 @@ function systemFor(
     throw new InputError(`${name} needs equal cells, and axis ${stretched.name} is stretched`, { path });
   const equation = new Equation(problem, precision);
   const work = new Workspace(axes, 2 ** axes.length);
-  const units = isRelative ? scalesOf(problem) : { height: 1, slopes: axes.map(() => 1), slope: 1, level: 0, rate: 1 };
+  const units = isRelative
+    ? scalesOf(problem)
+    : { height: 1, slopes: axes.map(() => 1), slope: 1, level: 0, rate: 1 };
   const lines = new Lines(epsilon, precision, units);
   const { rates, ...own } = formulation.discretise({ equation, work, lines });
   const fixed = equation.isFixed(work.cells);

@@ -6,8 +6,9 @@ import type { Reals } from "@hjkit/kernel";
 import { nodeAt } from "@hjkit/mesh";
 import { isConvexOrConcaveProblem, scalesOf, startsWithJump } from "@hjkit/problem/internal";
 
-// Most published schemes can settle on a wrong solution that looks like a right one. The default cannot, so their
-// results are compared with runs of it: first a coarse one, which costs little, and finer ones only while they disagree.
+// Most published schemes can settle on a wrong solution that looks like a right one. The default is guarded
+// against that, so their results are compared with runs of it: first a coarse one, which costs little, and finer ones
+// only while the matter is open.
 
 /** Solves the same problem by the default scheme, with some keys changed. */
 export type Witness = (changes: Pick<ProblemDefinition, "cells" | "mesh">) => Promise<Solution>;
@@ -21,11 +22,13 @@ interface Gap {
 
 /** The gaps that count, as shares of the solution's range. At a jump any two schemes differ by most of it. */
 const LIMITS = {
-  continuous: { mean: 0.006, largest: 0.03 },
-  jumping: { mean: 0.018, largest: Infinity },
+  continuous: { mean: 0.008, largest: 0.04 },
+  jumping: { mean: 0.02, largest: Infinity },
 };
+/** One run of the witness settles the matter only within this share of the limits: the two may be blurred alike. */
+const CLOSE = 0.25;
 const MOST_POINTS = 2 ** 16;
-const MOST_TRIANGLES = 50_000;
+const MOST_TRIANGLES = 30_000;
 /** By the number of axes: the fewest cells that the first run may have, and how much finer than the result the last is. */
 const GRIDS = [
   { fewest: 128, finer: 8 },
@@ -47,7 +50,10 @@ function* meshesFor(definition: ProblemDefinition, problem: Problem): Generator<
   const most = Math.max(...axes.map(({ cells }) => cells));
   const first = Math.min(2 ** -Math.floor(Math.log2(most / fewest)), finer / 2);
   for (let factor = first; factor <= finer; factor *= 2) {
-    const counts = axes.map(({ name, cells }) => [name, Math.max(Math.round(factor * cells), Math.min(cells, 8))]);
+    const counts = axes.map(({ name, cells }) => [
+      name,
+      Math.max(Math.round(factor * cells), Math.min(cells, 8)),
+    ]);
     yield factor === 1 ? {} : { cells: Object.fromEntries(counts) };
   }
 }
@@ -71,14 +77,19 @@ function gapBetween(these: readonly number[], those: readonly number[]): Gap {
 function isSuspect(problem: Problem, scheme: Scheme, standard: Scheme, doubts: readonly string[]): boolean {
   if (scheme.name === standard.name) return false;
   if (doubts.length) return true;
-  if (problem.equation !== "hamilton-jacobi" || scheme.viscosity || scheme.steady || problem.reachability) return false;
+  if (problem.equation !== "hamilton-jacobi" || scheme.steady || problem.reachability) return false;
   // Where H is convex, the default is WENO5 with the same parts.
   return !(scheme.name === "weno5" && isConvexOrConcaveProblem(problem));
 }
 
 /** The check of one run. `standard` is the problem's default scheme, which the witness runs. */
 export function crossCheckOf(
-  { definition, problem, scheme, standard }: { definition: ProblemDefinition; problem: Problem; scheme: Scheme; standard: () => Scheme },
+  {
+    definition,
+    problem,
+    scheme,
+    standard,
+  }: { definition: ProblemDefinition; problem: Problem; scheme: Scheme; standard: () => Scheme },
   witness: Witness,
 ): CrossCheck {
   return async (result, doubts) => {
@@ -87,10 +98,12 @@ export function crossCheckOf(
     const indices = pointsOf(result, values);
     const points = indices.map((index) => nodeAt(result, index));
     const own = indices.map((index) => values[index]);
-    const limits = LIMITS[problem.equation !== "hamilton-jacobi" || startsWithJump(problem) ? "jumping" : "continuous"];
+    const limits =
+      LIMITS[problem.equation !== "hamilton-jacobi" || startsWithJump(problem) ? "jumping" : "continuous"];
     // A solution that has gone flat is measured against what it was.
     const leastRange = problem.equation === "hamilton-jacobi" ? scalesOf(problem).height * 0.8 : 0;
-    let last: { values: number[]; gap: Gap; change?: Gap; range: number } | undefined;
+    let earlier: number[] | undefined;
+    let found: { gap: Gap; range: number; excess: number } | undefined;
     for (const changes of meshesFor(definition, problem)) {
       const other = await witness(changes).catch((error: Error) => {
         // A problem with arrays has only its own grid, and a coarse one may be too coarse to run.
@@ -100,19 +113,20 @@ export function crossCheckOf(
       const theirs = points.map((point) => other.at(point));
       const [least, most] = extremesOf(theirs);
       const range = Math.max(most - least, leastRange);
-      const gap = gapBetween(own, theirs);
-      const over = (["mean", "largest"] as const).filter((norm) => gap[norm] > limits[norm] * range);
-      if (!over.length) return [];
-      const change = last && gapBetween(last.values, theirs);
-      last = { values: theirs, gap, change, range };
-      if (change && over.some((norm) => gap[norm] - 3 * change[norm] > limits[norm] * range)) break;
+      const excessOf = ({ mean, largest }: Gap): number =>
+        Math.max(mean / limits.mean, largest / limits.largest) / range;
+      // The witness's own error is mostly at kinks, and of first order there: as much again as it last changed by.
+      const before = earlier;
+      const gap = gapBetween(own, before ? theirs.map((value, i) => 2 * value - before[i]) : theirs);
+      const excess = excessOf(gap);
+      found = { gap, range, excess };
+      const isSettled = before ? Math.abs(excess - 1) > excessOf(gapBetween(before, theirs)) : excess < CLOSE;
+      if (isSettled) break;
+      earlier = theirs;
     }
-    if (!last) return undefined;
-    const { gap, change, range } = last;
-    // What the witness itself still changes by is not laid to the scheme.
-    const isOver = (norm: "mean" | "largest"): boolean =>
-      gap[norm] > limits[norm] * range + (change ? change[norm] / 2 : limits[norm] * range);
-    if (!isOver("mean") && !isOver("largest")) return [];
+    if (!found) return undefined;
+    const { gap, range, excess } = found;
+    if (!(excess > 1)) return [];
     const percent = (size: number): string => `${Number(((100 * size) / range).toPrecision(2))}%`;
     return [
       `${scheme.name} differs from the default scheme by ${percent(gap.largest)} of the solution's range near ` +

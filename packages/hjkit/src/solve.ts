@@ -1,5 +1,18 @@
 import { refuseUnknown } from "@hjkit/contracts/internal";
-import { defineProblem, InputError, run, type Cells, type Formula, type Platform, type ProblemDefinition, type Ranks, type RunOptions, type Scheme, type SchemeDefinition, type Solution } from "@hjkit/core";
+import {
+  defineProblem,
+  InputError,
+  run,
+  type Cells,
+  type Formula,
+  type Platform,
+  type ProblemDefinition,
+  type Ranks,
+  type RunOptions,
+  type Scheme,
+  type SchemeDefinition,
+  type Solution,
+} from "@hjkit/core";
 import { precisionOf, RUN_OPTIONS } from "@hjkit/core/internal";
 import type { ProblemKeys } from "@hjkit/problem";
 import type { Catalogue } from "./catalogue.js";
@@ -105,7 +118,9 @@ export function solverOn(platform: Platform, read?: FileReader, store?: () => Pr
         const engine = catalogue?.devices?.some(({ name }) => name === backend) ? {} : { backend, threads };
         return run(other, standard(), { ...engine, signal }, platform);
       };
-      const crossCheck = ranks ? undefined : crossCheckOf({ definition: posed, problem, scheme: chosen, standard }, witness);
+      const crossCheck = ranks
+        ? undefined
+        : crossCheckOf({ definition: posed, problem, scheme: chosen, standard }, witness);
       return await run(problem, chosen, runOptions, host, keeper, crossCheck);
     } catch (error) {
       throw located(error, file, options);

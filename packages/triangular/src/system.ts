@@ -1,5 +1,30 @@
-import { add, differentiate, hamiltonianOf, isConvexOrConcaveProblem, load, neg, rangeParameters, scalesOf, select, sourceFrequency, STATE, storesOf, symbols, type Field, type HamiltonJacobiProblem, type Kernel, type SemiDiscreteSystem } from "@hjkit/method";
-import { onTriangles, sectorsOf, Tables, type TriangleDomain, type TriangleHamiltonian, type TriangleReconstruction } from "@hjkit/method/triangles";
+import {
+  add,
+  differentiate,
+  hamiltonianOf,
+  isConvexOrConcaveProblem,
+  load,
+  neg,
+  rangeParameters,
+  scalesOf,
+  select,
+  sourceFrequency,
+  STATE,
+  storesOf,
+  symbols,
+  type Field,
+  type HamiltonJacobiProblem,
+  type Kernel,
+  type SemiDiscreteSystem,
+} from "@hjkit/method";
+import {
+  onTriangles,
+  sectorsOf,
+  Tables,
+  type TriangleDomain,
+  type TriangleHamiltonian,
+  type TriangleReconstruction,
+} from "@hjkit/method/triangles";
 import { boundaryRates, byCondition, finiteOrZero, hasOpenSide } from "./boundary.js";
 import { meanGradient, placeAt } from "./nodes.js";
 import { rimOf, type RimNode } from "./rim.js";

@@ -7,6 +7,7 @@ import { fixed, type Table } from "../output/tables.js";
 export const DEFAULT = "default";
 
 export type Seeds = readonly [first: number, last: number];
+export const USUAL_SEEDS: Seeds = [1, 50];
 
 /** A scheme's audit. The four verdicts add up to `problems`. */
 export interface Audit extends Readonly<Record<Verdict, number>> {
@@ -40,7 +41,11 @@ export async function audit(
   const all: Audited[] = [];
   for (let seed = seeds[0]; seed <= seeds[1]; seed++)
     all.push(
-      await auditSeed(seed, (problem, own) => solve(problem, { ...own, ...engine, scheme, catalogue }), scheme),
+      await auditSeed(
+        seed,
+        (problem, own) => solve(problem, { ...own, ...engine, scheme, catalogue }),
+        scheme,
+      ),
     );
   const having = (verdict: Verdict): Audited[] => all.filter((run) => run.verdict === verdict);
   return {
@@ -54,7 +59,14 @@ export async function audit(
     quiet: having("quiet").length,
     falseAlarms: having("right").filter(({ said }) => said.length).length,
     quietProblems: having("quiet").map((run) => problemFileOf(run, name)),
-    runs: all.map(({ seed, family, verdict, illPosed, said, detail }) => ({ seed, family, verdict, illPosed, said, detail })),
+    runs: all.map(({ seed, family, verdict, illPosed, said, detail }) => ({
+      seed,
+      family,
+      verdict,
+      illPosed,
+      said,
+      detail,
+    })),
   };
 }
 

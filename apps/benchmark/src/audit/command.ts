@@ -4,15 +4,13 @@ import { schemeNamed, type Catalogue } from "hjkit";
 import { contenders, pluginSchemes } from "../measuring/contenders.js";
 import { requireEngine, type Engine } from "../measuring/engine.js";
 import { printResult, withTableFlags, type TableFlags } from "../output/tables.js";
-import { audit, auditTable, DEFAULT, type Audit, type Seeds } from "./audit.js";
+import { audit, auditTable, DEFAULT, USUAL_SEEDS, type Audit, type Seeds } from "./audit.js";
 
 interface Flags extends PluginFlags, TableFlags, Partial<Engine> {
   readonly scheme?: readonly string[];
   readonly all?: boolean;
   readonly seeds?: Seeds;
 }
-
-export const USUAL_SEEDS: Seeds = [1, 50];
 
 function seedsFlag(text: string): Seeds {
   const [, first, last = first] = /^(\d{1,9})(?:-(\d{1,9}))?$/.exec(text) ?? [];
@@ -48,7 +46,11 @@ async function run(flags: Flags): Promise<void> {
 export function auditCommand(): Command {
   const command = new Command("audit")
     .description("random problems with independent answers: is a scheme ever wrong without a word?")
-    .option("--scheme <S>", 'may be repeated; default: the plugins\' schemes, or else "default"', repeatedFlag)
+    .option(
+      "--scheme <S>",
+      'may be repeated; default: the plugins\' schemes, or else "default"',
+      repeatedFlag,
+    )
     .addOption(new Option("--all", "the default and every named scheme").conflicts("scheme"))
     .option("--seeds <A-B>", `one problem for each (default: ${USUAL_SEEDS.join("-")})`, seedsFlag)
     .option("--backend <B>", "auto, native, wasm or js")

@@ -29,7 +29,8 @@ const tableOf = (results: readonly Conformance[]): Table => ({
 async function check(flags: Flags): Promise<void> {
   const { only: checks, backend, threads } = flags;
   const catalogue = await loadCatalogue(flags.plugin);
-  const schemes = flags.plugin && !flags.scheme ? pluginSchemes(catalogue) : contenders(catalogue, flags.scheme);
+  const schemes =
+    flags.plugin && !flags.scheme ? pluginSchemes(catalogue) : contenders(catalogue, flags.scheme);
   await requireEngine(flags, catalogue);
   const solver: Solver = (problem, options) => solve(problem, { ...options, catalogue });
   const compared = ["wasm", "native", ...(catalogue.devices ?? []).map(({ name }) => name)];

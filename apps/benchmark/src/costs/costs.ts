@@ -40,7 +40,7 @@ export async function measureCost(
     (
       await solve(
         { ...definition, exact: withErrors ? definition.exact : undefined },
-        { ...engine, ...contender, cells: count, time },
+        { ...engine, ...contender, cells: count, time, crossCheck: false },
       )
     ).report;
 

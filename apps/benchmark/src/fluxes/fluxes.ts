@@ -41,7 +41,14 @@ export async function compareFluxes(
     const run = (flux: string): Promise<Solution> =>
       solve(
         { ...definition, exact: undefined },
-        { ...engine, catalogue, signal, cells: grid, scheme: `${scheme}+${flux}${limiter}` },
+        {
+          ...engine,
+          catalogue,
+          signal,
+          cells: grid,
+          scheme: `${scheme}+${flux}${limiter}`,
+          crossCheck: false,
+        },
       );
     const runs = new Map(fluxes.map((flux) => [flux, [] as Solution[]]));
     for (let round = 1; round <= rounds; round++) {

@@ -23,6 +23,7 @@ export function contenders(catalogue: Catalogue, asked?: readonly string[], prob
 export function pluginSchemes(catalogue: Catalogue): Scheme[] {
   const ours = new Set(builtIn().schemes.map(({ name }) => name));
   const added = contenders(catalogue).filter(({ name }) => !ours.has(name));
-  if (!added.length) throw new InputError("the plugins have no scheme or part to check; name one with --scheme");
+  if (!added.length)
+    throw new InputError("the plugins have no scheme or part to check; name one with --scheme");
   return added;
 }

@@ -7,7 +7,7 @@ import { contenders } from "../measuring/contenders.js";
 import { commonEngine } from "../measuring/engine.js";
 import type { ReportFlags } from "./command.js";
 import { planOf, tasksByPage, type Plan } from "./plan.js";
-import { select } from "./selection.js";
+import { SECTIONS, select } from "./selection.js";
 import { serve } from "./serve.js";
 import { openSite, resultsOf } from "./site.js";
 import { perform } from "./task.js";
@@ -57,7 +57,7 @@ function conclude(plan: Plan, { out, json }: ReportFlags): Error | undefined {
 /** Measures what the cache lacks, and keeps the site up to date meanwhile. */
 export async function buildReport(filters: readonly string[], flags: ReportFlags): Promise<void> {
   const { out, quick = false, runSeconds = quick ? 0.5 : 2, budget, cache = join(out, "cache") } = flags;
-  const selection = select(filters, flags.only ?? ["papers", "problems", "speed"]);
+  const selection = select(filters, flags.only ?? SECTIONS);
   const catalogue = await loadCatalogue(flags.plugin);
   // A name that is unknown is a fault. One that does not suit a problem is only left off that page.
   contenders(catalogue, flags.scheme ?? []);

@@ -21,8 +21,8 @@ export interface ReportFlags extends PluginFlags, Partial<Engine> {
 const MOST_SECONDS = 2e6;
 
 function sectionFlag(text: string, earlier?: readonly string[]): string[] {
-  if (["papers", "problems", "speed"].includes(text)) return repeatedFlag(text, earlier);
-  throw new InvalidArgumentError("Allowed choices are papers, problems, speed.");
+  if (["papers", "problems", "audit", "speed"].includes(text)) return repeatedFlag(text, earlier);
+  throw new InvalidArgumentError("Allowed choices are papers, problems, audit, speed.");
 }
 
 async function report(filters: readonly string[], flags: ReportFlags): Promise<void> {
@@ -38,11 +38,11 @@ async function report(filters: readonly string[], flags: ReportFlags): Promise<v
 
 export function reportCommand(): Command {
   return new Command("report")
-    .description("papers, problems and speed as a static site")
+    .description("papers, problems, the audit and speed as a static site")
     .argument("[FILTER...]", 'what to cover, such as "Qiu 2007", burgers-1d or speed; default: everything')
     .requiredOption("--out <DIR>", "the site's folder")
-    .option("--only <SECTION>", "papers, problems or speed; may be repeated", sectionFlag)
-    .option("--scheme <S>", "compare only these schemes on the problems; may be repeated", repeatedFlag)
+    .option("--only <SECTION>", "papers, problems, audit or speed; may be repeated", sectionFlag)
+    .option("--scheme <S>", "compare and audit only these schemes; may be repeated", repeatedFlag)
     .option("--quick", "coarse rows, short runs and one round")
     .option("--run-seconds <S>", "the longest run in a comparison (default: 2, or 0.5 if quick)", numberFlag)
     .option("--budget <S>", "stop measuring after so many seconds; 0 shows what the cache holds", numberFlag)

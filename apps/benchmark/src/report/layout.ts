@@ -25,6 +25,7 @@ export function page(plan: Plan, title: string, content: Content): string {
   const links: Content[] = [
     plan.papers.length > 0 && markup`<a href="index.html#papers">Papers</a>`,
     plan.problems.length > 0 && markup`<a href="index.html#problems">Problems</a>`,
+    plan.audits.length > 0 && markup`<a href="audit.html">Audit</a>`,
     plan.speed.length > 0 && markup`<a href="speed.html">Speed</a>`,
   ];
   const body: Html = markup`<meta name="viewport" content="width=device-width, initial-scale=1">

@@ -2,8 +2,10 @@ import type { NamedProblem } from "@hjkit/benchmark-suite";
 import type { Reproduction, Series } from "@hjkit/benchmark-suite/published";
 import type { Paper } from "@hjkit/benchmark-suite/internal";
 import { builtIn, InputError } from "hjkit";
+import { audit, DEFAULT, USUAL_SEEDS, type Audit, type Seeds } from "../audit/audit.js";
 import { compareFluxes, fluxTable, type FluxTrial } from "../fluxes/fluxes.js";
 import { fluxesCommand } from "../fluxes/command.js";
+import { contenders } from "../measuring/contenders.js";
 import { reproduceSeries, schemeNameOf, slotOf } from "../reproduce/series.js";
 import { speedCommand } from "../speed/command.js";
 import { measureSpeed, type SpeedOptions, type SpeedReport } from "../speed/speed.js";
@@ -32,6 +34,7 @@ export interface Plan {
   readonly setting: Setting;
   readonly papers: readonly PaperPlan[];
   readonly problems: readonly ProblemPlan[];
+  readonly audits: readonly Task<Audit>[];
   readonly speed: readonly (Task<SpeedReport> & { readonly group: string })[];
 }
 
@@ -62,6 +65,20 @@ function fluxTask({ caches, catalogue, engine, machine, quick, signal }: Setting
   return cachedTask("the numerical fluxes", slot, async () =>
     fluxTable(await compareFluxes(trial, catalogue, engine, signal), trial),
   );
+}
+
+const QUICK_SEEDS: Seeds = [1, 4];
+
+function auditTask(
+  name: string,
+  { caches, catalogue, engine, quick, signal }: Setting,
+): Promise<Task<Audit>> {
+  const seeds = quick ? QUICK_SEEDS : USUAL_SEEDS;
+  const isOurs = name === DEFAULT || builtIn().schemes.some((scheme) => scheme.name === name);
+  const slot = (isOurs ? caches.builtIn : caches.plugins).slot<Audit>(`audit ${name}`, { seeds });
+  // The runs are short, and a C compiler would take longer than they do.
+  const options = { ...engine, backend: engine.backend === "native" ? "auto" : engine.backend, signal };
+  return cachedTask(`the audit of ${name}`, slot, () => audit(name, seeds, catalogue, options));
 }
 
 async function speedTask(group: string, { caches, machine, quick }: Setting): Promise<Plan["speed"][number]> {
@@ -102,20 +119,24 @@ export async function planOf(
     lanes: await raceTasks(problem.name, problem.definition, setting, schemes),
   }));
   const problems = all.filter(({ lanes }) => lanes.length);
-  if (schemes && !problems.length) throw new InputError("--scheme applies to none of the chosen problems");
+  if (schemes && !problems.length && !selection.audit)
+    throw new InputError("--scheme applies to none of the chosen problems");
+  const audited = schemes ?? [DEFAULT, ...contenders(setting.catalogue).map(({ name }) => name)];
   return {
     setting,
     papers,
     problems,
+    audits: await inTurn(selection.audit ? audited : [], (name) => auditTask(name, setting)),
     speed: await inTurn(selection.speed, (group) => speedTask(group, setting)),
   };
 }
 
-/** The tasks of each page. Papers, problems and speed take turns, so that an unfinished report shows some of each. */
-export function tasksByPage({ papers, problems, speed }: Plan): Task[][] {
+/** The tasks of each page. The sections take turns, so that an unfinished report shows some of each. */
+export function tasksByPage({ papers, problems, audits, speed }: Plan): Task[][] {
   const sections = [
     papers.map(({ series, fluxes, figures }) => [...series, ...fluxes, ...figures]),
     problems.map(({ figure, lanes }) => [figure, ...lanes]),
+    audits.map((task) => [task]),
     speed.map((task) => [task]),
   ];
   return sections

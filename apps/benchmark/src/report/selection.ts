@@ -6,12 +6,14 @@ import { InputError } from "hjkit";
 import { seriesMatching, wordsOf } from "../reproduce/series.js";
 import { GROUPS } from "../speed/speed.js";
 
-export type Section = "papers" | "problems" | "speed";
+export const SECTIONS = ["papers", "problems", "audit", "speed"] as const;
+export type Section = (typeof SECTIONS)[number];
 
 /** What a report covers. */
 export interface Selection {
   readonly papers: readonly { readonly paper: Paper; readonly series: readonly Series[] }[];
   readonly problems: readonly NamedProblem[];
+  readonly audit: boolean;
   readonly speed: readonly string[];
 }
 
@@ -34,6 +36,7 @@ function matching(filter: string, sections: readonly Section[]): Set<Series | Pa
               `problem ${name} ${definition.mesh && defineProblem(definition).triangles ? "triangles" : ""}`,
             ),
           ),
+    audit: () => (holds("audit") ? ["audit"] : []),
     speed: () => Object.keys(GROUPS).filter((group) => holds(`speed ${group}`)),
   };
   const chosen = new Set(
@@ -41,7 +44,7 @@ function matching(filter: string, sections: readonly Section[]): Set<Series | Pa
   );
   if (chosen.size) return chosen;
   throw new InputError(
-    `nothing in ${sections.join(", ")} matches "${filter}"; try authors such as "Qiu 2007", a name from \`hjkit list problems\`, or speed`,
+    `nothing in ${sections.join(", ")} matches "${filter}"; try authors such as "Qiu 2007", a name from \`hjkit list problems\`, audit or speed`,
   );
 }
 
@@ -55,6 +58,7 @@ export function select(filters: readonly string[], sections: readonly Section[])
       .map((paper) => ({ paper, series: seriesOf(paper).filter((series) => chosen.has(series)) }))
       .filter(({ paper, series }) => series.length || chosen.has(paper)),
     problems: problems.filter((problem) => chosen.has(problem)),
+    audit: chosen.has("audit"),
     speed: Object.keys(GROUPS).filter((group) => chosen.has(group)),
   };
 }

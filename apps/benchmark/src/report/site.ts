@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { writeWhole } from "@hjkit/io/node";
 import { InputError } from "hjkit";
 import { requireFolder } from "../measuring/cache.js";
+import { auditPage } from "./audit-page.js";
 import type { Keep } from "./elements.js";
 import { indexPage } from "./index-page.js";
 import { GENERATOR, paperPath, problemPath } from "./layout.js";
@@ -16,7 +17,7 @@ import { standingsOf } from "./standings.js";
 
 /** The names of the files that a report writes. */
 export const SITE_FILE =
-  /^((index|speed|(paper|problem)-[a-z0-9-]+)\.html|plot-[0-9a-f]{16}\.svg|report\.css|results\.json)$/;
+  /^((index|audit|speed|(paper|problem)-[a-z0-9-]+)\.html|plot-[0-9a-f]{16}\.svg|report\.css|results\.json)$/;
 
 /** All figures of a report, for programs. */
 export function resultsOf(plan: Plan): object {
@@ -35,6 +36,7 @@ export function resultsOf(plan: Plan): object {
       const [norm] = normsOf(own.problem);
       return { problem: own.problem.name, norm, schemes, standings: standingsOf(schemes, norm) };
     }),
+    audits: plan.audits.flatMap(({ result }) => result ?? []),
     speed: plan.speed.flatMap(({ group, result }) => (result ? [{ group, ...result }] : [])),
   };
 }
@@ -50,6 +52,7 @@ async function filesOf(plan: Plan): Promise<Map<string, string>> {
   };
   for (const own of plan.papers) files.set(paperPath(own.paper.source), paperPage(plan, own, keep));
   for (const own of plan.problems) files.set(problemPath(own.problem.name), problemPage(plan, own, keep));
+  if (plan.audits.length) files.set("audit.html", auditPage(plan));
   if (plan.speed.length) files.set("speed.html", speedPage(plan));
   return files.set("results.json", `${JSON.stringify(resultsOf(plan))}\n`);
 }

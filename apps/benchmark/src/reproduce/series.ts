@@ -53,9 +53,13 @@ export async function reproduceSeries(
   const slot = cache && slotOf(series, cache, quick);
   const kept = await slot?.read();
   if (kept) return { ...kept, cached: true };
-  const result = await reproduce(series, (problem, step) => solve(problem, { ...step, ...options }), {
-    quick,
-  });
+  const result = await reproduce(
+    series,
+    (problem, step) => solve(problem, { ...step, ...options, crossCheck: false }),
+    {
+      quick,
+    },
+  );
   if (result.passed) await slot?.write(result);
   return result;
 }

@@ -32,7 +32,7 @@ const { problem, shape, seconds } = JSON.parse(process.argv[2]);
 
 async function timeSolve(ranks) {
   const before = process.memoryUsage.rss();
-  const options = { scheme: "${SCHEME}", backend: "native", threads: 1, ranks: ranks.size > 1 ? ranks : undefined };
+  const options = { scheme: "${SCHEME}", backend: "native", threads: 1, crossCheck: false, ranks: ranks.size > 1 ? ranks : undefined };
   const { points, stages, seconds } = (await solve(problem, options)).report;
   const peak = Math.max(...ranks.gather(1024 * process.resourceUsage().maxRSS));
   return { rate: (points * stages) / Math.max(...ranks.gather(seconds.solve)), before, peak };

@@ -14,7 +14,7 @@ export async function timeSteps(
     last = performance.now();
     if (steps <= 1) first = last;
   }
-  const { report } = await solve(problem, { ...options, onStep });
+  const { report } = await solve(problem, { ...options, onStep, crossCheck: false });
   const { steps } = report;
   const seconds = last > first ? ((last - first) / 1000) * (steps / (steps - 1)) : report.seconds.solve;
   return { report, rate: (report.points * report.stages) / seconds };

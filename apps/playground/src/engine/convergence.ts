@@ -31,7 +31,8 @@ export async function* convergence(job: Job): AsyncGenerator<StudyRow, undefined
   for (const grid of gridsFor(await pose(job))) {
     const { file, problem, scheme } = await pose(job, grid);
     const unmeasured = { ...file, definition: { ...file.definition, exact: undefined } };
-    const run = (dt?: number): Promise<Solution> => solve(unmeasured, { scheme, dt, backend: "wasm" });
+    const run = (dt?: number): Promise<Solution> =>
+      solve(unmeasured, { scheme, dt, backend: "wasm", crossCheck: false });
     const doubts = new Set<string>();
     const warn = problem.mayBeInfinite ? (doubt: string) => void doubts.add(doubt) : undefined;
     const gap = (estimate: Estimate, truth: ExactSolution): Errors =>

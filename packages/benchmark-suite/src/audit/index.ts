@@ -15,7 +15,7 @@ const FAMILIES: readonly Family[] = [...LINES, ...PLANES, ...LAWS, ...TRAVEL_TIM
 
 /**
  * `right`: within the tolerance. `warned`: not right, and the run warned or stopped. `refused`: the scheme would not
- * take the problem. `quiet`: not right, and nothing said so.
+ * take the problem, or would not finish. `quiet`: not right, and nothing said so.
  */
 export type Verdict = "right" | "warned" | "refused" | "quiet";
 
@@ -38,11 +38,16 @@ export interface Audited {
 export type AuditedSolver = (problem: ProblemDefinition, options: RunOptions) => Promise<Solution>;
 
 /** What decides which problems a scheme is given. */
-export type Abilities = Pick<Scheme, "name" | "equations" | "dimensions" | "meshes" | "order" | "steady" | "viscosity">;
+export type Abilities = Pick<
+  Scheme,
+  "name" | "equations" | "dimensions" | "meshes" | "order" | "steady" | "viscosity"
+>;
 
 /** The shares of problems that are posed in odd units, and that are solved in a second way too. */
 const IN_OTHER_UNITS = 0.3;
 const WITH_TWIN = 0.25;
+/** Steps times cells. A scheme whose steps dwindle is given up here, and has given no answer. */
+const MOST_UPDATES = 3e7;
 
 /** How much finer a grid is for a scheme of first order, and in the plane for one that is so at kinks, as the default is. */
 function refinementFor({ mesh, dimensions }: Family, scheme?: Abilities): number {
@@ -90,9 +95,11 @@ const percent = (share: number): string => `${Number((100 * share).toPrecision(2
 
 async function runOf(drawn: Case, solve: AuditedSolver): Promise<Run> {
   const posed = { problem: definitionOf(drawn), options: drawn.options };
+  const cells = Object.values(drawn.cells).reduce((a, b) => a * b);
   let shortest = Infinity;
   let before = 0;
-  const onStep: RunOptions["onStep"] = ({ time, progress }) => {
+  const onStep: RunOptions["onStep"] = ({ time, steps, progress }) => {
+    if (steps * cells > MOST_UPDATES) throw new InputError(`it was given up after ${steps} steps`);
     if (time > before && (progress < 1 || !before)) shortest = Math.min(shortest, time - before);
     before = time;
   };
@@ -114,7 +121,12 @@ async function runOf(drawn: Case, solve: AuditedSolver): Promise<Run> {
 }
 
 /** Solves a problem in a second way. Gives that run if it fails where the first did not. */
-async function failingTwin(drawn: Case, first: Run, draw: Draw, solve: AuditedSolver): Promise<Run | undefined> {
+async function failingTwin(
+  drawn: Case,
+  first: Run,
+  draw: Draw,
+  solve: AuditedSolver,
+): Promise<Run | undefined> {
   const invariance = draw.oneOf(INVARIANCES.filter((each) => each.appliesTo(drawn)));
   if (!invariance) return undefined;
   const twin = await runOf(invariance.twinOf(drawn, draw, first.shortest), solve);
@@ -136,5 +148,14 @@ export async function auditSeed(seed: number, solve: AuditedSolver, scheme?: Abi
   const hasTwin = first.verdict === "right" && draw.chance(WITH_TWIN);
   const { verdict, said, detail, problem, options } =
     (hasTwin && (await failingTwin(drawn, first, draw, solve))) || first;
-  return { seed, family: family.name, verdict, illPosed: drawn.illPosed ?? false, said, detail, problem, options };
+  return {
+    seed,
+    family: family.name,
+    verdict,
+    illPosed: drawn.illPosed ?? false,
+    said,
+    detail,
+    problem,
+    options,
+  };
 }

@@ -79,7 +79,10 @@ function widened(old: Case): Case {
     ...old,
     domain: { ...old.domain, x: [2 * lower - upper, upper] },
     cells: { ...old.cells, x: 2 * old.cells.x },
-    answer: old.boundary === "periodic" ? ([x, ...rest]) => old.answer([x < lower ? x + upper - lower : x, ...rest]) : old.answer,
+    answer:
+      old.boundary === "periodic"
+        ? ([x, ...rest]) => old.answer([x < lower ? x + upper - lower : x, ...rest])
+        : old.answer,
   };
 }
 
@@ -107,10 +110,23 @@ export const INVARIANCES: readonly Invariance[] = [
   {
     name: "with an offset, in f32",
     appliesTo: (first) => hasPhi(first) && first.height > 0,
-    twinOf: (first) => ({ ...changed(first, { offset: 1e3 * heightOf(first) }), options: { precision: "f32" } }),
+    twinOf: (first) => ({
+      ...changed(first, { offset: 1e3 * heightOf(first) }),
+      options: { precision: "f32" },
+    }),
   },
-  { name: "mirrored", isExact: true, appliesTo: hasPhi, twinOf: (first) => changed(first, { lengths: { x: -1 } }) },
-  { name: "with its axes swapped", isExact: true, appliesTo: (first) => hasPhi(first) && "y" in first.domain, twinOf: swapped },
+  {
+    name: "mirrored",
+    isExact: true,
+    appliesTo: hasPhi,
+    twinOf: (first) => changed(first, { lengths: { x: -1 } }),
+  },
+  {
+    name: "with its axes swapped",
+    isExact: true,
+    appliesTo: (first) => hasPhi(first) && "y" in first.domain,
+    twinOf: swapped,
+  },
   {
     name: "on a wider domain",
     appliesTo: ({ boundary, time }) => time !== undefined && (!boundary || boundary === "periodic"),

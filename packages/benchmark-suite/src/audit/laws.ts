@@ -3,7 +3,15 @@ import { scalarRiemann } from "../exact/scalar-laws.js";
 import type { Case, Family } from "./case.js";
 import type { Draw } from "./draw.js";
 import { lineOf } from "./lines.js";
-import { drawConvex, drawNonConvex, drawProfile, drawStates, fastest, rounded, type Curve } from "./shapes.js";
+import {
+  drawConvex,
+  drawNonConvex,
+  drawProfile,
+  drawStates,
+  fastest,
+  rounded,
+  type Curve,
+} from "./shapes.js";
 
 // Conservation laws, with and without diffusion.
 

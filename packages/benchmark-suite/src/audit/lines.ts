@@ -1,6 +1,16 @@
 import type { Case, Family } from "./case.js";
 import type { Draw } from "./draw.js";
-import { drawConvex, drawNonConvex, drawProfile, drawStates, fastest, hopf, hopfLax, leastOf, rounded } from "./shapes.js";
+import {
+  drawConvex,
+  drawNonConvex,
+  drawProfile,
+  drawStates,
+  fastest,
+  hopf,
+  hopfLax,
+  leastOf,
+  rounded,
+} from "./shapes.js";
 
 // Hamilton-Jacobi equations on a line.
 

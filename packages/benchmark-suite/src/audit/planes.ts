@@ -1,7 +1,16 @@
 import { remembered } from "../exact/memory.js";
 import type { Case, Family, Pair } from "./case.js";
 import type { Draw } from "./draw.js";
-import { drawConvex, drawNonConvex, drawProfile, drawStates, fastest, hopf, hopfLax, rounded } from "./shapes.js";
+import {
+  drawConvex,
+  drawNonConvex,
+  drawProfile,
+  drawStates,
+  fastest,
+  hopf,
+  hopfLax,
+  rounded,
+} from "./shapes.js";
 
 // Hamilton-Jacobi equations in the plane, on grids and on triangles.
 
@@ -32,7 +41,11 @@ function circles(draw: Draw, square: Square): Case {
     time,
     height: 1,
     answer: ([x, y]) =>
-      min(...discs.map((disc) => max(hypot(x - disc.x - u * time, y - disc.y - v * time) - time, 0) - disc.radius)),
+      min(
+        ...discs.map(
+          (disc) => max(hypot(x - disc.x - u * time, y - disc.y - v * time) - time, 0) - disc.radius,
+        ),
+      ),
   };
 }
 
@@ -79,7 +92,12 @@ function distance(draw: Draw, square: Square, time: number | "steady"): Case {
   const cornerAt = (angle: number): Pair => [rounded(0.99 * cos(angle)), rounded(0.99 * sin(angle))];
   const polygon: Pair[] = square.mesh
     ? Array.from({ length: count }, (_, i) => cornerAt((2 * PI * (i + draw.between(0, 0.4))) / count))
-    : [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+    : [
+        [-1, -1],
+        [1, -1],
+        [1, 1],
+        [-1, 1],
+      ];
   const fromSide = ([x, y]: readonly number[], i: number): number => {
     const [[a, b], [c, d]] = [polygon[i], polygon[(i + 1) % polygon.length]];
     return ((c - a) * (y - b) - (d - b) * (x - a)) / hypot(c - a, d - b);
@@ -96,12 +114,19 @@ function distance(draw: Draw, square: Square, time: number | "steady"): Case {
   };
 }
 
-const KINDS: readonly (Pick<Family, "name" | "weight" | "steady"> & { draw(draw: Draw, square: Square): Case })[] = [
+const KINDS: readonly (Pick<Family, "name" | "weight" | "steady"> & {
+  draw(draw: Draw, square: Square): Case;
+})[] = [
   { name: "circles", weight: 4, draw: circles },
   { name: "crossed waves", weight: 4, draw: crossedWaves },
   { name: "ridge", weight: 2, draw: ridge },
   { name: "distance", weight: 1.5, draw: (draw, square) => distance(draw, square, draw.between(0.6, 1.2)) },
-  { name: "steady distance", weight: 0.5, steady: true, draw: (draw, square) => distance(draw, square, "steady") },
+  {
+    name: "steady distance",
+    weight: 0.5,
+    steady: true,
+    draw: (draw, square) => distance(draw, square, "steady"),
+  },
 ];
 
 export const PLANES: readonly Family[] = (["grid", "triangles"] as const).flatMap((mesh) =>

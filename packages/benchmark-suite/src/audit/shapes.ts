@@ -86,7 +86,10 @@ export function drawConvex(draw: Draw): Convex {
   const c = draw.chance(0.3) ? 0 : draw.between(-0.7, 0.7);
   return draw.oneOf<Convex>([
     smoothConvex({ text: (p) => `(${p} + ${c})^2/2`, at: (p) => (p + c) ** 2 / 2 }, (p) => p + c),
-    smoothConvex({ text: (p) => `(${p} + ${c})^4/16`, at: (p) => (p + c) ** 4 / 16 }, (p) => (p + c) ** 3 / 4),
+    smoothConvex(
+      { text: (p) => `(${p} + ${c})^4/16`, at: (p) => (p + c) ** 4 / 16 },
+      (p) => (p + c) ** 3 / 4,
+    ),
     smoothConvex(
       { text: (p) => `sqrt(1 + (${p} + ${c})^2)`, at: (p) => sqrt(1 + (p + c) ** 2) },
       (p) => (p + c) / sqrt(1 + (p + c) ** 2),

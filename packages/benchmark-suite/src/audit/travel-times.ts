@@ -24,5 +24,13 @@ function sourcesInGradient(draw: Draw): Case {
 }
 
 export const TRAVEL_TIMES: readonly Family[] = [
-  { name: "sources", equation: "eikonal", dimensions: 2, mesh: "grid", steady: true, weight: 2, draw: sourcesInGradient },
+  {
+    name: "sources",
+    equation: "eikonal",
+    dimensions: 2,
+    mesh: "grid",
+    steady: true,
+    weight: 2,
+    draw: sourcesInGradient,
+  },
 ];

@@ -168,7 +168,9 @@ export class StageRunner {
       const terms = termsOf(update);
       terms.forEach(([register], j) => (bindings[termField(i, j)] = this.array(register)));
       const weights = terms.map(([, weight]) => weight);
-      values.push(...(this.machine.view(this.array(0)) instanceof Float32Array ? inSingle(weights) : weights));
+      values.push(
+        ...(this.machine.view(this.array(0)) instanceof Float32Array ? inSingle(weights) : weights),
+      );
       return values.push(0) - 1;
     });
     const bound = {

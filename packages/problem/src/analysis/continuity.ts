@@ -88,5 +88,7 @@ export function startsWithJump(problem: HamiltonJacobiProblem): boolean {
   if (initialValues || !mayJump(initial, dependsOn(...position))) return false;
   const evaluate = evaluator([initial], position);
   const [{ lower, upper }] = axes;
-  return probesOf(problem).some((point) => jumpOf((x) => evaluate(point.with(0, x))[0], lower, upper) !== undefined);
+  return probesOf(problem).some(
+    (point) => jumpOf((x) => evaluate(point.with(0, x))[0], lower, upper) !== undefined,
+  );
 }

@@ -1,4 +1,10 @@
-import { symbols, type ConservationProblem, type HamiltonJacobiProblem, type Problem, type Scheme } from "@hjkit/contracts";
+import {
+  symbols,
+  type ConservationProblem,
+  type HamiltonJacobiProblem,
+  type Problem,
+  type Scheme,
+} from "@hjkit/contracts";
 import { dependsOn, differentiate, substitute } from "@hjkit/expr";
 import { boundaryFormulas } from "../read/boundaries.js";
 import { refuseJumpsOfFlux, refuseJumpsOfH } from "./continuity.js";
@@ -13,7 +19,10 @@ const isAtRisk = ({ exact, time }: Problem, { viscosity }: Scheme): boolean =>
   !viscosity && !exact && time > 0;
 
 /** What a problem for phi checks before a run, and doubts after it. */
-export const hamiltonJacobiDoubts: Pick<HamiltonJacobiProblem, "check" | "warnings" | "allowedRange" | "doubtsAbout"> = {
+export const hamiltonJacobiDoubts: Pick<
+  HamiltonJacobiProblem,
+  "check" | "warnings" | "allowedRange" | "doubtsAbout"
+> = {
   check(this: HamiltonJacobiProblem) {
     refuseJumpsOfH(this);
     if (![this.hamiltonian, ...boundaryFormulas(this.axes)].some(dependsOn(symbols.time()))) return;
@@ -41,7 +50,11 @@ export const lawDoubts: Pick<ConservationProblem, "check" | "doubtsAbout"> = {
   check(this: ConservationProblem) {
     refuseJumpsOfFlux(this);
     const start = this.initial.map((value, c) => [symbols.unknown(c), value] as const);
-    refusePoles(this, this.formulas.map((formula) => substitute(formula, start)), []);
+    refusePoles(
+      this,
+      this.formulas.map((formula) => substitute(formula, start)),
+      [],
+    );
   },
   doubtsAbout(this: ConservationProblem, scheme) {
     if (this.equation !== "conservation-law" || !isAtRisk(this, scheme) || !mayHaveInflection(this))

@@ -41,7 +41,10 @@ function gatesOf(problem: HamiltonJacobiProblem): Gate[] {
       .map((edge) => {
         const [dx, dy] = edgeVector(triangles.mesh, edge);
         const [x, y] = cornerAt(triangles.mesh, edge);
-        return { point: [x + dx / 2, y + dy / 2], normal: [dy / Math.hypot(dx, dy), -dx / Math.hypot(dx, dy)] };
+        return {
+          point: [x + dx / 2, y + dy / 2],
+          normal: [dy / Math.hypot(dx, dy), -dx / Math.hypot(dx, dy)],
+        };
       });
   }
   const probes = probesOf(problem).slice(0, axes.length > 1 ? undefined : 1);
@@ -56,13 +59,21 @@ function gatesOf(problem: HamiltonJacobiProblem): Gate[] {
 }
 
 /** The initial phi as a function, which is NaN where it is not known. */
-function initialFunction({ axes, initial, initialValues }: HamiltonJacobiProblem): (point: readonly number[]) => number {
+function initialFunction({
+  axes,
+  initial,
+  initialValues,
+}: HamiltonJacobiProblem): (point: readonly number[]) => number {
   if (!initialValues) {
-    const evaluate = evaluator([initial], axes.map((_, k) => symbols.position(k)));
+    const evaluate = evaluator(
+      [initial],
+      axes.map((_, k) => symbols.position(k)),
+    );
     return (point) => evaluate(point)[0];
   }
   const { at } = interpolant(gridOf(axes), initialValues, 1);
-  return (point) => (axes.every(({ lower, upper }, k) => point[k] >= lower && point[k] <= upper) ? at(point) : NaN);
+  return (point) =>
+    axes.every(({ lower, upper }, k) => point[k] >= lower && point[k] <= upper) ? at(point) : NaN;
 }
 
 /** The points of open sides at which waves enter. The gradient there is the initial one, changed as H changes a plane's. */
@@ -74,14 +85,21 @@ export function inflowsOf(problem: HamiltonJacobiProblem): Inflow[] {
   const position = axes.map((_, k) => symbols.position(k));
   const inputs = [...position, symbols.time(), symbols.phi(), ...h.gradient];
   const valueOfH = evaluator([h.formula], inputs);
-  const speedsOf = evaluator(axes.map((_, k) => h.speedAt(k, h.gradient)), inputs);
-  const forcesOf = evaluator(position.map((x) => differentiate(h.formula, x)), inputs);
+  const speedsOf = evaluator(
+    axes.map((_, k) => h.speedAt(k, h.gradient)),
+    inputs,
+  );
+  const forcesOf = evaluator(
+    position.map((x) => differentiate(h.formula, x)),
+    inputs,
+  );
   const phiAt = initialFunction(problem);
   const widths = axes.map(({ lower, upper, cells }) => (upper - lower) / cells);
   const isSteady = problem.time === Infinity;
 
   function inflowAt({ point, normal }: Gate): Inflow[] {
-    const outward = (vector: ArrayLike<number>): number => normal.reduce((sum, n, k) => sum + n * vector[k], 0);
+    const outward = (vector: ArrayLike<number>): number =>
+      normal.reduce((sum, n, k) => sum + n * vector[k], 0);
     const along = (distance: number): number[] => point.map((x, k) => x + distance * normal[k]);
     const phi = phiAt(point);
     const start = point.map((x, k) => {
@@ -97,14 +115,17 @@ export function inflowsOf(problem: HamiltonJacobiProblem): Inflow[] {
       const state = [(i + 0.5) * dt, phi, ...gradient];
       const inward = -outward(speedsOf([...point, ...state]));
       if (inward > 0) depth = isSteady ? length : Math.min(length, depth + inward * dt);
-      const [inner, here, outer] = [-depth, 0, depth].map((distance) => valueOfH([...along(distance), ...state])[0]);
+      const [inner, here, outer] = [-depth, 0, depth].map(
+        (distance) => valueOfH([...along(distance), ...state])[0],
+      );
       sourceMiss += dt * Math.abs((inner + outer) / 2 - here) || 0;
       const forces = forcesOf([...point, ...state]);
       gradient = gradient.map((p, k) => p - dt * forces[k]);
     }
     if (!depth) return [];
     // Where the data say nothing of the outside, their bend on the inside stands in.
-    const missAt = (distance: number): number => Math.abs(phiAt(along(distance)) - phi - distance * outward(start));
+    const missAt = (distance: number): number =>
+      Math.abs(phiAt(along(distance)) - phi - distance * outward(start));
     const misses = integers(1, DEPTHS).map((i) => {
       const outside = missAt((i * depth) / DEPTHS);
       return Number.isFinite(outside) ? outside : missAt((-i * depth) / DEPTHS);

@@ -45,7 +45,8 @@ export function refusePoles(problem: Problem, rates: readonly Expr[], values: re
     const enclose = evaluator([lower, upper], [window.lower, window.upper, ...position]);
     const sample = evaluator([formula], [symbols.time(), ...position]);
     for (const point of probesOf(problem, 8)) {
-      const isBounded = (from: number, to: number): boolean => enclose([from, to, ...point]).every(Number.isFinite);
+      const isBounded = (from: number, to: number): boolean =>
+        enclose([from, to, ...point]).every(Number.isFinite);
       const pole = suspectTimes(isBounded, end).find((time) =>
         divergesAt((t) => sample([t, ...point])[0], time, end, rates.includes(formula)),
       );

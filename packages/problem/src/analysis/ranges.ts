@@ -7,11 +7,16 @@ import { inflowsOf } from "./inflow.js";
 /** Encloses a formula over the domain and the run's time. An end that is not known is not finite. */
 export function rangeOver({ axes, time }: Problem, formula: Expr): [least: number, most: number] {
   const box = [
-    ...axes.map(({ lower, upper }, k) => [symbols.position(k), hull(constant(lower), constant(upper))] as const),
+    ...axes.map(
+      ({ lower, upper }, k) => [symbols.position(k), hull(constant(lower), constant(upper))] as const,
+    ),
     [symbols.time(), hull(constant(0), constant(time === Infinity ? 0 : time))] as const,
   ];
   const { lower, upper } = bounds(formula, box);
-  return [lower.op === "constant" ? lower.value : -Infinity, upper.op === "constant" ? upper.value : Infinity];
+  return [
+    lower.op === "constant" ? lower.value : -Infinity,
+    upper.op === "constant" ? upper.value : Infinity,
+  ];
 }
 
 /** Encloses the initial values. */

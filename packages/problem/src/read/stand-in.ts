@@ -9,7 +9,10 @@ import { probesOf } from "../analysis/probes.js";
  * array's nearest value and slope, and its bounds over the domain are the array's least and greatest values.
  */
 export function standIn(values: ArrayLike<number>, grid: Grid): Expr {
-  const [least, most] = inShares(values, (from, to) => extremesOf(values, from, to)).reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
+  const [least, most] = inShares(values, (from, to) => extremesOf(values, from, to)).reduce((a, b) => [
+    Math.min(a[0], b[0]),
+    Math.max(a[1], b[1]),
+  ]);
   if (least === most) return constant(least);
   function tangentAt(probe: readonly number[]): Expr {
     const index = grid.axes.map(({ nodes }, k) =>

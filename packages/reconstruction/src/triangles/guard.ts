@@ -10,16 +10,24 @@ const steepnessOf = (reference: Reference): Expr => add(...reference.gradients([
  * of the domain. The weights have no sound candidate to choose there. All the bends are then large, and unlike those
  * at a sharp but smooth peak, they disagree.
  */
-export function soundShare(reference: Reference, bends: Expr[][], roughness: readonly Expr[], slope: number): Expr {
+export function soundShare(
+  reference: Reference,
+  bends: Expr[][],
+  roughness: readonly Expr[],
+  slope: number,
+): Expr {
   const central = bends[bends.length - 1];
   const departures = bends.slice(0, -1).map((bend) => central.map((c, m) => sub(bend[m], c)));
-  return formula("clamp(2 - min(least / (0.1 * max(slope^2, plane)), departure / (0.3 * central + 1e-30)), 0, 1)", {
-    least: min(...roughness),
-    slope,
-    plane: steepnessOf(reference),
-    departure: max(...departures.map((bend) => reference.roughness(bend, 2))),
-    central: roughness[bends.length - 1],
-  });
+  return formula(
+    "clamp(2 - min(least / (0.1 * max(slope^2, plane)), departure / (0.3 * central + 1e-30)), 0, 1)",
+    {
+      least: min(...roughness),
+      slope,
+      plane: steepnessOf(reference),
+      departure: max(...departures.map((bend) => reference.roughness(bend, 2))),
+      central: roughness[bends.length - 1],
+    },
+  );
 }
 
 /**

@@ -1,4 +1,9 @@
-import { requireOption, withDefaults, type TriangleReconstruction, type TriangleView } from "@hjkit/contracts";
+import {
+  requireOption,
+  withDefaults,
+  type TriangleReconstruction,
+  type TriangleView,
+} from "@hjkit/contracts";
 import { abs, add, div, formula, min, mul, pow, sub, type Expr } from "@hjkit/expr";
 import { unitsOf } from "../scale.js";
 import { proportions } from "../weights.js";
@@ -65,7 +70,9 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
       const typical = triangle.scale?.slope ?? 1;
       const kept = min(
         isGuarded ? soundShare(reference, bends, roughness, typical) : 1,
-        isGuarded && triangle.nonConvex ? smoothShare(triangle, reference, bends, triangle.nonConvex, typical) : 1,
+        isGuarded && triangle.nonConvex
+          ? smoothShare(triangle, reference, bends, triangle.nonConvex, typical)
+          : 1,
       );
       const scale = div(kept, add(...boosts.map((boost, i) => mul(weights[i], boost))));
       // The big polynomial stands in for the small ones too, so each of those adds only what it has gained on it.

@@ -1,5 +1,36 @@
-import { add, dependsOn, dot, formula, gaussRule, hamiltonianOf, isOpen, mul, rangeParameters, scalesOf, secondDerivativesIn, select, sourceFrequency, STATE, storesOf, sub, symbols, type Expr, type Field, type Hamiltonian, type HamiltonJacobiProblem, type Kernel, type SemiDiscreteSystem } from "@hjkit/method";
-import { centroidOf, onTriangles, Tables, type HermiteTriangleReconstruction, type TriangleDomain, type Vector } from "@hjkit/method/triangles";
+import {
+  add,
+  dependsOn,
+  dot,
+  formula,
+  gaussRule,
+  hamiltonianOf,
+  isOpen,
+  mul,
+  rangeParameters,
+  scalesOf,
+  secondDerivativesIn,
+  select,
+  sourceFrequency,
+  STATE,
+  storesOf,
+  sub,
+  symbols,
+  type Expr,
+  type Field,
+  type Hamiltonian,
+  type HamiltonJacobiProblem,
+  type Kernel,
+  type SemiDiscreteSystem,
+} from "@hjkit/method";
+import {
+  centroidOf,
+  onTriangles,
+  Tables,
+  type HermiteTriangleReconstruction,
+  type TriangleDomain,
+  type Vector,
+} from "@hjkit/method/triangles";
 import { boxOver } from "../stars.js";
 import { Conditions } from "./boundary.js";
 import { cellOf, placed, vectorOf, type Cell } from "./cell.js";
