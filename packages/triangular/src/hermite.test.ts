@@ -72,6 +72,14 @@ describe.each([3, 4])("tri-hweno%d", (order) => {
     expect(linf).toBeLessThan(1e-8);
   });
 
+  test("is of third order where a wave enters by its slopes", async () => {
+    const slope = wave.replace("sin", "cos");
+    const problem = { ...carried, boundary: { x: { slope: `2*${slope}` }, y: { slope } } };
+    const coarse = await errorsOf(problem, 8, order);
+    const fine = await errorsOf(problem, 16, order);
+    expect(Math.log2(coarse.l1 / fine.l1)).toBeGreaterThan(2.7);
+  });
+
   test("lets no ripple grow along a wall around a hole", async () => {
     const problem = {
       ...{

@@ -17,10 +17,18 @@ import {
   type Expr,
   type HamiltonJacobiProblem,
 } from "@hjkit/method";
-import type { Tables, TriangleDomain, Vector } from "@hjkit/method/triangles";
+import type { Tables, TriangleDomain, Triangulation, Vector } from "@hjkit/method/triangles";
 import { byCondition } from "../boundary.js";
 import { boxOver } from "../stars.js";
 import { excessOver, placed, vectorOf, type Cell, type CellSide } from "./cell.js";
+
+/** The sides of a triangle and of its neighbours that lie on the boundary. */
+function outerEdgesNear({ twins }: Triangulation, t: number): number[] {
+  const edgesOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
+  return edgesOf(t)
+    .flatMap((edge) => (twins[edge] < 0 ? [edge] : edgesOf(Math.floor(twins[edge] / 3))))
+    .filter((edge) => twins[edge] < 0);
+}
 
 /** The boundary conditions on the sides of the triangle that a kernel is at. They hold weakly, through the fluxes. */
 export class Conditions {
@@ -28,27 +36,36 @@ export class Conditions {
   private readonly chosen: readonly Expr[];
   /** For each side, whether it is on a boundary that gives neither value nor slope. */
   readonly isOpen: readonly Expr[];
+  /** Whether the triangle and its neighbours meet a slope or a wall, and no other boundary. Absent if the mesh has none. */
+  readonly nearSlopesAlone?: Expr;
 
   constructor(
     private readonly problem: HamiltonJacobiProblem,
     private readonly domain: TriangleDomain,
-    { table }: Tables,
+    { mesh, table }: Tables,
     private readonly cell: Cell,
   ) {
     const { conditions } = domain;
     const conditionOf = new Map(conditions.flatMap(({ edges }, i) => edges.map((edge) => [edge, i])));
+    const givesSlope = ({ side }: (typeof conditions)[number]): boolean =>
+      side.kind === "slope" || side.kind === "wall";
+    const slopeEdges = new Set(conditions.filter(givesSlope).flatMap(({ edges }) => edges));
     const { numbers } = table({
       name: "hermite conditions",
-      numbers: 6,
+      numbers: 7,
       places: 0,
       fill(t, into) {
         for (let k = 0; k < 3; k++) {
           into[k] = conditionOf.get(3 * t + k) ?? -1;
           into[3 + k] = Number(into[k] >= 0 && isOpen(conditions[into[k]].side));
         }
+        const outer = outerEdgesNear(mesh, t);
+        into[6] = Number(outer.length > 0 && outer.every((edge) => slopeEdges.has(edge)));
       },
     });
-    [this.chosen, this.isOpen] = [numbers.slice(0, 3), numbers.slice(3)];
+    this.chosen = numbers.slice(0, 3);
+    this.isOpen = numbers.slice(3, 6);
+    if (slopeEdges.size) this.nearSlopesAlone = numbers[6];
   }
 
   private hamiltonianOn(side: CellSide): ReturnType<typeof hamiltonianOf> {
@@ -96,7 +113,10 @@ export class Conditions {
       byCondition(domain, kind, this.chosen[k], use, constant(0));
     const across = add(
       given("value", (value) => excessOver(cell, side, placed(value, side.pointAt(0)), inner)),
-      given("slope", (slope) => sub(placed(slope, side.pointAt(0)), dot(inner, side.unit))),
+      // `inner` is a mean over the Gauss points, so the slope has to be one too.
+      given("slope", (slope) =>
+        sub(mul(0.5, add(...ends.map((end) => placed(slope, end)))), dot(inner, side.unit)),
+      ),
     );
     const along = given("value", (value) =>
       sub(div(sub(placed(value, ends[1]), placed(value, ends[0])), span), dot(inner, tangent)),

@@ -10,7 +10,7 @@ import {
 import { NodeFitter } from "../node-fits.js";
 import { centroidFrom, vectorOf, type Cell } from "./cell.js";
 
-/** The work field of each triangle's fitted second derivatives, and of how far they may be extrapolated. */
+/** The work field of each triangle's fitted second derivatives. */
 export const HESSIAN = "hessian";
 
 /** The second derivatives by xx, xy and yy. */
@@ -25,11 +25,11 @@ const HALF_TRUSTED = 0.1;
 export const changeOver = (hessian: Hessian, offset: readonly Expr[]): Vector =>
   vectorOf((axis) => dot(hessian.slice(axis, axis + 2), offset));
 
-/** The triangles within two steps of one, or more steps in a corner. */
-function trianglesAround(mesh: Triangulation, t: number): Found[] {
+/** The triangles within two steps of one, or within more steps if those are too few. */
+export function trianglesAround(mesh: Triangulation, t: number, fewest: number, most: number): Found[] {
   const found: Found[] = [];
   let layer = [0, 1, 2].flatMap((k) => across(mesh, 3 * t + k) ?? []);
-  for (let steps = 0; steps < 2 || (steps < 4 && found.length < FEWEST); steps++) {
+  for (let steps = 0; steps < 2 || (steps < fewest - 1 && found.length < fewest); steps++) {
     for (const next of layer.map((visit) => centroidFrom(mesh, t, visit))) {
       const isSame = ({ x, y }: Found): boolean =>
         Math.hypot(x - next.x, y - next.y) < 1e-6 * Math.hypot(x, y);
@@ -37,7 +37,7 @@ function trianglesAround(mesh: Triangulation, t: number): Found[] {
     }
     layer = nextLayer(mesh, layer);
   }
-  return found.slice(0, MOST);
+  return found.slice(0, most);
 }
 
 /** The slopes of planes fitted to the means around a triangle. `trust` is near 1 if they fit, and near 0 at a kink. */
@@ -48,7 +48,7 @@ export function fittedHessian({ mesh, table }: Tables, { means }: Cell): { hessi
     numbers: 4 * MOST,
     places: MOST,
     fill(t, into, places) {
-      const around = trianglesAround(mesh, t);
+      const around = trianglesAround(mesh, t, FEWEST, MOST);
       places.fill(t).set(around.map(({ node }) => node));
       fitter.fit(around, (x, y) => [x, y], 2)?.forEach((row, axis) => into.set(row, axis * MOST));
       around.forEach(({ x, y }, j) => into.set([x, y], 2 * (MOST + j)));

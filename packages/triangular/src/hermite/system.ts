@@ -36,7 +36,8 @@ import { Conditions } from "./boundary.js";
 import { cellOf, placed, vectorOf, type Cell } from "./cell.js";
 import { diffusionOf } from "./diffusion.js";
 import { fittedHessian, HESSIAN } from "./hessian.js";
-import { withRimSectors } from "./rim.js";
+import { CUBIC } from "./rim-cubic.js";
+import { rimDerivatives, withRimSectors } from "./rim.js";
 import { tracesOf, type Trace } from "./traces.js";
 
 /** Phi at the centroid, and the means of its gradient from its values on the sides, which allows kinks. */
@@ -88,18 +89,25 @@ export function discretiseInSpace(
     phi:
       dependsOn(symbols.phi())(problem.hamiltonian) || !domain.conditions.every(({ side }) => isOpen(side)),
   };
+  const scale = scalesOf(problem);
   const diffuses = secondDerivativesIn(problem).length > 0;
 
   const fields: Record<string, Field> = { [STATE]: { shape: cells.shape, components: 3 } };
   const preparations: Kernel[] = [];
   if (needs.rim || diffuses) {
     const { hessian, trust } = fittedHessian(cells, cell);
-    const values = [...hessian, select(conditions.entersOpenly(), 0, trust)];
-    fields[HESSIAN] = { shape: cells.shape, components: 4 };
-    const stores = storesOf(HESSIAN, values);
+    const stores = diffuses ? storesOf(HESSIAN, hessian) : [];
+    if (diffuses) fields[HESSIAN] = { shape: cells.shape, components: hessian.length };
+    if (needs.rim) {
+      const trusted = hessian.map((entry) => mul(trust, entry));
+      const derivatives = rimDerivatives(cells, reconstruction.order, cell, conditions, trusted, scale);
+      const kept = derivatives.map((derivative) => select(conditions.entersOpenly(), 0, derivative));
+      fields[CUBIC] = { shape: cells.shape, components: kept.length };
+      stores.push(...storesOf(CUBIC, kept));
+    }
     preparations.push(cells.kernel({ ...fields, ...boundary.fields }, stores));
   }
-  const traces = tracesOf(cells, reconstruction, fields, needs, scalesOf(problem));
+  const traces = tracesOf(cells, reconstruction, fields, needs, scale);
   const insides = traces.sides.map(([first, second]) => between(first.inner, second.inner));
   const jumps = insides.map(({ gradient }, k) => conditions.jumpAt(k, gradient));
   const imposed = ({ gradient }: Trace, k: number): Vector =>

@@ -29,7 +29,7 @@ export interface Traces {
   readonly sides: readonly (readonly { inner: Trace; outer: Trace }[])[];
 }
 
-/** @param known the state, and the Hessians if the mesh has a boundary. */
+/** @param known the state, and the fitted cubics if the mesh has a boundary. */
 export function tracesOf(
   cells: Tables,
   reconstruction: HermiteTriangleReconstruction,
