@@ -20,15 +20,18 @@ const REQUIRES: Readonly<Record<number, Requirement>> = {
   },
 };
 
+const schemeOf = (degree: number, limited: boolean, constant: "path" | "mean"): Series["scheme"] =>
+  limited
+    ? { name: `lw-dg-p${degree}+weno-limiter`, constant, bound: 0.01 }
+    : { name: `lw-dg-p${degree}`, constant };
+
 function table(label: string, problem: string, speed: number, quickRows: number) {
   return (degree: number, limited: boolean, printed: Series["printed"]): Series => ({
     source: "Guo, Li, Qiu 2011",
     table: label,
     problem,
     printed,
-    scheme: limited
-      ? { name: `lw-dg-p${degree}+weno-limiter`, constant: "path", bound: 0.01 }
-      : { name: `lw-dg-p${degree}`, constant: "path" },
+    scheme: schemeOf(degree, limited, "path"),
     conventions: [countsCells, overLargestSpeed(degree === 2 ? 0.12 : 0.05, speed, "as in its timings")],
     measure: atGaussPoints({ points: 6, averaged: true }),
     n: [10, 20, 40, 80, 160],
@@ -37,18 +40,29 @@ function table(label: string, problem: string, speed: number, quickRows: number)
   });
 }
 
-function onTriangles(label: string, problem: string, speed: number): ReturnType<typeof table> {
-  return (degree, limited, printed) => ({
+const OWN_MEANS =
+  "The paper finds the constants along a path that it does not give, on meshes that cannot be had. Here each triangle advances its own mean by the paper's (2.11) instead, since our paths add more error than is printed.";
+const LIMITER_PEAKS = "l1 is below the print, but the limiter, whose stencils are ours, leaves larger peaks.";
+
+const peaksDiffer = (order: number): Requirement => ({
+  kind: "differs",
+  order,
+  cause: `${OWN_MEANS} ${LIMITER_PEAKS}`,
+});
+
+function onTriangles(label: string, problem: string, speed: number) {
+  return (
+    degree: number,
+    limited: boolean,
+    printed: Series["printed"],
+    requires: Requirement = { kind: "close", cause: OWN_MEANS },
+  ): Series => ({
     ...table(label, problem, speed, 3)(degree, limited, printed),
+    scheme: schemeOf(degree, limited, "mean"),
     conventions: [ofSizeOneOverN, byInscribedCircle(degree === 2 ? 0.12 : 0.05, speed)],
     measure: atSevenPoints,
     n: [2, 4, 8, 16, 32],
-    requires: {
-      kind: "differs",
-      order: degree,
-      cause:
-        "The paper gives neither its meshes nor its path for the constants, and the errors depend on both.",
-    },
+    requires,
   });
 }
 
@@ -74,26 +88,36 @@ export const guoLiQiu2011: readonly Series[] = [
     l1: [3.13e-3, 3.62e-4, 6.98e-5, 1.17e-5, 1.7e-6],
     linf: [9.39e-3, 1.17e-3, 2.11e-4, 3.41e-5, 4.76e-6],
   }),
-  table2(2, true, {
-    l1: [3.95e-2, 1.04e-2, 2.16e-3, 4e-4, 8.2e-5],
-    linf: [1.72e-1, 4.27e-2, 1.13e-2, 1.75e-3, 3.77e-4],
-  }),
+  // The largest error wavers from mesh to mesh, with orders from 0.85 to 1.7, so a quick run cannot stop short.
+  {
+    ...table2(
+      2,
+      true,
+      {
+        l1: [3.95e-2, 1.04e-2, 2.16e-3, 4e-4, 8.2e-5],
+        linf: [1.72e-1, 4.27e-2, 1.13e-2, 1.75e-3, 3.77e-4],
+      },
+      peaksDiffer(2),
+    ),
+    quickRows: 5,
+  },
   table2(2, false, {
     l1: [7.31e-3, 1.45e-3, 2.8e-4, 5.71e-5, 1.35e-5],
     linf: [4.29e-2, 9.69e-3, 1.67e-3, 3.72e-4, 9.05e-5],
   }),
-  table2(3, true, {
-    l1: [6.36e-3, 3.48e-4, 2.4e-5, 1.74e-6, 1.28e-7],
-    linf: [3.94e-2, 3.28e-3, 1.78e-4, 1.92e-5, 2.23e-6],
+  table2(
+    3,
+    true,
+    {
+      l1: [6.36e-3, 3.48e-4, 2.4e-5, 1.74e-6, 1.28e-7],
+      linf: [3.94e-2, 3.28e-3, 1.78e-4, 1.92e-5, 2.23e-6],
+    },
+    peaksDiffer(3),
+  ),
+  table2(3, false, {
+    l1: [6.31e-4, 6.54e-5, 6.57e-6, 8.14e-7, 9.53e-8],
+    linf: [4.56e-3, 7.07e-4, 6.65e-5, 7.36e-6, 7.6e-7],
   }),
-  // Along our path the order of l1 is only 2.39 between the last two meshes, so this series takes the fit.
-  {
-    ...table2(3, false, {
-      l1: [6.31e-4, 6.54e-5, 6.57e-6, 8.14e-7, 9.53e-8],
-      linf: [4.56e-3, 7.07e-4, 6.65e-5, 7.36e-6, 7.6e-7],
-    }),
-    scheme: { name: "lw-dg-p3", constant: "fit" },
-  },
   table3(2, true, {
     l1: [1.33e-2, 2.42e-3, 5.57e-4, 1.32e-4, 3.2e-5],
     linf: [6.34e-2, 9.57e-3, 2.14e-3, 4.66e-4, 1.18e-4],
@@ -118,10 +142,15 @@ export const guoLiQiu2011: readonly Series[] = [
     l1: [8.45e-3, 1.45e-3, 2.5e-4, 4.44e-5, 1.2e-5],
     linf: [3.15e-2, 7.38e-3, 1.49e-3, 3.67e-4, 8.16e-5],
   }),
-  table4(3, true, {
-    l1: [6.29e-3, 3.08e-4, 2.04e-5, 2e-6, 2.31e-7],
-    linf: [3.97e-2, 4.21e-3, 2.36e-4, 1.31e-5, 2.35e-6],
-  }),
+  table4(
+    3,
+    true,
+    {
+      l1: [6.29e-3, 3.08e-4, 2.04e-5, 2e-6, 2.31e-7],
+      linf: [3.97e-2, 4.21e-3, 2.36e-4, 1.31e-5, 2.35e-6],
+    },
+    peaksDiffer(3),
+  ),
   table4(3, false, {
     l1: [8.54e-4, 1.01e-4, 1.41e-5, 2.05e-6, 2.55e-7],
     linf: [8.18e-3, 1.56e-3, 1.6e-4, 1.27e-5, 1.54e-6],

@@ -6,21 +6,36 @@ import { TEN } from "./coarse-triangles.js";
 
 const { meshes, ...rows } = splitMeshes(TEN, 10, [232, 928, 3712, 14848, 59392]);
 
+const DEPARTURES = "The paper's mesh is not available, and its linear weights are unstable as printed.";
+
+type Setup = Pick<Series, "scheme" | "quickRows" | "requires">;
+
+const THIRD_ORDER: Setup = {
+  scheme: { name: "tri-hweno3", epsilon: 1e-5, bound: "component" },
+  quickRows: 3,
+  requires: { kind: "close", cause: DEPARTURES },
+};
+
+const FOURTH_ORDER: Setup = {
+  scheme: { name: "tri-hweno4", epsilon: 0.01 },
+  // Three rows are too coarse to be judged by their order: that of the printed linf is 2.1 there in Table 3.1.
+  quickRows: 4,
+  requires: {
+    kind: "differs",
+    order: 4,
+    cause: `${DEPARTURES} The speeds here bound the velocity's length. Epsilon is 0.01, since the printed 1e-5 costs an order.`,
+  },
+};
+
 const series = (table: "3.1" | "3.2", order: number, printed: Series["printed"]): Series => ({
   source: "Zhu, Qiu 2013",
   table,
   ...rows,
-  quickRows: 3,
+  ...(order === 3 ? THIRD_ORDER : FOURTH_ORDER),
   printed,
-  scheme: { name: `tri-hweno${order}`, epsilon: order === 3 ? 1e-5 : 0.01 },
   conventions: [meshes],
   problem: table === "3.1" ? "cos-2d" : "burgers-2d",
   measure: { ...meanAndMaximum, says: "l1 is the mean and linf the maximum of |error| over the centroids" },
-  requires: {
-    kind: "differs",
-    order,
-    cause: `The paper's mesh is not available, its linear weights are unstable as printed, and the speeds here bound the velocity's length.${order === 4 ? " Epsilon is 0.01, since the printed 1e-5 costs an order." : ""}`,
-  },
 });
 
 export const zhuQiu2013: readonly Series[] = [

@@ -20,6 +20,11 @@ export interface TriangleHwenoOptions {
   readonly order?: number;
   /** Default: 0.01, with the data scaled to unit size. The paper's 1e-5 costs an order on all but very fine meshes. */
   readonly epsilon?: number;
+  /**
+   * What the scheme's speed bounds: the velocity's `length` (default), or its larger `component`, as the paper has it.
+   * That is less diffusive, and not monotone.
+   */
+  readonly bound?: "length" | "component";
 }
 
 /** A small stencil is discarded if the weights of its linear and quadratic terms are larger than this in all. */
@@ -175,19 +180,27 @@ function reconstruct({ mesh, table }: TriangleView, order: number, epsilon: numb
 
 /** Hermite WENO on triangles: from phi at the centroids and the means of its gradient, within two cells of each. */
 export function triangleHweno(options: TriangleHwenoOptions = {}): HermiteTriangleReconstruction {
-  const { order, epsilon } = withDefaults<Required<TriangleHwenoOptions>>("triangleHweno", options, {
+  const { order, epsilon, bound } = withDefaults<Required<TriangleHwenoOptions>>("triangleHweno", options, {
     order: 3,
     epsilon: 0.01,
+    bound: "length",
   });
   requireOption("triangleHweno", "order", order, order === 3 || order === 4, "3 or 4");
   requireOption("triangleHweno", "epsilon", epsilon, epsilon > 0, "positive");
+  requireOption(
+    "triangleHweno",
+    "bound",
+    bound,
+    bound === "length" || bound === "component",
+    "length or component",
+  );
   return {
     kind: "hermite triangle reconstruction",
     name: `tri-hermite${order}`,
     description: "Hermite WENO on triangles",
     sources: ["Zhu, Qiu 2013"],
     order,
-    options: { epsilon },
+    options: { epsilon, bound },
     tune: (changes) => triangleHweno({ ...options, ...changes }),
     gradients(triangle) {
       const all = reconstruct(triangle, order, epsilon * unitsOf(options.epsilon, triangle).slope ** 2);

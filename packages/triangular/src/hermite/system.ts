@@ -130,8 +130,10 @@ export function discretiseInSpace(
   const hamiltonianAt = (point: Vector, value?: Expr): Hamiltonian =>
     hamiltonianOf({ axes: problem.axes, hamiltonian: placed(problem.hamiltonian, point, value) });
   const range = [0, 1].map(rangeParameters);
+  // These schemes have no numerical Hamiltonian among their parts, so the reconstruction holds its one option.
+  const speed = reconstruction.options?.bound === "component" ? "max(x, y)" : "hypot(x, y)";
   const speedOf = (h: Hamiltonian): Expr =>
-    formula("hypot(x, y)", { x: h.speedBound(0, range), y: h.speedBound(1, range) });
+    formula(speed, { x: h.speedBound(0, range), y: h.speedBound(1, range) });
   const spreads = sides.map(({ pointAt, density }, k) =>
     mul(speedOf(hamiltonianAt(pointAt(0), middles[k].phi)), density),
   );
