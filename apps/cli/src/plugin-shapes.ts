@@ -41,6 +41,7 @@ const PARTS: Readonly<Record<Part["kind"], Rules>> = {
   flux: { monotone: BOOLEAN, evaluate: FUNCTION },
   indicator: { troubled: FUNCTION },
   fallback: {},
+  guard: { active: BOOLEAN },
   "triangle reconstruction": { order: POSITIVE, gradients: FUNCTION, pieces: FUNCTION },
   "hermite triangle reconstruction": { order: POSITIVE, gradients: FUNCTION, pieces: FUNCTION },
   "triangle hamiltonian": { monotoneStep: BOOLEAN, viscosity: BOOLEAN, evaluate: FUNCTION },

@@ -132,7 +132,10 @@ export interface Stepper extends PartOf<"stepper", Stepper> {
 }
 
 /** A part whose workings only one family of methods knows, such as a DG formulation or its limiter. */
-export interface MethodPart extends PartOf<"formulation" | "limiter" | "indicator" | "fallback", MethodPart> {
+export interface MethodPart extends PartOf<
+  "formulation" | "limiter" | "indicator" | "fallback" | "guard",
+  MethodPart
+> {
   /** The family that can use it, such as `dg`. Any other refuses it. */
   readonly family?: string;
 }

@@ -16,6 +16,8 @@ export interface Context {
   readonly ranges: readonly Interval[];
   /** Present if the formulation asked for one. */
   readonly hamiltonian?: NumericalHamiltonian;
+  /** Whether a guard takes over near kinks. */
+  readonly guarded: boolean;
   /** Adds a pass before each stage that stores these values in a work field, which any cell can then read. */
   prepare(field: string, values: readonly Expr[]): void;
 }

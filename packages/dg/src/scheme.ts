@@ -4,6 +4,7 @@ import {
   InputError,
   methodOfLines,
   mul,
+  needsGuard,
   passParameters,
   rangeParameters,
   secondDerivativesIn,
@@ -11,7 +12,9 @@ import {
   sourcesOf,
   STATE,
   storesOf,
+  withGuard,
   type Field,
+  type Guard,
   type HamiltonJacobiProblem,
   type Kernel,
   type NumericalHamiltonian,
@@ -26,6 +29,7 @@ import type { Context, Formulation } from "./formulation.js";
 import { doubtsOnOpenSides, doubtsOnSteadyKinks } from "./formulations/boundary-doubts.js";
 import { doubtsOnLongCells } from "./formulations/face-damping.js";
 import { joiningRate } from "./formulations/gradient-form.js";
+import { guardedModes, isMonotoneAcrossFaces } from "./guard.js";
 import { noLimiter, type Limiter } from "./limiters.js";
 import { limiterPasses } from "./limiting.js";
 import { secondOrderTerms } from "./local-dg.js";
@@ -45,6 +49,8 @@ export interface DgParts {
   /** For all but the one-step formulations. */
   readonly stepper?: Stepper;
   readonly limiter?: Limiter;
+  /** Default: `noGuard()`. */
+  readonly guard?: Guard;
 }
 
 function doubtsOn(
@@ -59,6 +65,7 @@ function doubtsOn(
 function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Precision): SemiDiscreteSystem {
   const { formulation, hamiltonian, limiter = noLimiter() } = parts;
   const { degree, unknown, oneStep, recovery = "mean" } = formulation;
+  const guarded = needsGuard(parts.guard, problem);
   const elements: Elements = problem.triangles
     ? new Triangles(problem.triangles)
     : new Rectangles(problem.axes);
@@ -72,7 +79,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     preparations.push(storesOf(field, values));
   };
 
-  const context = { setting, ranges, hamiltonian, prepare };
+  const context = { setting, ranges, hamiltonian, guarded, prepare };
   const waves = formulation.rates(context);
   if (problem.triangles?.conditions.some(({ side }) => side.kind === "value"))
     waves[0] = add(waves[0], joiningRate(setting));
@@ -83,6 +90,8 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
   const share = oneStep?.stableCfl ?? STABILITY[unknown === "phi" ? degree : degree - 1];
   const cflFactor = (oneStep ? 1 : share) * (formulation.stepShare?.(setting) ?? 1);
 
+  const modes = guarded && guardedModes(space, formulation, waves);
+
   const fields = { ...work, ...limiting.fields, ...elements.fields };
   const { indices } = elements;
   const kernel = (stores: Store[]): Kernel => ({
@@ -92,7 +101,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     parameters: passParameters(),
     stores,
   });
-  return {
+  const system: SemiDiscreteSystem = {
     fields,
     indices,
     initial,
@@ -113,6 +122,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
             refusal: `with "constant: ${recovery}" phi is found from all cells at once; choose "constant: mean"`,
           },
   };
+  return modes ? withGuard(system, problem, modes, precision) : system;
 }
 
 /** A one-step formulation's rates are already means over the step, so one Euler update completes it. */
@@ -123,14 +133,19 @@ function stepperOf({ formulation, stepper }: DgParts): Stepper {
   return oneStep ? singleStep({ name, order, ...oneStep }) : (stepper as Stepper);
 }
 
+/** For a guarded scheme. Each cell's own constant keeps a dent at a standing kink, which the guard does not mend. */
+const reachesViscositySolution = ({ formulation, stepper }: DgParts): boolean =>
+  formulation.degree > 0 && formulation.recovery !== "mean" && (!stepper || Boolean(stepper.monotone));
+
 /** A discontinuous Galerkin scheme for Hamilton-Jacobi equations, on intervals, rectangles and triangles. */
 export function discontinuousGalerkin(parts: DgParts): Scheme {
   checkParts("discontinuousGalerkin", parts, {
     required: { formulation: "formulation" },
-    optional: { hamiltonian: "hamiltonian", stepper: "stepper", limiter: "limiter" },
+    optional: { hamiltonian: "hamiltonian", stepper: "stepper", limiter: "limiter", guard: "guard" },
     family: "dg",
   });
   const { formulation, hamiltonian, limiter } = parts;
+  const guard = parts.guard?.active ? parts.guard : undefined;
   const { name, usesHamiltonian = false } = formulation;
   if (usesHamiltonian !== Boolean(hamiltonian))
     throw new InputError(`${name} ${usesHamiltonian ? "needs a" : "takes no"} numerical Hamiltonian`, {
@@ -141,8 +156,13 @@ export function discontinuousGalerkin(parts: DgParts): Scheme {
       `${name} advances the gradient, so it cannot take ${limiter.name}; use minmod-limiter`,
       { path: ["scheme"] },
     );
+  if (guard && formulation.unknown === "gradient" && !isMonotoneAcrossFaces(hamiltonian))
+    throw new InputError(
+      `with ${guard.name}, ${name} falls back on its own flux, and ${hamiltonian?.name} is not monotone; use llf`,
+      { path: ["scheme"] },
+    );
   const stepper = stepperOf(parts);
-  const named = [formulation, hamiltonian, parts.stepper, limiter?.on && limiter].flatMap(
+  const named = [formulation, hamiltonian, parts.stepper, limiter?.on && limiter, guard].flatMap(
     (part) => part ?? [],
   );
   return {
@@ -152,6 +172,7 @@ export function discontinuousGalerkin(parts: DgParts): Scheme {
     meshes: formulation.meshes ?? ["grid"],
     order: Math.min(formulation.order, limiter?.mostOrder ?? Infinity),
     sources: sourcesOf(...named),
+    ...(guard && { viscosity: reachesViscositySolution(parts) }),
     discretise: (problem: HamiltonJacobiProblem, settings) =>
       methodOfLines(problem, systemFor(problem, parts, settings.precision), stepper, settings),
   };

@@ -3,10 +3,13 @@ import {
   checkParts,
   InputError,
   methodOfLines,
+  needsGuard,
   nodeAt,
   scalesOf,
   select,
   singleStep,
+  withGuard,
+  type Guard,
   type HamiltonJacobiProblem,
   type Precision,
   type Scheme,
@@ -15,6 +18,7 @@ import {
 } from "@hjkit/method";
 import { Equation } from "./equation.js";
 import type { HermiteFormulation } from "./formulation.js";
+import { guardedMoments } from "./guard.js";
 import { Lines } from "./lines.js";
 import { momentsOf } from "./moments.js";
 import { sampleMoments } from "./sampling.js";
@@ -25,13 +29,15 @@ export interface FiniteVolumeParts {
   readonly formulation: HermiteFormulation;
   /** For the direct formulations. The central ones bring their own steps. */
   readonly stepper?: Stepper;
+  /** Default: `noGuard()`. */
+  readonly guard?: Guard;
 }
 
 const path = ["scheme"];
 
 function systemFor(
   problem: HamiltonJacobiProblem,
-  formulation: HermiteFormulation,
+  { formulation, guard }: FiniteVolumeParts,
   precision: Precision,
 ): SemiDiscreteSystem {
   const { axes } = problem;
@@ -49,15 +55,19 @@ function systemFor(
   const fixed = equation.isFixed(work.cells);
   const initial = momentsOf(problem.initial, work.cells);
   const cells = cellsOf(axes);
-  return {
+  const system: SemiDiscreteSystem = {
     ...own,
     ...work.finish(),
     initial,
-    rates: rates.map((rate) => select(fixed, 0, rate)),
+    rates,
     pointAt: (index) => nodeAt(cells.centres, index),
     sample: (moments, _, shape) => sampleMoments(cells, moments, shape, lines, "phi"),
     splitting: "neighbours",
   };
+  const whole = needsGuard(guard, problem)
+    ? withGuard(system, problem, guardedMoments(work), precision)
+    : system;
+  return { ...whole, rates: whole.rates.map((rate) => select(fixed, 0, rate)) };
 }
 
 function stepperOf({
@@ -79,12 +89,13 @@ function stepperOf({
 export function finiteVolume(parts: FiniteVolumeParts): Scheme {
   checkParts("finiteVolume", parts, {
     required: { formulation: "formulation" },
-    optional: { stepper: "stepper" },
+    optional: { stepper: "stepper", guard: "guard" },
     family: "finite-volume",
   });
   const { formulation } = parts;
   const stepper = stepperOf(parts);
-  const named = parts.stepper ? [formulation, stepper] : [formulation];
+  const guard = parts.guard?.active ? parts.guard : undefined;
+  const named = [formulation, parts.stepper, guard].flatMap((part) => part ?? []);
   return {
     name: named.map(({ name }) => name).join("+"),
     equations: ["hamilton-jacobi"],
@@ -92,7 +103,8 @@ export function finiteVolume(parts: FiniteVolumeParts): Scheme {
     meshes: ["grid"],
     order: 5,
     sources: named.flatMap(({ sources = [] }) => sources),
+    ...(guard && { viscosity: !parts.stepper || Boolean(stepper.monotone) }),
     discretise: (problem: HamiltonJacobiProblem, settings) =>
-      methodOfLines(problem, systemFor(problem, formulation, settings.precision), stepper, settings),
+      methodOfLines(problem, systemFor(problem, parts, settings.precision), stepper, settings),
   };
 }

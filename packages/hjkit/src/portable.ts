@@ -33,6 +33,7 @@ export {
 } from "@hjkit/dg";
 export type { Device, Format } from "@hjkit/contracts";
 export { problem, type ProblemKeys, type ProblemKind } from "@hjkit/problem";
+export { kinkGuard, noGuard } from "@hjkit/method";
 export { formula, type Expr } from "@hjkit/expr";
 export {
   conservativeDifference,

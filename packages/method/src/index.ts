@@ -124,3 +124,7 @@ export { meansOverStep } from "./time-series/hamilton-jacobi.js";
 
 // Faces between cells
 export { faceNudge, roePenalty, roeSpeeds, type FaceSide, type FaceSpeeds } from "./direct-faces.js";
+
+// The guard of schemes on cells
+export { needsGuard, withGuard, type GuardedUnknowns } from "./guard/hamilton-jacobi.js";
+export { kinkGuard, noGuard, type Guard } from "./guard/part.js";

@@ -12,6 +12,7 @@ export type {
   State,
 } from "@hjkit/contracts";
 export { mayHaveInflection } from "@hjkit/problem/internal";
+export { guardFluxes } from "./guard/laws.js";
 export type { Continuation } from "./laws/boundaries.js";
 export { fluxField, LawCells, type Offset } from "./laws/cells.js";
 export { diffusiveFlux } from "./laws/diffusive-flux.js";

@@ -91,14 +91,14 @@ export function chengShu(options: ChengShuOptions = {}): Formulation {
       degree > 1 && (setting.jumps || !isLinear(hamiltonianOf(setting.problem))) ? 2 / 3 : 1,
     initial: (setting) => projected(setting, degree + 3),
     rates(context) {
-      const { setting, hamiltonian, ranges } = context;
+      const { setting, hamiltonian, ranges, guarded } = context;
       const linear = isLinear(hamiltonianOf(setting.problem));
-      if (degree ? !isConvexOrConcaveProblem(setting.problem) : !linear) {
+      if (degree ? !guarded && !isConvexOrConcaveProblem(setting.problem) : !linear) {
         const need = degree ? "shown to be convex or concave" : "linear";
-        throw new InputError(
-          `${name} needs an H that is ${need} in the gradient; use cheng-wang-p${degree || 1}`,
-          { path: ["scheme"] },
-        );
+        const advice = degree ? `cheng-wang-p${degree} or ${name}+guard` : "cheng-wang-p1";
+        throw new InputError(`${name} needs an H that is ${need} in the gradient; use ${advice}`, {
+          path: ["scheme"],
+        });
       }
       const rates = roeTypeRates(context);
       if (correction === "off" || degree === 0 || (linear && !setting.jumps)) return rates;

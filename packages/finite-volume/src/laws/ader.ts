@@ -7,11 +7,13 @@ import {
   lt,
   methodOfLines,
   mul,
+  noGuard,
   pow,
   select,
   singleStep,
   stepSize,
   type Expr,
+  type Guard,
   type Kernel,
   type Operand,
   type Powers,
@@ -23,6 +25,7 @@ import {
   cauchyKovalevskaya,
   combine,
   fluxField,
+  guardFluxes,
   LawCells,
   safeguards,
   Signals,
@@ -50,6 +53,8 @@ export interface AderWenoParts {
   readonly hermite?: boolean;
   /** Default: `positivityFallback()`. */
   readonly fallback?: Fallback;
+  /** For a scalar law. Default: `noGuard()`. */
+  readonly guard?: Guard;
 }
 
 interface Setting {
@@ -166,18 +171,18 @@ function replacementRate(moments: Moments, orders: Powers): Expr[] {
   return combine([select(lt(0, stepSize()), div(1, stepSize()), 0)], [change]);
 }
 
-/** Where the fallback takes the first-order flux, the end state is the mean of the two cells. */
-function mendEnds(moments: Moments, axis: number): Kernel {
+/** Where the fallback or the guard takes the first-order flux, the end state is the mean of the two cells. */
+function mendEnds(moments: Moments, axis: number, kept?: Expr): Kernel {
   const { cells, orders } = moments;
   const means = orders
     .filter((own) => !own[axis])
     .map((own) => combine([0.5, 0.5], [moments.of(own, cells.along(axis, -1)), moments.of(own)]));
-  return mending(cells, axis, endField(axis), means);
+  return mending(cells, axis, endField(axis), means, kept);
 }
 
 function systemFor(
   problem: ConservationProblem,
-  { hermite, fallback }: Required<AderWenoParts>,
+  { hermite, fallback, guard }: Required<AderWenoParts>,
   precision: Precision,
 ): SemiDiscreteSystem {
   const line = simpleWeno(hermite);
@@ -190,7 +195,10 @@ function systemFor(
   const moments = new Moments(cells, hermite);
   const signals = new Signals(cells);
   const setting = { moments, signals, line, guarded: fallback.active };
-  const preparations = axes.flatMap((axis) => faceKernels(setting, axis));
+  const preparations = [
+    ...axes.flatMap((axis) => faceKernels(setting, axis)),
+    ...guardFluxes(guard, cells, signals, (axis, kept) => (hermite ? [mendEnds(moments, axis, kept)] : [])),
+  ];
   const guards = safeguards(cells, fallback);
   return {
     fields: cells.fields,
@@ -209,21 +217,27 @@ function systemFor(
 
 /** One-step finite volumes of fifth order in space and time: ADER on simple Hermite WENO, or on simple WENO. */
 export function aderWeno(parts: AderWenoParts = {}): Scheme {
-  checkParts("aderWeno", parts, { optional: { fallback: "fallback" }, settings: ["hermite"] });
-  const { hermite = true, fallback = positivityFallback() } = parts;
+  checkParts("aderWeno", parts, {
+    optional: { fallback: "fallback", guard: "guard" },
+    settings: ["hermite"],
+  });
+  const { hermite = true, fallback = positivityFallback(), guard = noGuard() } = parts;
   const name = hermite ? "ader-shweno" : "ader-sweno";
   const stepper = singleStep({ name, order: 5, cfl: 0.9, stableCfl: 1 });
   return {
-    name: fallback.active ? name : `${name}+${fallback.name}`,
+    name: [name, ...(fallback.active ? [] : [fallback.name]), ...(guard.active ? [guard.name] : [])].join(
+      "+",
+    ),
     equations: hermite ? ["conservation-law", "convection-diffusion"] : ["conservation-law"],
     dimensions: hermite ? [1, 2] : [1],
     meshes: ["grid"],
     order: 5,
     sources: ["Luo, Li, Qiu, Zhu, Chen 2024"],
+    ...(guard.active && { viscosity: true }),
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(
         problem,
-        systemFor(problem, { hermite, fallback }, settings.precision),
+        systemFor(problem, { hermite, fallback, guard }, settings.precision),
         stepper,
         settings,
       ),

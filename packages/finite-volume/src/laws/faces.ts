@@ -152,9 +152,14 @@ export function safeTraces(cells: LawCells, axis: number, traces: readonly Trace
   });
 }
 
-/** The kernel that draws a field on the faces towards safe values, as far as the fallback drew the flux. */
-export function mending(cells: LawCells, axis: number, field: string, safe: readonly State[]): Kernel {
-  const kept = load(keptField(axis));
+/** The kernel that draws a field on the faces towards safe values, as far as the flux was: by default, by the fallback. */
+export function mending(
+  cells: LawCells,
+  axis: number,
+  field: string,
+  safe: readonly State[],
+  kept: Expr = load(keptField(axis)),
+): Kernel {
   const values = integers(0, safe.length).flatMap((k) => {
     const own = cells.state([], field, k * cells.law.size);
     const mixed = combine([kept, sub(1, kept)], [own, safe[k]]);

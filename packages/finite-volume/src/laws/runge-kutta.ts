@@ -7,7 +7,9 @@ import {
   max,
   methodOfLines,
   mul,
+  noGuard,
   type Expr,
+  type Guard,
   type Kernel,
   type Precision,
   type Scheme,
@@ -18,6 +20,7 @@ import {
   alongSeries,
   combine,
   fluxField,
+  guardFluxes,
   LawCells,
   safeguards,
   Signals,
@@ -49,6 +52,8 @@ export interface RungeKuttaHwenoParts {
   readonly stepper: Stepper;
   /** Default: `positivityFallback()`. */
   readonly fallback?: Fallback;
+  /** For a scalar law. Default: `noGuard()`. */
+  readonly guard?: Guard;
 }
 
 interface Setting {
@@ -125,8 +130,8 @@ function faceKernels(setting: Setting, axis: number): Kernel[] {
   return [...kernels, cells.kernel(fluxes, axis)];
 }
 
-/** Where the fallback takes the first-order flux, the derivatives only spread. */
-function mendMoments(moments: Moments, axis: number): Kernel {
+/** Where the fallback or the guard takes the first-order flux, the derivatives only spread. */
+function mendMoments(moments: Moments, axis: number, kept?: Expr): Kernel {
   const { cells, orders } = moments;
   const half = mul(0.5, max(...new Set(faceSpeeds(cells, axis))));
   const fluxes = orders
@@ -134,7 +139,7 @@ function mendMoments(moments: Moments, axis: number): Kernel {
     .map((own) =>
       combine([half], [combine([1, -1], [moments.of(own, cells.along(axis, -1)), moments.of(own)])]),
     );
-  return mending(cells, axis, momentField(axis), fluxes);
+  return mending(cells, axis, momentField(axis), fluxes, kept);
 }
 
 /**
@@ -172,7 +177,7 @@ function ratesOf(setting: Setting): Expr[] {
 function systemFor(
   problem: ConservationProblem,
   splitting: Setting["splitting"],
-  fallback: Fallback,
+  { fallback, guard }: Required<Pick<RungeKuttaHwenoParts, "fallback" | "guard">>,
   precision: Precision,
 ): SemiDiscreteSystem {
   const cells = new LawCells(problem, precision, 2);
@@ -181,7 +186,10 @@ function systemFor(
   const line = classicalWeno(true);
   const axes = integers(0, cells.shape.length);
   const setting = { moments, signals, line, splitting, guarded: fallback.active };
-  const preparations = axes.flatMap((axis) => faceKernels(setting, axis));
+  const preparations = [
+    ...axes.flatMap((axis) => faceKernels(setting, axis)),
+    ...guardFluxes(guard, cells, signals, (axis, kept) => [mendMoments(moments, axis, kept)]),
+  ];
   const guards = safeguards(cells, fallback);
   return {
     fields: cells.fields,
@@ -201,22 +209,34 @@ function systemFor(
 export function rungeKuttaHweno(parts: RungeKuttaHwenoParts): Scheme {
   checkParts("rungeKuttaHweno", parts, {
     required: { flux: "flux", stepper: "stepper" },
-    optional: { fallback: "fallback" },
+    optional: { fallback: "fallback", guard: "guard" },
   });
-  const { flux, stepper, fallback = positivityFallback() } = parts;
+  const { flux, stepper, fallback = positivityFallback(), guard = noGuard() } = parts;
   const { splitting } = flux;
   if (!splitting)
     throw new InputError(`${flux.name} has no form for the derivatives; rk-hweno takes lf or llf`, {
       path: ["scheme"],
     });
   return {
-    name: ["rk-hweno", flux.name, stepper.name, ...(fallback.active ? [] : [fallback.name])].join("+"),
+    name: [
+      "rk-hweno",
+      flux.name,
+      stepper.name,
+      ...(fallback.active ? [] : [fallback.name]),
+      ...(guard.active ? [guard.name] : []),
+    ].join("+"),
     equations: ["conservation-law"],
     dimensions: [1, 2],
     meshes: ["grid"],
     order: 5,
     sources: ["Qiu, Shu 2004", ...(stepper.sources ?? [])],
+    ...(guard.active && { viscosity: Boolean(stepper.monotone) }),
     discretise: (problem: ConservationProblem, settings) =>
-      methodOfLines(problem, systemFor(problem, splitting, fallback, settings.precision), stepper, settings),
+      methodOfLines(
+        problem,
+        systemFor(problem, splitting, { fallback, guard }, settings.precision),
+        stepper,
+        settings,
+      ),
   };
 }

@@ -2,6 +2,7 @@ import type { Part, Scheme } from "@hjkit/core";
 import { aderDg, chengShu, chengWang, discontinuousGalerkin, huShu, laxWendroffDg, liShu } from "@hjkit/dg";
 import { minmodLimiter, noLimiter, phiLimiter, wenoLimiter } from "@hjkit/dg";
 import { laxFriedrichs } from "@hjkit/hamiltonians";
+import { kinkGuard, noGuard } from "@hjkit/method";
 import { sspRungeKutta } from "@hjkit/time-stepping";
 import type { Recipe } from "../catalogue.js";
 import { byKind } from "./by-kind.js";
@@ -13,6 +14,8 @@ export const limiters = (): Part[] => [
   wenoLimiter(),
   phiLimiter(),
 ];
+
+export const guards = (): Part[] => [noGuard(), kinkGuard()];
 
 const assemble = (parts: readonly Part[]): Scheme => discontinuousGalerkin(byKind(parts));
 
@@ -33,6 +36,7 @@ export function dgSchemes(): Recipe[] {
       ...(usesHamiltonian ? [laxFriedrichs({ speeds: "fully-local" })] : []),
       ...(oneStep ? [] : [sspRungeKutta(3)]),
       noLimiter(),
+      noGuard(),
     ];
     return { name, sources, parts, assemble };
   });

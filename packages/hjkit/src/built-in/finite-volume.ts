@@ -1,23 +1,19 @@
 import type { Part, Scheme } from "@hjkit/core";
-import {
-  centralHweno,
-  directHweno,
-  finiteVolume,
-  modifiedHweno,
-  type FiniteVolumeParts,
-} from "@hjkit/finite-volume";
+import { centralHweno, directHweno, finiteVolume, modifiedHweno } from "@hjkit/finite-volume";
+import { noGuard } from "@hjkit/method";
 import { sspRungeKutta } from "@hjkit/time-stepping";
 import type { Recipe } from "../catalogue.js";
+import { byKind } from "./by-kind.js";
 
-const assemble = ([formulation, stepper]: readonly Part[]): Scheme =>
-  finiteVolume({ formulation, stepper } as FiniteVolumeParts);
+const assemble = (parts: readonly Part[]): Scheme => finiteVolume(byKind(parts));
 
 /** The Hermite WENO schemes for Hamilton-Jacobi equations. */
 export function finiteVolumeSchemes(): Recipe[] {
   return [directHweno(), modifiedHweno(), centralHweno(), centralHweno({ time: "rk4" })].map(
     (formulation) => {
       const { name, sources, oneStep } = formulation;
-      return { name, sources, parts: oneStep ? [formulation] : [formulation, sspRungeKutta(3)], assemble };
+      const parts = [formulation, ...(oneStep ? [] : [sspRungeKutta(3)]), noGuard()];
+      return { name, sources, parts, assemble };
     },
   );
 }

@@ -1,6 +1,6 @@
 import { semiLagrangian } from "@hjkit/semi-lagrangian";
 import type { Catalogue } from "../catalogue.js";
-import { dgSchemes, limiters } from "./dg.js";
+import { dgSchemes, guards, limiters } from "./dg.js";
 import { lawParts, lawSchemes } from "./laws.js";
 import { finiteVolumeSchemes } from "./finite-volume.js";
 import { finiteDifferenceSchemes, hamiltonians } from "./finite-difference.js";
@@ -12,7 +12,7 @@ import { sweepingSchemes } from "./sweeping.js";
 /** The schemes and parts that come with hjkit. */
 export function builtIn(): Catalogue {
   const parts = [...reconstructions(), ...hamiltonians(), ...steppers(), ...limiters(), ...triangleParts()];
-  const all = [...parts, ...lawParts()];
+  const all = [...parts, ...guards(), ...lawParts()];
   return {
     schemes: [
       ...finiteDifferenceSchemes(parts),

@@ -48,9 +48,9 @@ const SCHEMES: readonly Entry[] = [
   ["lw-dg-cl-p2", "llf+kxrcf", "Qiu 2007", conservativeDg, { degree: 2 }],
   ["rk-dg-cl-p1", "llf+ssprk3+kxrcf", "Cockburn, Shu 1998", conservativeDg, { degree: 1 }],
   ["rk-dg-cl-p2", "llf+ssprk3+kxrcf", "Cockburn, Shu 1998", conservativeDg, { degree: 2 }],
-  ["ader-shweno", "", "Luo, Li, Qiu, Zhu, Chen 2024", aderWeno],
-  ["ader-sweno", "", "Luo, Li, Qiu, Zhu, Chen 2024", aderWeno, { hermite: false }],
-  ["rk-hweno", "llf+ssprk3", "Qiu, Shu 2004", rungeKuttaHweno],
+  ["ader-shweno", "no-guard", "Luo, Li, Qiu, Zhu, Chen 2024", aderWeno],
+  ["ader-sweno", "no-guard", "Luo, Li, Qiu, Zhu, Chen 2024", aderWeno, { hermite: false }],
+  ["rk-hweno", "llf+ssprk3+no-guard", "Qiu, Shu 2004", rungeKuttaHweno],
 ];
 
 /** The named schemes for conservation laws, from the catalogue's parts. */
