@@ -7,6 +7,7 @@ import {
   type Scheme,
 } from "@hjkit/method";
 import type { Recovery } from "./constants.js";
+import type { Flux } from "./formulations/gradient-form.js";
 import type { Polynomial, Setting } from "./setting.js";
 
 /** What a formulation is given to build its rates from. */
@@ -46,6 +47,8 @@ export interface Formulation extends MethodPart {
   initial(setting: Setting): Expr[];
   /** @internal The time derivative of each coefficient, for the first-order part of H. */
   rates(context: Context): Expr[];
+  /** @internal Present if the unknown is the gradient: the flux that its rates are made from. */
+  flux?(context: Context): Flux;
 }
 
 /** The solution in the stage's state. */

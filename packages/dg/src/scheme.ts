@@ -90,7 +90,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
   const share = oneStep?.stableCfl ?? STABILITY[unknown === "phi" ? degree : degree - 1];
   const cflFactor = (oneStep ? 1 : share) * (formulation.stepShare?.(setting) ?? 1);
 
-  const modes = guarded && guardedModes(space, formulation, waves);
+  const modes = guarded && guardedModes(context, formulation, waves);
 
   const fields = { ...work, ...limiting.fields, ...elements.fields };
   const { indices } = elements;
@@ -133,9 +133,9 @@ function stepperOf({ formulation, stepper }: DgParts): Stepper {
   return oneStep ? singleStep({ name, order, ...oneStep }) : (stepper as Stepper);
 }
 
-/** For a guarded scheme. Each cell's own constant keeps a dent at a standing kink, which the guard does not mend. */
+/** For a guarded scheme, whose first-order update is monotone only in a mean of Euler steps. */
 const reachesViscositySolution = ({ formulation, stepper }: DgParts): boolean =>
-  formulation.degree > 0 && formulation.recovery !== "mean" && (!stepper || Boolean(stepper.monotone));
+  formulation.degree > 0 && (!stepper || Boolean(stepper.monotone));
 
 /** A discontinuous Galerkin scheme for Hamilton-Jacobi equations, on intervals, rectangles and triangles. */
 export function discontinuousGalerkin(parts: DgParts): Scheme {

@@ -1,17 +1,19 @@
 import type { NumericalHamiltonian } from "@hjkit/method";
-import type { Formulation } from "../formulation.js";
-import { curlFreeRates, leastSquaresRates, monotoneFlux } from "./gradient-form.js";
+import type { Context, Formulation } from "../formulation.js";
+import { curlFreeRates, leastSquaresRates, monotoneFlux, type Flux } from "./gradient-form.js";
 import { gradientTraits, type GradientOptions } from "./gradient-traits.js";
 
 function withMonotoneFlux(
   weakForm: typeof curlFreeRates,
   degree: number,
-): Pick<Formulation, "usesHamiltonian" | "dimensions" | "rates"> {
+): Pick<Formulation, "usesHamiltonian" | "dimensions" | "rates" | "flux"> {
+  const flux = ({ setting, hamiltonian, ranges }: Context): Flux =>
+    monotoneFlux(setting, hamiltonian as NumericalHamiltonian, ranges);
   return {
     usesHamiltonian: true,
     dimensions: degree > 3 ? [1] : [1, 2],
-    rates: ({ setting, hamiltonian, ranges }) =>
-      weakForm(setting, monotoneFlux(setting, hamiltonian as NumericalHamiltonian, ranges), degree + 1),
+    flux,
+    rates: (context) => weakForm(context.setting, flux(context), degree + 1),
   };
 }
 

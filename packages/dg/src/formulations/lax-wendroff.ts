@@ -74,6 +74,7 @@ export function laxWendroffDg(options: GradientOptions = {}): Formulation {
     dimensions: [1, 2],
     oneStep: traits.degree === 2 ? { cfl: 0.15, stableCfl: 0.25 } : { cfl: 0.08, stableCfl: 0.11 },
     tune: (changes) => laxWendroffDg({ ...options, ...changes }),
+    flux: ({ setting, ranges }) => averagedFlux(setting, ranges),
     rates({ setting, ranges }) {
       refuseCones(setting.problem);
       return curlFreeRates(setting, averagedFlux(setting, ranges), traits.degree);

@@ -29,8 +29,8 @@ export interface GuardedUnknowns {
   /** The scheme's unknowns in the current cell. */
   readonly values: readonly Expr[];
   /**
-   * Present for a scheme that conserves the gradient: the rates of the two means. Such a scheme is its own
-   * first-order form once the gradient is constant in each cell, so it keeps these rates.
+   * Present for a scheme that conserves the gradient: the rates of the two means near a kink. Such a scheme is its own
+   * first-order form once the gradient is constant in each cell, so it needs no other.
    */
   readonly conserved?: { readonly mean: Expr; readonly gradient: readonly Expr[] };
 }
@@ -170,7 +170,7 @@ export function withGuard(
   const slopes = faces.map((both) => both.map(({ slope }) => slope));
   const { ranges: tracked = [], preparations = [] } = system;
   const ranges = axes.map((_, axis) => rangeParameters(tracked.length + axis));
-  const typical = scalesOf(problem).slopes;
+  const { height, slopes: typical } = scalesOf(problem);
   const share = findKinks(
     cells,
     axes.map((_, axis) => ({
@@ -178,7 +178,8 @@ export function withGuard(
       range: ranges[axis],
       typical: typical[axis],
       isCrude: unknowns.isCrude,
-      noise: formula("rounding * abs(mean) / width", {
+      noise: formula("rounding * (abs(mean) + height) / width", {
+        height,
         rounding: ROUNDING[precision],
         mean: mean(),
         width: widths[axis],
