@@ -33,6 +33,7 @@ export {
   checkParts,
   describePoint,
   isOpen,
+  sidesOf,
   positionAt,
   secondDerivativesIn,
   sourcesOf,

@@ -6,16 +6,11 @@ import {
   hamiltonianOf,
   isOpen,
   probesOf,
+  sidesOf,
   substitute,
   symbols,
   type HamiltonJacobiProblem,
-  type Side,
 } from "@hjkit/method";
-
-/** The conditions on all parts of the boundary. */
-export const sidesOf = ({ triangles, axes }: HamiltonJacobiProblem): Side[] =>
-  triangles?.conditions.map(({ side }) => side) ??
-  axes.flatMap(({ boundary }) => (boundary === "periodic" ? [] : boundary));
 
 /** To the gradient's equation a standing kink is steady anywhere. Only the values on its two sides say where it belongs. */
 export function doubtsOnSteadyKinks(problem: HamiltonJacobiProblem, scheme: string): string[] {

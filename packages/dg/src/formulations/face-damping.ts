@@ -5,11 +5,11 @@ import {
   type Expr,
   type Hamiltonian,
   type HamiltonJacobiProblem,
+  sidesOf,
 } from "@hjkit/method";
 import type { Elements } from "../elements.js";
 import { Rectangles } from "../rectangles/elements.js";
 import { isLinear, type Trace } from "../setting.js";
-import { sidesOf } from "./boundary-doubts.js";
 
 // The gradient's conservation law carries no curl along, so a jump in the slope along a face stays where it is and
 // feeds other modes. By Fourier analysis on squares, the worst of them grows by 2% (P2) and 9% (P3) for each cell
