@@ -9,7 +9,7 @@ import { badge, isCoarse, kindOf, MEANINGS, tally } from "./verdicts.js";
 const tile = (href: string, figure: string, text: string): Html =>
   markup`<a class="card tile" href="${href}"><b>${figure}</b><span>${text}</span></a>`;
 
-function tiles({ papers, problems, speed, setting }: Plan): Content {
+function tiles({ papers, problems, audits, speed, setting }: Plan): Content {
   const judged = papers.flatMap(({ series }) => series).filter((task) => kindOf(task) !== "pending");
   const matched = judged.filter((task) => kindOf(task) === "reproduced").length;
   const coarse = judged.filter(isCoarse).length;
@@ -17,6 +17,8 @@ function tiles({ papers, problems, speed, setting }: Plan): Content {
     .map((own) => lanesOf(own).filter(({ runs }) => runs.length))
     .filter(({ length }) => length);
   const schemes = new Set(raced.flat().map(({ scheme }) => scheme)).size;
+  const audited = audits.flatMap(({ result }) => result ?? []);
+  const total = (count: "quiet" | "problems"): number => audited.reduce((sum, own) => sum + own[count], 0);
   const { ratio } =
     speed
       .flatMap(({ result }) => result?.rows ?? [])
@@ -33,6 +35,12 @@ function tiles({ papers, problems, speed, setting }: Plan): Content {
         "#problems",
         counted(schemes, "scheme"),
         `compared by error against time on ${counted(raced.length, "problem")}`,
+      ),
+    audited.length > 0 &&
+      tile(
+        "audit.html",
+        `${total("quiet")} of ${total("problems")}`,
+        `runs on random problems were wrong without a word, with ${counted(audited.length, "scheme")}`,
       ),
     ratio !== undefined &&
       tile(
