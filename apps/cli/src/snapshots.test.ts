@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { gifFrames } from "@hjkit/plot/node";
 import { solve } from "hjkit";
 import { afterAll, expect, test } from "vitest";
+import { Outputs } from "./outputs.js";
 import { recordingFor } from "./snapshots.js";
 
 const root = mkdtempSync(join(tmpdir(), "hjkit-test-"));
@@ -21,7 +22,12 @@ const RAMP = {
 async function record(folder, { last, resume, ...keys } = {}) {
   const problem = { ...RAMP, ...keys };
   const paths = ["a&b.pvd", "a.gif", "a.csv"].map((name) => join(folder, name));
-  const { options, endings } = await recordingFor(paths, { snapshotEvery: 0.1, resume }, problem.time, {});
+  const { options, endings } = await recordingFor(
+    paths,
+    { snapshotEvery: 0.1, resume },
+    problem.time,
+    new Outputs({}),
+  );
   const { time } = await solve(problem, {
     ...{
       backend: "js",

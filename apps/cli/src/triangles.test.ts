@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { solve } from "hjkit";
 import { expect, onTestFinished, test } from "vitest";
-import { writeOutput } from "./outputs.js";
+import { Outputs } from "./outputs.js";
 import { loadProblem } from "./problem-source.js";
 
 /** The values of a .vtu file's array, after the eight bytes of its length. */
@@ -23,7 +23,7 @@ test("a solution on triangles is written with each value at its place", async ()
     await loadProblem(fileURLToPath(new URL("../../examples/problems/plate.yaml", import.meta.url))),
     { cells: 10 },
   );
-  for (const path of [csv, vtu, svg]) await writeOutput(path, solution, {});
+  for (const path of [csv, vtu, svg]) await new Outputs({}).write(path, solution);
   const expectDistance = (x, y, phi) => expect(Math.abs(phi - Math.hypot(x, y) + 0.7)).toBeLessThan(0.01);
 
   const [header, ...rows] = readFileSync(csv, "utf8").trim().split("\n");

@@ -27,6 +27,8 @@ const OVERSHOOT = 0.1;
 /** An exact solution clears a result whose errors are below these shares of its range. */
 const CLEARED = { l1: 0.003, linf: 0.02 };
 const SINGLE_ROUNDING = 2 ** -24;
+/** Smoothness is measured by squares of differences, which below this leave the range of f32. */
+const SINGLE_SMALLEST = 1e-14;
 
 type Extremes = readonly [least: number, most: number];
 
@@ -58,6 +60,10 @@ function lostToRounding({ problem, result, steps }: Finished, [least, most]: Ext
     return [
       `f32 cannot place the nodes of axis ${far.name} to a fiftieth of a cell; move its origin, or use f64`,
     ];
+  if (most > least && most - least < SINGLE_SMALLEST)
+    return [
+      `${field} varies by only ${(most - least).toPrecision(2)}, too little for f32; rescale it, or use f64`,
+    ];
   const noise = SINGLE_ROUNDING * Math.max(-least, most) * Math.sqrt(steps + 1);
   if (!(most > least && noise > 0.05 * (most - least))) return [];
   return [
@@ -74,7 +80,7 @@ export async function review(finished: Finished, crossCheck?: CrossCheck): Promi
   const isCleared = errors && errors.l1 <= CLEARED.l1 * range && errors.linf <= CLEARED.linf * range;
   if (isCleared || !steps) return [];
   const doubts = [...(discretisation.doubts ?? []), ...(problem.doubtsAbout?.(scheme) ?? [])];
-  const ofProblem = [...(problem.warnings?.() ?? []), ...lostToRounding(finished, extremes)];
+  const ofProblem = [...(problem.warnings?.({ scheme, range }) ?? []), ...lostToRounding(finished, extremes)];
   const breaches = beyondAllowed(finished, extremes);
   return [...ofProblem, ...(breaches.length ? breaches : ((await crossCheck?.(result, doubts)) ?? doubts))];
 }

@@ -181,10 +181,10 @@ test("a run waits for the promise that onStep returns, and its result is the sam
   expect(held.values).toEqual((await solve(line)).values);
 });
 
-test("a scheme that may miss the viscosity solution says so where H is not convex", async () => {
+test("without a comparison, a scheme that may miss the viscosity solution says so where H is not convex", async () => {
   const corner = { domain: { x: [-1, 1] }, initial: "-2*abs(x)", time: 0.1, cells: 20 };
   const warnings = async (hamiltonian, scheme) =>
-    (await solve({ ...corner, hamiltonian }, { scheme })).report.warnings;
+    (await solve({ ...corner, hamiltonian }, { scheme, crossCheck: false })).report.warnings;
   const quartic = "(phi_x^2 - 1)*(phi_x^2 - 4)/4";
   expect(await warnings(quartic, "weno5+llf")).toEqual([expect.stringMatching(/weno5.*wrong solution/)]);
   expect([await warnings(quartic), await warnings("phi_x^2", "weno5+llf")]).toEqual([undefined, undefined]);
@@ -192,7 +192,8 @@ test("a scheme that may miss the viscosity solution says so where H is not conve
 
 test("so does one that may miss the entropy solution where a flux is not convex", async () => {
   const step = { domain: { x: [-1, 1] }, initial: "if(x < 0, 2, -2)", time: 0.02, cells: 20 };
-  const warnings = async (x, scheme) => (await solve({ ...step, flux: { x } }, { scheme })).report.warnings;
+  const warnings = async (x, scheme) =>
+    (await solve({ ...step, flux: { x } }, { scheme, crossCheck: false })).report.warnings;
   const quartic = "(u^2 - 1)*(u^2 - 4)/4";
   expect(await warnings(quartic, "ader-shweno")).toEqual([expect.stringMatching(/flux.*wrong solution/)]);
   expect([await warnings(quartic), await warnings("u^2/2", "split-weno5")]).toEqual([undefined, undefined]);

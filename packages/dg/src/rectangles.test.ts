@@ -225,7 +225,8 @@ describe("DG for the gradient", () => {
     ["lw-dg-p3", "phi_x", 2, { x: 12, y: 36 }],
     ["hu-shu-p2", "phi_x", 2, { x: 16, y: 64 }],
   ])("%s brings a cone back under %s", async (scheme, hamiltonian, time, cells) => {
-    const { report } = await solve({ ...square, hamiltonian, time, cells }, { scheme, backend: "wasm" });
+    const options = { scheme, backend: "wasm", crossCheck: false };
+    const { report } = await solve({ ...square, hamiltonian, time, cells }, options);
     expect(report.errors.linf).toBeLessThan(0.025);
     expect(report.warnings).toBeUndefined();
   });
@@ -237,25 +238,28 @@ describe("DG for the gradient", () => {
     expect((await errorsOf({ ...problem, initial: hill, exact: hill }, options)).linf).toBeLessThan(0.01);
   });
 
-  test("warns that a steady kink between two values may be misplaced", async () => {
+  test("warns that a steady kink between two values may be misplaced, unless a comparison clears it", async () => {
     const tent = {
       hamiltonian: "abs(phi_x) - 1",
       domain: { x: [-1, 1] },
       boundary: { value: 0 },
       initial: 0,
+      time: "steady",
+      cells: 8,
     };
-    const warningsAt = async (time) =>
-      (await solve({ ...tent, time, cells: 8 }, { scheme: "li-shu-p1", backend: "wasm" })).report.warnings;
-    expect(await warningsAt("steady")).toEqual([
+    const run = (crossCheck) => solve(tent, { scheme: "li-shu-p1", backend: "wasm", crossCheck });
+    expect((await run(false)).report.warnings).toEqual([
       expect.stringContaining("kink can stand in the wrong place"),
     ]);
-    expect(await warningsAt(0.1)).toBeUndefined();
+    const checked = await run(true);
+    expect(checked.at([0.3])).toBeCloseTo(0.7, 2);
+    expect(checked.report.warnings).toBeUndefined();
   });
 
   test("warns of long cells at degree 3 if H is not linear", async () => {
-    const problem = { ...square, exact: undefined, hamiltonian: "(phi_x + 3)^2/2", time: 0 };
-    const warningsOn = async (cells) =>
-      (await solve({ ...problem, cells }, { scheme: "li-shu-p3", backend: "wasm" })).report.warnings;
+    const problem = { ...square, exact: undefined, hamiltonian: "(phi_x + 3)^2/2", time: 1e-4 };
+    const options = { scheme: "li-shu-p3", backend: "wasm", crossCheck: false };
+    const warningsOn = async (cells) => (await solve({ ...problem, cells }, options)).report.warnings;
     expect(await warningsOn({ x: 4, y: 8 })).toBeUndefined();
     expect(await warningsOn({ x: 4, y: 16 })).toEqual([expect.stringContaining("4.0 times as long as wide")]);
   });
@@ -273,7 +277,8 @@ describe("DG for phi itself", () => {
     [{ initial: "abs(x)" }, undefined],
     [{ boundary: { x: [{ value: "sin(3*(x - t))" }, "outflow"] } }, undefined],
   ])("warns of waves that enter an open side: %j", async (changes, sides) => {
-    const { report } = await solve({ ...line, ...changes }, { scheme: "cheng-wang-p1", backend: "wasm" });
+    const options = { scheme: "cheng-wang-p1", backend: "wasm", crossCheck: false };
+    const { report } = await solve({ ...line, ...changes }, options);
     expect(report.warnings?.map((text) => /boundary at (.*), where/.exec(text)[1])).toEqual(sides && [sides]);
   });
 });

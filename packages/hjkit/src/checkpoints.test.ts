@@ -187,7 +187,12 @@ test("a checkpoint of format version 1 opens and resumes", async () => {
   const options = { scheme: "weno5+lf+tvb5", dt: 0.005 };
   const [resumed, whole] = [await solve(LINE, { ...options, resume: FIXTURE }), await solve(LINE, options)];
   expect(resumed.report.stages).toBe(whole.report.stages);
-  resumed.values.forEach((value, i) => expect(value).toBeCloseTo(whole.values[i], 12));
+  // Its steps were taken with an epsilon in the problem's own units, and the rest are with today's default.
+  const asMade = { ...options, scheme: { name: options.scheme, epsilon: 1e-6 } };
+  const start = await solve(LINE, { ...asMade, time: 0.04 });
+  saved.values.forEach((value, i) => expect(value).toBeCloseTo(start.values[i], 12));
+  const distance = (a, b) => Math.max(...a.values.map((value, i) => Math.abs(value - b.values[i])));
+  expect(distance(resumed, whole)).toBeLessThan(distance(await solve(LINE, asMade), whole) / 2);
 });
 
 test("any damage to a checkpoint is found", async () => {

@@ -13,7 +13,7 @@ import { isConvexOrConcaveProblem, scalesOf, startsWithJump } from "@hjkit/probl
 /** Solves the same problem by the default scheme, with some keys changed. */
 export type Witness = (changes: Pick<ProblemDefinition, "cells" | "mesh">) => Promise<Solution>;
 
-/** The mean and the largest difference, and where that is. */
+/** The mean and the largest difference, as shares of the solution's range, and where that is. */
 interface Gap {
   readonly mean: number;
   readonly largest: number;
@@ -67,8 +67,8 @@ function pointsOf(result: Sampled, values: Reals): number[] {
   return [...integers(0, count).map(indexOf), ...extremesOf(values).map((value) => values.indexOf(value))];
 }
 
-function gapBetween(these: readonly number[], those: readonly number[]): Gap {
-  const gaps = these.map((value, i) => Math.abs(value - those[i]));
+function gapBetween(these: readonly number[], those: readonly number[], range: number): Gap {
+  const gaps = these.map((value, i) => Math.abs(value - those[i]) / range);
   const [, largest] = extremesOf(gaps);
   return { mean: gaps.reduce((sum, gap) => sum + gap) / gaps.length, largest, index: gaps.indexOf(largest) };
 }
@@ -82,6 +82,77 @@ function isSuspect(problem: Problem, scheme: Scheme, standard: Scheme, doubts: r
   return !(scheme.name === "weno5" && isConvexOrConcaveProblem(problem));
 }
 
+/** A result at the points that are compared, and the gaps that count there. */
+interface Sample {
+  readonly points: readonly number[][];
+  readonly values: readonly number[];
+  readonly limits: (typeof LIMITS)[keyof typeof LIMITS];
+  /** A solution that has gone flat is measured against what it was. */
+  readonly leastRange: number;
+}
+
+function sampleOf(result: Sampled, problem: Problem): Sample {
+  const [values] = Object.values(result.fields);
+  const indices = pointsOf(result, values);
+  const isForPhi = problem.equation === "hamilton-jacobi";
+  return {
+    points: indices.map((index) => nodeAt(result, index)),
+    values: indices.map((index) => values[index]),
+    limits: LIMITS[isForPhi && !startsWithJump(problem) ? "continuous" : "jumping"],
+    leastRange: isForPhi ? scalesOf(problem).height * 0.8 : 0,
+  };
+}
+
+/** How a result differs from what it is compared with. */
+interface Finding {
+  readonly gap: Gap;
+  /** How much the witness last changed, if that leaves the matter open. */
+  readonly unsettled?: Gap;
+}
+
+function rangeOf(values: readonly number[], { leastRange }: Sample): number {
+  const [least, most] = extremesOf(values);
+  return Math.max(most - least, leastRange);
+}
+
+const excessOf = ({ mean, largest }: Gap, { limits }: Sample): number =>
+  Math.max(mean / limits.mean, largest / limits.largest);
+
+function againstExact(sample: Sample, exact: NonNullable<Problem["exact"]>, time: number): Finding {
+  const theirs = sample.points.map((point) => exact(point, time));
+  return { gap: gapBetween(sample.values, theirs, rangeOf(theirs, sample)) };
+}
+
+async function againstWitness(
+  sample: Sample,
+  meshes: Iterable<Parameters<Witness>[0]>,
+  witness: Witness,
+): Promise<Finding | undefined> {
+  let earlier: number[] | undefined;
+  let finding: Finding | undefined;
+  for (const changes of meshes) {
+    const other = await witness(changes).catch((error: Error) => {
+      // A problem with arrays has only its own grid, and a coarse one may be too coarse to run.
+      if (error.name !== "InputError" && error.name !== "RunError") throw error;
+    });
+    if (!other) continue;
+    const theirs = sample.points.map((point) => other.at(point));
+    const range = rangeOf(theirs, sample);
+    // The witness's own error is mostly at kinks, and of first order there: as much again as it last changed by.
+    const before = earlier;
+    const limit = before ? theirs.map((value, i) => 2 * value - before[i]) : theirs;
+    const gap = gapBetween(sample.values, limit, range);
+    const change = before && gapBetween(before, theirs, range);
+    const excess = excessOf(gap, sample);
+    if (change ? Math.abs(excess - 1) > excessOf(change, sample) : excess < CLOSE) return { gap };
+    finding = { gap, unsettled: change };
+    earlier = theirs;
+  }
+  return finding;
+}
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
 /** The check of one run. `standard` is the problem's default scheme, which the witness runs. */
 export function crossCheckOf(
   {
@@ -94,44 +165,20 @@ export function crossCheckOf(
 ): CrossCheck {
   return async (result, doubts) => {
     if (!isSuspect(problem, scheme, standard(), doubts)) return undefined;
-    const [values] = Object.values(result.fields);
-    const indices = pointsOf(result, values);
-    const points = indices.map((index) => nodeAt(result, index));
-    const own = indices.map((index) => values[index]);
-    const limits =
-      LIMITS[problem.equation !== "hamilton-jacobi" || startsWithJump(problem) ? "jumping" : "continuous"];
-    // A solution that has gone flat is measured against what it was.
-    const leastRange = problem.equation === "hamilton-jacobi" ? scalesOf(problem).height * 0.8 : 0;
-    let earlier: number[] | undefined;
-    let found: { gap: Gap; range: number; excess: number } | undefined;
-    for (const changes of meshesFor(definition, problem)) {
-      const other = await witness(changes).catch((error: Error) => {
-        // A problem with arrays has only its own grid, and a coarse one may be too coarse to run.
-        if (error.name !== "InputError" && error.name !== "RunError") throw error;
-      });
-      if (!other) continue;
-      const theirs = points.map((point) => other.at(point));
-      const [least, most] = extremesOf(theirs);
-      const range = Math.max(most - least, leastRange);
-      const excessOf = ({ mean, largest }: Gap): number =>
-        Math.max(mean / limits.mean, largest / limits.largest) / range;
-      // The witness's own error is mostly at kinks, and of first order there: as much again as it last changed by.
-      const before = earlier;
-      const gap = gapBetween(own, before ? theirs.map((value, i) => 2 * value - before[i]) : theirs);
-      const excess = excessOf(gap);
-      found = { gap, range, excess };
-      const isSettled = before ? Math.abs(excess - 1) > excessOf(gapBetween(before, theirs)) : excess < CLOSE;
-      if (isSettled) break;
-      earlier = theirs;
-    }
-    if (!found) return undefined;
-    const { gap, range, excess } = found;
-    if (!(excess > 1)) return [];
-    const percent = (size: number): string => `${Number(((100 * size) / range).toPrecision(2))}%`;
+    const sample = sampleOf(result, problem);
+    const finding = problem.exact
+      ? againstExact(sample, problem.exact, problem.time)
+      : await againstWitness(sample, meshesFor(definition, problem), witness);
+    if (!finding) return undefined;
+    const { gap, unsettled } = finding;
+    if (!(excessOf(gap, sample) > 1)) return [];
+    const cause = unsettled
+      ? `the default still changes by ${percent(unsettled.largest)} between its finest meshes, so either may need a finer one`
+      : "it has missed the right solution there, or needs a finer mesh";
     return [
-      `${scheme.name} differs from the default scheme by ${percent(gap.largest)} of the solution's range near ` +
-        `${describePoint(problem.axes, points[gap.index])}, and by ${percent(gap.mean)} on average; ` +
-        "it has missed the right solution there, or needs a finer mesh",
+      `${scheme.name} differs from the ${problem.exact ? "exact solution" : "default scheme"} by ${percent(gap.largest)} ` +
+        `of the solution's range near ${describePoint(problem.axes, sample.points[gap.index])}, ` +
+        `and by ${percent(gap.mean)} on average; ${cause}`,
     ];
   };
 }

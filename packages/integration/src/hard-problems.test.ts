@@ -55,6 +55,44 @@ describe("the default is right, and says nothing,", () => {
     for (const slope of [30, 300, 1e5]) expect(await errorAtKink(slope, cells)).toBeLessThan(1.2 * alone);
   });
 
+  test("away from the tip of a cone, where the guard has no business", async () => {
+    const speed = "(phi_x^2 + 2*phi_y^2) / sqrt(phi_x^2 + phi_y^2 + 1e-20)";
+    const domain = { x: [-1.5, 1.5], y: [-1.5, 1.5] };
+    const cone = { hamiltonian: speed, domain, initial: "hypot(x, y)", time: 0.24, cells: 120 };
+    const [guarded, plain] = [await solve(cone), await solve(cone, { scheme: "weno5", crossCheck: false })];
+    expect(guarded.at([-0.3, 0.8])).toBeCloseTo(plain.at([-0.3, 0.8]), 6);
+  });
+
+  test.each([1, -1])(
+    "or says so, where a long run spreads an extreme between two nodes: sign %d",
+    async (sign) => {
+      const arches = {
+        hamiltonian: `${sign} * phi_x^2 / 2`,
+        domain: line,
+        boundary: "periodic",
+        initial: `${sign} * abs(sin(pi*x/2))`,
+        time: 2,
+      };
+      const [missed, met] = [await solve(arches, { cells: 101 }), await solve(arches, { cells: 100 })];
+      // By Hopf and Lax, phi stays 0 at x = 0.
+      expect(Math.abs(missed.at([0]))).toBeGreaterThan(0.01);
+      expect(missed.report.warnings).toEqual([expect.stringMatching(/lies between nodes.*miss it by 0.016/)]);
+      expect(met.report.warnings).toBeUndefined();
+    },
+  );
+
+  test("or says so, on data too small for f32", async () => {
+    const tiny = {
+      hamiltonian: "phi_x",
+      domain: line,
+      boundary: "periodic",
+      initial: "1e-20*abs(x)",
+      time: 1,
+    };
+    const { report } = await solve(tiny, { cells: 64, precision: "f32" });
+    expect(report.warnings).toEqual([expect.stringMatching(/too little for f32/)]);
+  });
+
   test.each([300, 3000])("in f32 on data near %d", async (offset) => {
     const burgers = { hamiltonian: "(phi_x + 1)^2/2", domain: line, boundary: "periodic", time: 0.3 };
     const hopfLax = (x) => {

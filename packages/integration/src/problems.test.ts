@@ -86,7 +86,9 @@ test.each(problems.filter(({ definition }) => !definition.exact))(
       cells: 12,
       scheme: definition.mesh ? "tri-monotone1" : "upwind1",
     });
-    expect([report.warnings, values.every(Number.isFinite)]).toEqual([undefined, true]);
+    // So coarse a run is told that it is, and some papers leave an inflow without data.
+    const others = report.warnings?.filter((text) => !/finer|^waves enter/.test(text)) ?? [];
+    expect([others, values.every(Number.isFinite)]).toEqual([[], true]);
   },
 );
 

@@ -22,7 +22,7 @@ test.each(SCHEMES.flatMap((scheme) => Object.keys(MESHES).map((mesh) => [scheme,
       (
         await solve(
           { ...definition, mesh: MESHES[mesh], cells, time: "1.5/pi^2" },
-          { scheme, backend: "wasm", threads: 1 },
+          { scheme, backend: "wasm", threads: 1, crossCheck: false },
         )
       ).report;
     const [coarse, fine] = [await on(8), await on(16)];

@@ -8,6 +8,8 @@ import { bothSides, type Differences } from "./differences.js";
 const roughnessLimit = (cells: number): number => 2 / cells;
 const jumpLimit = (cells: number): number => 0.5 / cells ** (1 / 4);
 // The same for the third difference as a share of the slope's range within the stencil, which nothing far away can raise.
+// Alone it would also take the slight bend at the edge of a first-order patch for a kink, and the patch would spread.
+// So the third difference has to be notable beside the slope's size there too.
 const sharpnessLimit = (cells: number): number => Math.max(0.05, 5 / cells);
 
 function guard(high: Slopes, line: Line): Slopes {
@@ -21,12 +23,13 @@ function guard(high: Slopes, line: Line): Slopes {
   const fallBack = formula(
     `clamp(max(
       max(third * (jump / roughness), bend) * (1 / (jump * abs(upper - lower) + 1e-30)),
-      third / (sharpness * nearby + 1e-30)
+      third / (max(sharpness * nearby, 4 * roughness * size) + 1e-30)
     ) - 1, 0, 1)`,
     {
       third: measured((difference) => max(...[-3, -2, -1].map((first) => abs(difference(4, first))))),
       bend: measured((difference) => abs(difference(2, -1))),
       nearby: measured((difference) => sub(max(...slopesIn(difference)), min(...slopesIn(difference)))),
+      size: measured((difference) => max(...slopesIn(difference).map((slope) => abs(slope)))),
       jump: jumpLimit(cells),
       roughness: roughnessLimit(cells),
       sharpness: sharpnessLimit(cells),

@@ -54,7 +54,10 @@ describe.each(parts)("$name", (part) => {
       initial: "size * if(i < 12, 0, if(i < 28, 6 - abs(i - 18), if(i < 36, 4, mod(i * i * i, 16) - 8)))",
       time: h / 2,
     };
-    const options = { ...quick, scheme: `${part.name}+llf+euler`, dt: h / 2, precision: "f32" };
+    // A threshold that is set is in the problem's units, as that of a plain array is.
+    const { epsilon, delta } = part.options ?? {};
+    const scheme = { name: `${part.name}+llf+euler`, ...(epsilon && { epsilon }), ...(delta && { delta }) };
+    const options = { ...quick, scheme, dt: h / 2, precision: "f32", crossCheck: false };
     const { values } = await solve(problem, options);
     const shape = (i) => (i < 12 ? 0 : i < 28 ? 6 - abs(i - 18) : i < 36 ? 4 : (i ** 3 % 16) - 8);
     const errors = [-40, -20, 0, 20, 40].flatMap((power, row) => {

@@ -24,7 +24,7 @@ const scaleOf = (roughness: readonly Expr[]): Expr => apply("rescaler", evenSum(
 /** The floor nearest to the one wanted that stays in range in a product of `factors` roughnesses. */
 export function safeFloor(wanted: Operand, precision: Precision, factors: number): Expr {
   const [least, most] =
-    precision === "f64" ? [1e-280 ** (1 / factors), 1e280 ** (1 / factors)] : [1e-30, 1e30];
+    precision === "f64" ? [1e-280 ** (1 / factors), 1e280 ** (1 / factors)] : [2e-38, 1e30];
   return min(max(wanted, least), most);
 }
 

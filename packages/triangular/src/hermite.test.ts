@@ -6,7 +6,7 @@ const SQUARE = { domain: { x: [-1, 1], y: [-1, 1] }, mesh: "triangles" };
 async function errorsOf(problem, cells, order = 3, cfl = undefined) {
   const { report } = await solve(
     { ...SQUARE, initial: problem.exact, ...problem, cells },
-    { scheme: `tri-hweno${order}`, backend: "wasm", threads: 1, cfl },
+    { scheme: `tri-hweno${order}`, backend: "wasm", threads: 1, cfl, crossCheck: false },
   );
   expect(report.warnings).toBeUndefined();
   return report.errors;

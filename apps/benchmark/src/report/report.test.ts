@@ -143,7 +143,7 @@ test("another site in the folder is left alone", () => {
 
 test("filters choose series, problems and groups", () => {
   const all = ["papers", "problems", "speed"];
-  expect(select(["speed gas"], all)).toEqual({ papers: [], problems: [], speed: ["gas"] });
+  expect(select(["speed gas"], all)).toEqual({ papers: [], problems: [], speed: ["gas"], audit: false });
   expect(select(["problem burgers-2d"], all)).toMatchObject({
     papers: [],
     problems: [{ name: "burgers-2d" }],

@@ -53,8 +53,8 @@ export interface Posed {
   readonly formulas?: readonly Expr[];
   /** Called before a run. Throws if no scheme could give a meaningful result. */
   check?(): void;
-  /** Reasons to doubt any scheme's result. */
-  warnings?(): readonly string[];
+  /** Reasons to doubt a result, whose first field spans this `range`. */
+  warnings?(result: { readonly scheme: Scheme; readonly range: number }): readonly string[];
   /** The least and greatest value that the equation allows the first field at the end. A result well beyond gets a warning. */
   allowedRange?(): readonly [number, number] | undefined;
   /** Ways in which this scheme might go wrong on it. They become warnings only if the result cannot be cross-checked. */

@@ -1,0 +1,67 @@
+import { symbols, type HamiltonJacobiProblem } from "@hjkit/contracts";
+import { describePoint, extremesOf } from "@hjkit/contracts/internal";
+import { evaluator } from "@hjkit/expr";
+import { nodeAt } from "@hjkit/mesh";
+import { gridOf } from "../meshes/points.js";
+import { hamiltonianOf } from "./hamiltonian.js";
+import { initialRange } from "./ranges.js";
+import { scalesOf } from "./scales.js";
+import { isConvexOrConcaveProblem } from "./traits.js";
+
+// Under a convex H the least initial value spreads until it sets the level of the whole solution, and under a concave
+// one the greatest. If it is the tip of a kink between two nodes, no scheme that starts from the nodes can know it.
+
+/** On larger grids the nodes lie close enough, or the search would cost as much as the run. */
+const MOST_NODES = 100_000;
+const SAMPLES = 64;
+/** A miss counts from this share of half the data's range. */
+const NOTABLE = 0.01;
+
+/** 1 if H bends upwards, -1 if downwards, and 0 if it is linear. */
+function bendOf(problem: HamiltonJacobiProblem, point: readonly number[], phi: number): number {
+  const h = hamiltonianOf(problem);
+  const position = point.map((_, k) => symbols.position(k));
+  const evaluate = evaluator([h.formula], [...position, symbols.time(), symbols.phi(), ...h.gradient]);
+  const { slopes, rate } = scalesOf(problem);
+  const [back, flat, forth] = [-1, 0, 1].map(
+    (sign) => evaluate([...point, 0, phi, ...slopes.map((slope) => sign * slope)])[0],
+  );
+  const bend = back - 2 * flat + forth;
+  return Math.abs(bend) > 1e-9 * rate ? Math.sign(bend) : 0;
+}
+
+/** A warning if a run has flattened its data to an extreme that the nodes miss. `range` is that of the result. */
+export function warningsOnMissedExtreme(problem: HamiltonJacobiProblem, range: number): string[] {
+  const { axes, triangles, initial, initialValues, time } = problem;
+  if (triangles || initialValues || time === Infinity) return [];
+  const [lowest, highest] = initialRange(problem);
+  const grid = gridOf(axes);
+  if (range > (highest - lowest) / 2 || grid.size > MOST_NODES || !isConvexOrConcaveProblem(problem))
+    return [];
+  const evaluate = evaluator(
+    [initial],
+    axes.map((_, k) => symbols.position(k)),
+  );
+  const values = Float64Array.from({ length: grid.size }, (_, i) => evaluate(nodeAt(grid, i))[0]);
+  const [least, most] = extremesOf(values);
+  const bend = bendOf(problem, nodeAt(grid, 0), values[0]);
+  if (!bend || range > (most - least) / 2) return [];
+  const seen = bend > 0 ? least : most;
+  let place = nodeAt(grid, values.indexOf(seen));
+  let miss = 0;
+  axes.forEach(({ lower, upper, cells }, k) => {
+    const centre = place;
+    for (let i = -SAMPLES; i <= SAMPLES; i++) {
+      const x = centre[k] + ((i / SAMPLES) * (upper - lower)) / cells;
+      const point = centre.with(k, Math.max(lower, Math.min(upper, x)));
+      const beyond = bend * (seen - evaluate(point)[0]);
+      if (beyond > miss) [miss, place] = [beyond, point];
+    }
+  });
+  if (!(miss > (NOTABLE * (most - least)) / 2)) return [];
+  return [
+    `the ${bend > 0 ? "least" : "greatest"} initial value lies between nodes, near ${describePoint(axes, place)}, ` +
+      `and they miss it by ${miss.toPrecision(2)}; after so long a run that shifts the whole solution; ` +
+      "refine the grid, or put a node there",
+  ];
+}
