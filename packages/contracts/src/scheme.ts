@@ -65,7 +65,7 @@ export interface Scheme {
   readonly monotone?: boolean;
   /** Whether it reaches the viscosity solution also where H is neither convex nor concave. */
   readonly viscosity?: boolean;
-  /** Whether it honours a problem's `initialValues`, `coefficients` and `reachability`. If not, they are refused. */
+  /** Whether it starts from the values at the problem's points, and honours `reachability`, which is else refused. */
   readonly nodal?: boolean;
   /** Whether it finds steady states only. */
   readonly steady?: boolean;

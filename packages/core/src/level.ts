@@ -71,7 +71,7 @@ function loweredProblem(problem: HamiltonJacobiProblem, level: number): Hamilton
     },
     hamiltonian: raise(problem.hamiltonian),
     coefficients: coefficients && { ...coefficients, hamiltonian: raise(coefficients.hamiltonian) },
-    initial: values ? problem.initial : lowered(problem.initial, level),
+    initial: lowered(problem.initial, level),
     initialValues: isLazy(values)
       ? values.derive((i) => values[i] - level)
       : values && Float64Array.from(values, (value) => value - level),

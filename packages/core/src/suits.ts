@@ -8,14 +8,8 @@ export function misfitOf(scheme: Scheme, problem: Problem): string | undefined {
     return triangles
       ? "works on a grid, and this mesh is of triangles; name no scheme, or one for triangles"
       : 'works on triangles, and this mesh is a grid; set "mesh: triangles"';
-  const [, wanted] =
-    Object.entries({
-      reachability: "`dynamics`",
-      initialValues: `initial values at the ${"law" in problem ? "cell centres" : "nodes"}`,
-      coefficients: "a parameter that is an array",
-    }).find(([key]) => problem[key as keyof Problem]) ?? [];
-  if (wanted && !scheme.nodal)
-    return `does not take ${wanted}; a finite-difference scheme such as weno5 does`;
+  if ("reachability" in problem && problem.reachability && !scheme.nodal)
+    return "does not take `dynamics`; a finite-difference scheme such as weno5 does";
   if (!scheme.dimensions.includes(axes.length))
     return `works in ${scheme.dimensions.join(", ")} dimensions, not ${axes.length}`;
   return undefined;

@@ -29,7 +29,7 @@ interface Side {
   readonly polynomial: (node: Expr) => Expr[] | undefined;
 }
 
-const JUMPS: readonly string[] = ["lt", "le", "eq", "sign", "floor", "unit", "tan", "atan2"];
+const JUMPS: readonly string[] = ["lt", "le", "eq", "sign", "floor", "unit", "tan", "atan2", "lookup"];
 
 /** Interval arithmetic, with exact rules where a variable's repeated use would make it too wide. */
 class Enclosure {

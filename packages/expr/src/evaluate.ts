@@ -1,5 +1,10 @@
-import { postorder, type Expr, type Variable } from "./graph.js";
+import { postorder, tableOf, type Expr, type Table, type Variable } from "./graph.js";
 import { scalar } from "./scalar.js";
+
+const readerOf =
+  (table: Table) =>
+  (_: number, index: number): number =>
+    table.values[Math.min(Math.floor(index > 0 ? index : 0), table.values.length - 1)];
 
 /**
  * Prepares expressions for evaluation on numbers, without generating code.
@@ -14,13 +19,14 @@ export function evaluator(
   const cellOf = new Map<Expr, number>();
   const steps: { run: (typeof scalar)["add"]; to: number; a: number; b: number; c: number }[] = [];
   nodes.forEach((node, i) => {
-    const to =
-      node.op === "variable" ? inputs.findIndex(({ name }) => name === node.name) : inputs.length + i;
+    const isInput = node.op === "variable" && !tableOf(node);
+    const to = isInput ? inputs.findIndex(({ name }) => name === node.name) : inputs.length + i;
     cellOf.set(node, to);
     if (node.op === "constant") cells[to] = node.value;
     else if (node.op !== "variable") {
       const [a, b = 0, c = 0] = node.args.map((arg) => cellOf.get(arg) as number);
-      steps.push({ run: scalar[node.op], to, a, b, c });
+      const table = node.op === "lookup" && tableOf(node.args[0]);
+      steps.push({ run: table ? readerOf(table) : scalar[node.op], to, a, b, c });
     } else if (to < 0) throw new RangeError(`the variable "${node.name}" has no value`);
   });
   const resultCells = outputs.map((node) => cellOf.get(node) as number);

@@ -24,6 +24,15 @@ export interface Variable extends Node {
   readonly data?: unknown;
 }
 
+/** Numbers that expressions read by `lookup`. They are the `data` of its first argument. */
+export interface Table {
+  values: ArrayLike<number>;
+  /** Encloses the values. */
+  readonly range: readonly [least: number, most: number];
+  /** Whether what is made from them is continuous in position, though the index is not. */
+  readonly isJoined: boolean;
+}
+
 export interface Operation extends Node {
   readonly op: Op;
 }
@@ -141,9 +150,13 @@ export function bottomUp<T>(rule: (node: Expr, args: T[]) => T): (root: Expr) =>
   };
 }
 
+/** The numbers that a node stands for, if it is a table. */
+export const tableOf = (node: Expr): Table | undefined =>
+  node.op === "variable" && node.name.startsWith("table:") ? (node.data as Table) : undefined;
+
 /** The variables that the expressions use. */
 export function variablesOf(...roots: Expr[]): Variable[] {
-  return postorder(roots).filter((node) => node.op === "variable");
+  return postorder(roots).filter((node): node is Variable => node.op === "variable" && !tableOf(node));
 }
 
 /** A memoised test for whether an expression uses any of these variables. */

@@ -15,7 +15,7 @@ import {
   sub,
 } from "./arithmetic.js";
 import { formula } from "./formula.js";
-import { constant, isConstant, type Expr, type Op } from "./graph.js";
+import { constant, tableOf, isConstant, type Expr, type Op } from "./graph.js";
 
 /** A range whose ends are expressions, so that it can be computed inside a kernel. */
 export interface Interval {
@@ -188,8 +188,10 @@ export function applyToIntervals(op: Op, ...[a, b, c]: Interval[]): Interval {
     case "tanh":
     case "twoTo":
       return rising(op, a);
-    case "lookup":
-      return everything();
+    case "lookup": {
+      const [least, most] = tableOf(a.lower)?.range ?? [-Infinity, Infinity];
+      return { lower: constant(least), upper: constant(most) };
+    }
   }
 }
 

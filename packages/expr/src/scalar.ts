@@ -43,7 +43,7 @@ export const scalar: Readonly<Record<Op, (a: number, b: number, c: number) => nu
   logb,
   // The power of two that takes a normal number's magnitude into [2, 4). It costs far less than a reciprocal.
   rescaler: (a) => 2 ** (1 - logb(a)),
-  // An array's value at the index b. Only a kernel has the array.
+  // An array's value at the index b. Only a kernel has a field, and the evaluator reads tables itself.
   lookup() {
     throw new RangeError("a lookup has a value only inside a kernel");
   },

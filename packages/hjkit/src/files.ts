@@ -1,3 +1,4 @@
+import { isMapping } from "@hjkit/contracts/internal";
 import { InputError, type FileContent, type Place, type ProblemDefinition } from "@hjkit/core";
 import type { ProblemFile } from "./problem-file.js";
 
@@ -6,6 +7,9 @@ export type FileReader = (name: string, beside?: string) => Promise<Uint8Array |
 
 /** Their keys are names that the user chose, so one called `file` names no file. */
 const NAMING = ["parameters", "domain", "cells", "scheme"];
+
+/** As in `boundary.x.0.otherwise.value.rho`. */
+const DEEPEST = 6;
 
 /** A mesh is handed on as its bytes, and any other file as the arrays in it. */
 async function loaded(
@@ -29,9 +33,10 @@ async function loaded(
 }
 
 async function withContents(value: unknown, path: Place["path"], read?: FileReader): Promise<unknown> {
-  if (Array.isArray(value) && ["sources", "obstacles", "initial"].includes(String(path)))
+  if (path.length > DEEPEST) return value;
+  if (Array.isArray(value) && path[0] !== "mesh" && value.some(isMapping))
     return Promise.all(value.map((entry, i) => withContents(entry, [...path, i], read)));
-  if (!value || Object.getPrototypeOf(value) !== Object.prototype || path.length > 3) return value;
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
   const entries = value as Record<string, unknown>;
   if (path.length && typeof entries.file === "string" && !NAMING.includes(String(path)))
     return loaded(entries, path, read);

@@ -1,5 +1,5 @@
 // The path `@hjkit/kernel/device`: what the author of a device needs to read a plan.
-export { bottomUp, postorder, type Op } from "@hjkit/expr/internal";
+export { bottomUp, postorder, tableOf, type Op } from "@hjkit/expr/internal";
 export { leafOf, regionOf, rootsOf, type Leaf, type Load, type Loop } from "./kernel.js";
 export { componentStride } from "./padding.js";
 export { prepare, type Prepared } from "./prepare.js";

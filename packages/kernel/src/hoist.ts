@@ -1,5 +1,5 @@
 import type { Expr } from "@hjkit/expr";
-import { bottomUp, postorder, withArgs } from "@hjkit/expr/internal";
+import { bottomUp, postorder, tableOf, withArgs } from "@hjkit/expr/internal";
 import {
   leafOf,
   leavesOf,
@@ -64,7 +64,7 @@ export function hoist(kernel: Kernel, prefix: string): { kernel: Kernel; tables:
     return { kernel, tables: [] };
   const variationOf = bottomUp<Variation>((node, args) => {
     const leaf = leafOf(node);
-    if (node.op === "variable" && !leaf) return { axes: 0, perCall: true };
+    if (node.op === "variable" && !leaf) return { axes: 0, perCall: !tableOf(node) };
 
     if (leaf) {
       if (leaf.kind !== "load" || leaf.offset.length || !kernel.fields[leaf.field].values) return undefined;

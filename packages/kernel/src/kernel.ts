@@ -1,5 +1,5 @@
 import { toExpr, variable, type Expr, type Operand, type Variable } from "@hjkit/expr";
-import { apply, postorder } from "@hjkit/expr/internal";
+import { apply, postorder, tableOf } from "@hjkit/expr/internal";
 
 /** Double or single precision. */
 export type Precision = "f64" | "f32";
@@ -73,7 +73,7 @@ export interface Load {
   readonly offset: readonly number[];
 }
 
-/** What a variable in a kernel stands for. One without a leaf is a parameter. */
+/** What a variable in a kernel stands for. One without a leaf is a parameter, or else a table: see `tableOf`. */
 export type Leaf =
   | Load
   | { readonly kind: "gather"; readonly field: string; readonly component: number; readonly table: string }
@@ -175,7 +175,9 @@ export function nodesOf(roots: readonly Expr[]): Expr[] {
 
 /** The parameters that the expressions use, inside loops too. */
 export const parametersIn = (roots: readonly Expr[]): Variable[] =>
-  nodesOf(roots).filter((node): node is Variable => node.op === "variable" && !leafOf(node));
+  nodesOf(roots).filter(
+    (node): node is Variable => node.op === "variable" && !leafOf(node) && !tableOf(node),
+  );
 
 /** By the first root. Each pass of the compiler asks about the same roots, and a walk is a large part of a pass. */
 const knownLeaves = new WeakMap<Expr, { roots: readonly Expr[]; leaves: readonly Leaf[] }>();

@@ -1,5 +1,16 @@
+import { tableOf } from "@hjkit/expr/internal";
 import { BackendError } from "./backend-error.js";
-import { leavesOf, regionOf, rootsOf, sizeOf, type Field, type Kernel, type Precision } from "./kernel.js";
+import {
+  leafOf,
+  leavesOf,
+  nodesOf,
+  regionOf,
+  rootsOf,
+  sizeOf,
+  type Field,
+  type Kernel,
+  type Precision,
+} from "./kernel.js";
 import { componentStride } from "./padding.js";
 
 /** Refuses a kernel that would read or write outside its arrays: compiled code does not check. */
@@ -72,9 +83,13 @@ const MOST_IN_F32 = 2 ** 24;
 
 /** Refuses a lookup whose index could be rounded to that of another point. */
 export function refuseInexactLookups(kernel: Kernel, precision: Precision): void {
-  for (const leaf of precision === "f32" ? leavesOf(rootsOf(kernel)) : [])
-    if (leaf.kind === "whole" && sizeOf(kernel.fields[leaf.field].shape) > MOST_IN_F32)
+  for (const node of precision === "f32" ? nodesOf(rootsOf(kernel)) : []) {
+    const leaf = leafOf(node);
+    const size =
+      leaf?.kind === "whole" ? sizeOf(kernel.fields[leaf.field].shape) : tableOf(node)?.values.length;
+    if (size && size > MOST_IN_F32)
       throw new BackendError(`in f32 a lookup can tell only ${MOST_IN_F32} points apart; use f64`);
+  }
 }
 
 /** Without an order, a point could see its neighbour before or after the neighbour's store. */

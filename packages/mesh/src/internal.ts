@@ -3,6 +3,7 @@ export { extentsOf, forEachRun, wholeBox } from "./boxes.js";
 export { cornersAround, interpolantWithGaps } from "./gaps.js";
 export { MAX_DIMENSIONS } from "./grid.js";
 export { LeastSquares } from "./least-squares.js";
+export { recombine, type Weighting } from "./recombine.js";
 export { circleWeights, wedgeBetween } from "./triangles/fan.js";
 export {
   boxAround,
@@ -14,5 +15,6 @@ export {
   sectorsOf,
   shiftAcross,
 } from "./triangles/triangulation.js";
+export { pointsOfMesh } from "./triangles/piecewise.js";
 export { across, addFarNodes, nextLayer, nodeAtCorner, type Found, type Visit } from "./triangles/walk.js";
 export { angleAt, neighboursOf } from "./triangles/triangulation.js";

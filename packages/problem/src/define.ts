@@ -1,4 +1,4 @@
-import { InputError, type Problem } from "@hjkit/contracts";
+import { InputError, type DomainAxis, type Problem } from "@hjkit/contracts";
 import {
   brokenRule,
   COUNT,
@@ -9,14 +9,15 @@ import {
   TEXTS,
   type MemberRule,
 } from "@hjkit/contracts/internal";
-import { MAX_DIMENSIONS } from "@hjkit/mesh/internal";
+import { MAX_DIMENSIONS, pointsOfMesh } from "@hjkit/mesh/internal";
 import { hamiltonJacobiDoubts } from "./analysis/doubts.js";
+import type { Layout } from "./arrays/read-array.js";
 import { chooseKind } from "./choose-kind.js";
 import type { Frame, ProblemKind } from "./kind.js";
 import { KINDS, type ProblemDefinition, type ProblemKeys } from "./kinds/index.js";
 import { readMesh } from "./meshes/grid.js";
 import { asksForTriangles, domainOf, givenTriangles, readTriangles } from "./meshes/triangles.js";
-import { boundaryFormulas, readBoundaries } from "./read/boundaries.js";
+import { bareBoundaries, boundaryFormulas, readBoundaries } from "./read/boundaries.js";
 import { readCells, readEnds } from "./read/domain.js";
 import { FormulaReader } from "./read/formulas.js";
 import { readExact, readTime } from "./read/time-and-exact.js";
@@ -27,9 +28,11 @@ export interface DefineOptions {
   readonly ranks?: number;
   /** Kinds of problem beyond the built-in ones. */
   readonly kinds?: readonly ProblemKind[];
+  /** The axes of the same problem with other cells. Arrays without a grid of their own then lie on that one. */
+  readonly arraysOn?: readonly DomainAxis<unknown>[];
 }
 
-function frameFor(kind: ProblemKind, keys: Frame["keys"], ranks: number): Frame {
+function frameFor(kind: ProblemKind, keys: Frame["keys"], { ranks, arraysOn }: DefineOptions): Frame {
   const given = givenTriangles(keys.get("mesh"));
   const domain = entriesOf(
     keys.get("domain") ?? (given && domainOf(given)),
@@ -46,15 +49,22 @@ function frameFor(kind: ProblemKind, keys: Frame["keys"], ranks: number): Frame 
   );
   const box = names.map((name) => ({ name, ...readEnds(domain.get(name), ["domain", name], reader) }));
 
+  const bare = bareBoundaries(keys.get("boundary"), names);
+  const withCells = (cells: readonly number[]): DomainAxis[] =>
+    box.map((axis, k) => ({ ...axis, cells: cells[k], boundary: bare[k] }));
+  const ends: Layout["readEnds"] = (value, path) => readEnds(value, path, reader);
+
   function onTriangles(): Pick<Frame, "axes" | "triangles"> {
     const counts = keys.has("cells") ? readCells(keys.get("cells"), names, reader) : undefined;
+    reader.arrays.layout = { axes: withCells(names.map(() => 1)), readEnds: ends };
     return readTriangles(keys, box, counts, given, reader);
   }
   function onGrid(): Pick<Frame, "axes" | "triangles"> {
-    const boundaries = readBoundaries(kind.readsBoundary ? undefined : keys.get("boundary"), names, reader);
     const cells = readCells(keys.get("cells"), names, reader, ranks);
-    const uniform = box.map((axis, k) => ({ ...axis, cells: cells[k], boundary: boundaries[k] }));
-    return { axes: readMesh(keys.get("mesh"), uniform, reader) };
+    const axes = readMesh(keys.get("mesh"), withCells(cells), reader);
+    reader.arrays.layout = { axes, home: arraysOn, at: kind.at ?? "nodes", readEnds: ends };
+    const boundaries = readBoundaries(kind.readsBoundary ? undefined : keys.get("boundary"), names, reader);
+    return { axes: axes.map((axis, k) => ({ ...axis, boundary: boundaries[k] })) };
   }
   const mesh = asksForTriangles(keys.get("mesh")) ? onTriangles() : onGrid();
   const onBoundary =
@@ -91,18 +101,20 @@ function checkPosed(problem: Problem, { key }: ProblemKind): void {
  */
 export function defineProblem(
   definition: ProblemDefinition | ProblemKeys,
-  { ranks = 1, kinds = [] }: DefineOptions = {},
+  options: DefineOptions = {},
 ): Problem {
-  const kind = chooseKind(definition, [...KINDS, ...kinds]);
-  const frame = frameFor(kind, entriesOf(definition, [], "a problem"), ranks);
+  const kind = chooseKind(definition, [...KINDS, ...(options.kinds ?? [])]);
+  const frame = frameFor(kind, entriesOf(definition, [], "a problem"), options);
   const { keys, axes, triangles, reader } = frame;
   const problem = kind.read(frame);
   checkPosed(problem, kind);
+  const exact = problem.exact ?? readExact(keys.get("exact"), axes.length, reader);
+  reader.arrays.requireCover(() => (triangles ? pointsOfMesh(triangles.mesh, "nodes") : reader.arrays.grid));
   return {
     ...(problem.equation === "hamilton-jacobi" && hamiltonJacobiDoubts),
     ...problem,
     ...(triangles && { triangles, unsplittable: "only grids are split, and not triangles" }),
     key: kind.key,
-    exact: problem.exact ?? readExact(keys.get("exact"), axes.length, reader),
+    exact,
   };
 }

@@ -8,7 +8,8 @@ import type { GridDefinition, TrianglesDefinition } from "./meshes/keys.js";
 export type Formula = number | string;
 
 /** A formula for each unknown: alone for a single one, else by name or as a list in their order. */
-export type StateDefinition = Formula | readonly Formula[] | Readonly<Record<string, Formula>>;
+export type StateDefinition =
+  FunctionDefinition | readonly FunctionDefinition[] | Readonly<Record<string, FunctionDefinition>>;
 
 /** A file that a problem names. `loadFiles` of hjkit fills in its content, as `solve` does under Node. */
 export interface FileDefinition {
@@ -17,8 +18,23 @@ export interface FileDefinition {
   readonly bytes?: Uint8Array;
 }
 
+/** Where an array's values may lie. */
+export const PLACES = ["nodes", "cells"] as const;
+/** The ways to find an array's values between its own. */
+export const INTERPOLATIONS = ["linear", "nearest", "cubic"] as const;
+
+/** Where an array lies, if not on the problem's own points. */
+export interface OwnGrid {
+  /** The array's axes in its own order, each as [lower, upper]. It is constant along any that is left out. */
+  readonly domain?: Readonly<Record<string, readonly [Formula, Formula]>>;
+  /** Whether its values are at the nodes (default), or at the centres of cells that fill its domain. */
+  readonly at?: (typeof PLACES)[number];
+  /** Default: linear. */
+  readonly interpolate?: (typeof INTERPOLATIONS)[number];
+}
+
 /** An array in a file. */
-export interface ArrayFileDefinition extends FileDefinition {
+export interface ArrayFileDefinition extends FileDefinition, OwnGrid {
   /** Chooses among the arrays of the file. */
   readonly name?: string;
   /** @hidden */
@@ -26,11 +42,16 @@ export interface ArrayFileDefinition extends FileDefinition {
 }
 
 /**
- * A value for each node of the grid in C order, alone or with its shape. A `Solution` is one.
+ * Values in C order, alone or with their shape and a grid of their own. A `Solution` is one.
  * @hidden
  */
 export type NodeValues =
-  Float64Array | Float32Array | { readonly shape: readonly number[]; readonly values: ArrayLike<number> };
+  | Float64Array
+  | Float32Array
+  | ({ readonly shape: readonly number[]; readonly values: ArrayLike<number> } & Omit<OwnGrid, "at"> & {
+        /** A solution has a method of this name, and knows its own points. */
+        readonly at?: OwnGrid["at"] | ((point: readonly number[]) => number);
+      });
 
 /** A function of position, as its user gives it. */
 export type FunctionDefinition = Formula | NodeValues | ArrayFileDefinition;
@@ -92,7 +113,8 @@ export interface SharedKeys {
   /** Named constants, sub-formulas and arrays. */
   readonly parameters?: Readonly<Record<string, FunctionDefinition>>;
   /** The exact solution; the run then reports its errors. A system's may be given by the unknowns' names. */
-  readonly exact?: Formula | ExactSolution | Readonly<Record<string, Formula | ExactSolution>>;
+  readonly exact?:
+    FunctionDefinition | ExactSolution | Readonly<Record<string, FunctionDefinition | ExactSolution>>;
   /** A named scheme or parts joined by +, alone or with the parts' options. */
   readonly scheme?: SchemeDefinition;
   /** A uniform grid, one whose axes are stretched by rising formulas, or triangles. */

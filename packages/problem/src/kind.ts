@@ -42,6 +42,8 @@ export interface ProblemKind {
   readonly equation?: string;
   /** Whether it reads `boundary` itself. The frame's axes then have the default. */
   readonly readsBoundary?: boolean;
+  /** Where its values lie on a grid, and so those of an array that has no grid of its own. Default: nodes. */
+  readonly at?: "nodes" | "cells";
   /** Whether it can be posed on triangles. */
   readonly takesTriangles?: boolean;
   /** The names by which its formulas speak of the solution. Default: none. */

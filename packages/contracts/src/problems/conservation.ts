@@ -24,7 +24,7 @@ export interface ConservationProblem extends Omit<Posed, "axes"> {
     | { readonly kind: "euler"; readonly gamma: number; readonly viscosity: number; readonly prandtl: number }
     | { readonly kind: "vorticity"; readonly viscosity: number };
   readonly initial: readonly Expr[];
-  /** If present, each unknown at the centres of the cells, in C order. `initial` then only stands in for them. */
+  /** Present if `initial` reads arrays: each unknown at the centres of the cells, in C order. */
   readonly initialValues?: readonly ArrayLike<number>[];
   /** Every formula of the equation and the boundaries. */
   readonly formulas: readonly Expr[];

@@ -2,9 +2,9 @@ import type { Expr } from "@hjkit/expr";
 import type { Path } from "../errors.js";
 import type { Posed } from "./problem.js";
 
-/** A checked function of position: a formula, or values at the nodes, which a formula over arrays may have given. */
+/** A checked function of position: a formula or, if that reads arrays, its values at the nodes with it. */
 export type Given =
-  Expr | { readonly op: "values"; readonly values: ArrayLike<number>; readonly formula?: Expr };
+  Expr | { readonly op: "values"; readonly values: ArrayLike<number>; readonly formula: Expr };
 
 /** `path` leads to the source's key. */
 export type Source =

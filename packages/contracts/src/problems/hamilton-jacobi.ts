@@ -14,9 +14,9 @@ export interface HamiltonJacobiProblem extends Posed {
   readonly equation: "hamilton-jacobi";
   readonly hamiltonian: Expr;
   readonly initial: Expr;
-  /** If present, phi at the nodes in place of `initial`, which then only stands for their slopes. */
+  /** Present if `initial` reads arrays: its values at the nodes, which are cheaper for a scheme that can take them. */
   readonly initialValues?: ArrayLike<number>;
-  /** Present if H uses arrays at the nodes. This is then the true H, and `hamiltonian` has stand-ins for them. */
+  /** Present if H reads arrays on a grid: H again, with a symbol for each in place of its interpolation. */
   readonly coefficients?: { readonly hamiltonian: Expr; readonly fields: readonly CoefficientField[] };
   /** Present if the problem was given by its `dynamics`. */
   readonly reachability?: Reachability;

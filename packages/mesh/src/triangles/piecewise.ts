@@ -72,12 +72,8 @@ export function linearPieces(mesh: Triangulation, values: ArrayLike<number>): Pi
   };
 }
 
-/** The points at which a solution on triangles is reported, and the function between them. */
-export function onTriangles(
-  mesh: Triangulation,
-  points: "nodes" | "centroids",
-  pieces: Pieces,
-): Grid & Interpolant {
+/** The nodes or centroids of a mesh, as a list of points. */
+export function pointsOfMesh(mesh: Triangulation, points: "nodes" | "centroids"): Grid {
   const size = points === "nodes" ? mesh.nodeCount : mesh.triangleCount;
   const cells = Math.ceil(Math.sqrt(mesh.triangleCount / 2));
   const axes = mesh.axes.map((axis, k) => ({
@@ -89,6 +85,17 @@ export function onTriangles(
       points === "nodes" ? mesh.points[2 * i + k] : centroidOf(mesh, i)[k],
     ),
   }));
+  return { axes, shape: [size], size, triangles: { mesh, points } };
+}
+
+/** The points at which a solution on triangles is reported, and the function between them. */
+export function onTriangles(
+  mesh: Triangulation,
+  points: "nodes" | "centroids",
+  pieces: Pieces,
+): Grid & Interpolant {
+  const list = pointsOfMesh(mesh, points);
+  const { axes } = list;
   let locate: Locator | undefined;
   function evaluate(point: readonly number[]): readonly number[] {
     if (point?.length !== 2)
@@ -101,10 +108,7 @@ export function onTriangles(
     return pieces(found.triangle, [x, y]);
   }
   return {
-    axes,
-    shape: [size],
-    size,
-    triangles: { mesh, points },
+    ...list,
     at: (point) => evaluate(point)[0],
     gradient: (point) => evaluate(point).slice(1),
   };

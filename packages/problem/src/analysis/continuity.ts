@@ -1,7 +1,7 @@
 import { InputError, symbols, type ConservationProblem, type HamiltonJacobiProblem } from "@hjkit/contracts";
 import { brief } from "@hjkit/contracts/internal";
 import { dependsOn, evaluator, type Expr } from "@hjkit/expr";
-import { postorder } from "@hjkit/expr/internal";
+import { postorder, tableOf } from "@hjkit/expr/internal";
 import { initialSamples } from "./forecast.js";
 import { hamiltonianOf } from "./hamiltonian.js";
 import { probesOf } from "./probes.js";
@@ -23,8 +23,13 @@ function jumpIn(f: (p: number) => number, lower: number, upper: number, scale: n
 }
 
 /** Whether a formula has an operation that can jump with what `varies`. */
-export const mayJump = (formula: Expr, varies: (node: Expr) => boolean): boolean =>
-  postorder([formula]).some((node) => ["sign", "floor", "lt", "le", "eq"].includes(node.op) && varies(node));
+export function mayJump(formula: Expr, varies: (node: Expr) => boolean): boolean {
+  const nodes = postorder([formula]).filter(varies);
+  const lookups = nodes.filter(({ op }) => op === "lookup");
+  if (lookups.some(({ args }) => !tableOf(args[0])?.isJoined)) return true;
+  const inIndices = new Set(postorder(lookups));
+  return nodes.some((node) => ["sign", "floor", "lt", "le", "eq"].includes(node.op) && !inIndices.has(node));
+}
 
 /** Where a function jumps in a range, as text. */
 function jumpOf(f: (p: number) => number, lower: number, upper: number): string | undefined {

@@ -1,5 +1,6 @@
 import { InputError, type DomainAxis, type TriangleDomain } from "@hjkit/contracts";
 import { brief, entriesOf, faultsAt, isMapping, listOf } from "@hjkit/contracts/internal";
+import { fingerprintOf } from "@hjkit/expr/internal";
 import {
   areaOf,
   readGmsh,
@@ -122,7 +123,9 @@ export function readTriangles(
   const box = ends.map((axis, k) => ({ ...axis, periodic: boundaries[k] === "periodic" }));
 
   function generated(wanted: readonly number[]): [Triangulation, number[]] {
-    const recipe = JSON.stringify([value, box, wanted, keys.get("parameters")]);
+    const recipe = JSON.stringify([value, box, wanted, keys.get("parameters")], (_, entry) =>
+      ArrayBuffer.isView(entry) ? fingerprintOf(entry as Float64Array) : entry,
+    );
     let known = latest.get(value);
     if (known?.recipe !== recipe) {
       const data = generate(

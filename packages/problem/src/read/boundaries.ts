@@ -51,6 +51,15 @@ export function readSides<T>(
   );
 }
 
+/** No more than which axes are periodic. That can be told before any formula of the boundary is read. */
+export function bareBoundaries(value: unknown, axes: readonly string[]): Boundary[] {
+  return axes.map((name) => {
+    const entry = isMapping(value) ? value[name] : value;
+    const isPeriodic = [entry].flat().every((end) => end === "periodic");
+    return isPeriodic ? "periodic" : [{ kind: "extrapolate" }, { kind: "extrapolate" }];
+  });
+}
+
 /** The boundaries of a problem for phi. */
 export const readBoundaries = (value: unknown, axes: readonly string[], reader: FormulaReader): Boundary[] =>
   readSides(value, axes, CONDITIONS, (side, path) => readSide(side, path, reader));

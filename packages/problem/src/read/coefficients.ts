@@ -1,22 +1,15 @@
 import type { HamiltonJacobiProblem } from "@hjkit/contracts";
-import { substitute, variablesOf, type Expr } from "@hjkit/expr";
+import type { Expr } from "@hjkit/expr";
 import type { Frame } from "../kind.js";
-import { fieldsIn, nodesOf } from "./node-values.js";
-import { standIn } from "./stand-in.js";
 
-/** H as a problem holds it, whether or not it uses parameters that are arrays. */
+/** H as a problem holds it, from a formula in which arrays are still symbols. */
 export function hamiltonianFrom(
-  exact: Expr,
-  frame: Frame,
+  formula: Expr,
+  { reader: { arrays }, triangles }: Frame,
 ): Pick<HamiltonJacobiProblem, "hamiltonian" | "coefficients"> {
-  if (!variablesOf(exact).some((symbol) => frame.reader.fields.has(symbol))) return { hamiltonian: exact };
-  const points = nodesOf(frame.axes);
-  const fields = fieldsIn([exact], frame, points);
+  const fields = triangles ? [] : arrays.fieldsIn(formula);
   return {
-    hamiltonian: substitute(
-      exact,
-      fields.map(({ symbol, values }) => [symbol, standIn(values, points.grid)]),
-    ),
-    coefficients: { hamiltonian: exact, fields },
+    hamiltonian: arrays.interpolated(formula),
+    ...(fields.length > 0 && { coefficients: { hamiltonian: formula, fields } }),
   };
 }

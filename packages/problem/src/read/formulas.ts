@@ -1,15 +1,9 @@
 import { InputError, symbols, type Path } from "@hjkit/contracts";
-import { describe, isMapping } from "@hjkit/contracts/internal";
-import {
-  constant,
-  formula,
-  FormulaError,
-  variable,
-  variablesOf,
-  type Expr,
-  type Variable,
-} from "@hjkit/expr";
+import { describe } from "@hjkit/contracts/internal";
+import { constant, formula, FormulaError, variablesOf, type Expr } from "@hjkit/expr";
 import { isReservedName } from "@hjkit/expr/internal";
+import { Arrays } from "../arrays/arrays.js";
+import { isArray, type ArraySource } from "../arrays/read-array.js";
 
 /** How much a formula may depend on. Each level includes those before it. */
 const LEVELS = ["constant", "place", "solution"] as const;
@@ -29,8 +23,8 @@ export class FormulaReader {
   private readonly builtIn = new Map<string, { symbol: Expr; level: Level }>([
     ["t", { symbol: symbols.time(), level: "place" }],
   ]);
-  /** @internal The parameters that are arrays, by the variables that stand for them. */
-  readonly fields = new Map<Variable, { name: string; definition: object }>();
+  /** @internal */
+  readonly arrays = new Arrays();
   private readonly resolved = new Map<string, Expr>();
   private readonly chain: string[] = [];
 
@@ -54,20 +48,27 @@ export class FormulaReader {
 
   /**
    * A formula that may use what its level allows: constants; position and time too; or the unknowns too.
-   * `words` are what else the key takes, for a "did you mean". Arrays are refused unless it `takesFields`.
+   * `words` are what else the key takes, for a "did you mean". An array stands for a formula in position.
    */
-  read(value: unknown, path: Path, level: Level, words: readonly string[] = [], takesFields = false): Expr {
+  read(value: unknown, path: Path, level: Level, words: readonly string[] = []): Expr {
+    const result = this.withArrays(value, path, level, words);
+    if (level === "constant" || !this.arrays.layout) this.arrays.refuseIn(result, path);
+    return this.arrays.interpolated(result);
+  }
+
+  /** @internal The symbol of an array. By default its name in a file is that of its key. */
+  array(definition: object, path: Path, { wanted, mayBeInfinite }: Partial<ArraySource> = {}): Expr {
+    const key = String(path.findLast((step) => typeof step === "string"));
+    const names = ["speed", "parameters"].includes(String(path[0])) ? [key] : [key, "phi"];
+    return this.arrays.symbolFor({ definition, path, wanted: wanted ?? { names }, mayBeInfinite });
+  }
+
+  /** @internal As `read`, but with a symbol for each array. */
+  withArrays(value: unknown, path: Path, level: Level, words: readonly string[] = []): Expr {
+    if (level !== "constant" && isArray(value)) return this.array(value, path);
     if (typeof value !== "number" && typeof value !== "string")
       throw new InputError(`expected a number or a formula, found ${describe(value)}`, { path });
     const result = typeof value === "number" ? constant(value) : this.parse(value, path, level, words);
-    const field = this.fields.size && !takesFields && variablesOf(result).find((v) => this.fields.has(v));
-    if (field) {
-      const takers = "hamiltonian, motion, initial, front, speed and a travel time's surfaces and obstacles";
-      throw new InputError(
-        `this cannot use the array "${this.fields.get(field)?.name}"; only ${takers} can`,
-        { path },
-      );
-    }
     if (result.op === "constant" && !Number.isFinite(result.value))
       throw new InputError(`${describe(value)} is not finite`, { path });
     return result;
@@ -115,14 +116,6 @@ export class FormulaReader {
     if (this.resolved.has(name) || !this.parameters.has(name)) return this.resolved.get(name);
     const path = ["parameters", name];
     const definition = this.parameters.get(name);
-    if (
-      isMapping(definition) &&
-      (ArrayBuffer.isView(definition) || "file" in definition || "values" in definition)
-    ) {
-      const symbol = variable(`field:${this.fields.size}`);
-      this.fields.set(symbol, { name, definition });
-      return this.resolved.set(name, symbol).get(name);
-    }
     if (this.chain.includes(name)) {
       const circle = [...this.chain.slice(this.chain.indexOf(name)), name];
       throw new InputError(`this is defined by itself: ${circle.join(" -> ")}`, { path });
@@ -131,7 +124,7 @@ export class FormulaReader {
       throw new InputError(`more than ${MAX_CHAIN} parameters wait on later ones; define them before use`, {
         path,
       });
-    this.resolved.set(name, this.read(definition, path, "solution", [], true));
+    this.resolved.set(name, this.withArrays(definition, path, "solution"));
     this.chain.pop();
     return this.resolved.get(name);
   }

@@ -1,4 +1,5 @@
 import type { Expr, Variable } from "@hjkit/expr";
+import { tableOf } from "@hjkit/expr/internal";
 import { leafOf, type Leaf } from "../../kernel.js";
 import type { Block, RealOp } from "../program.js";
 import type { Instruction } from "./instructions.js";
@@ -73,10 +74,14 @@ export class Values {
   }
 
   private writeLookup(field: Expr, index: Value): Value {
+    const { writer, blocks } = this;
+    const table = tableOf(field);
+    if (table)
+      return { name: writer.entry(blocks[index.depth], table.values, index.name), depth: index.depth };
     // A sweep changes the field from one point to the next.
     const depth = Math.max(POINT, index.depth);
     const leaf = leafOf(field) as Extract<Leaf, { kind: "whole" }>;
-    return { name: this.writer.lookup(this.blocks[depth], leaf.field, leaf.component, index.name), depth };
+    return { name: writer.lookup(blocks[depth], leaf.field, leaf.component, index.name), depth };
   }
 
   private write({ op, args, keepNaN }: Instruction): Value {

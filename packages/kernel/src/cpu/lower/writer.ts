@@ -93,11 +93,20 @@ export class Writer {
 
   /** Reads a field at an index that may be anything at all: idle lanes hold what they happened to load. */
   lookup(block: Block, field: string, component: number, index: string): string {
+    return this.pick(block, this.base(field, component), sizeOf(this.kernel.fields[field].shape), index);
+  }
+
+  /** The same for a table. */
+  entry(block: Block, values: ArrayLike<number>, index: string): string {
+    return this.pick(block, this.layout.fixed(values), values.length, index);
+  }
+
+  private pick(block: Block, base: Int, size: number, index: string): string {
     const first = this.constant(this.prologue, 0);
-    const last = this.constant(this.prologue, sizeOf(this.kernel.fields[field].shape) - 1);
+    const last = this.constant(this.prologue, size - 1);
     const held = this.real(block, "min", last, this.real(block, "max", first, index));
     const to = this.newReal();
-    block.push({ kind: "lookup", to, base: this.base(field, component), index: held });
+    block.push({ kind: "lookup", to, base, index: held });
     return to;
   }
 

@@ -1,4 +1,4 @@
-import type { EvolvingKeys, Formula } from "../../keys.js";
+import type { EvolvingKeys, Formula, FunctionDefinition } from "../../keys.js";
 
 /** The inputs of one player, and their bounds: each in an interval, or some together in a ball. */
 export interface InputsDefinition {
@@ -21,15 +21,15 @@ export const DIRECTIONS = ["backward", "forward"] as const;
 /** The keys of a reachability problem. Its time is the horizon. */
 export interface DynamicsKeys extends EvolvingKeys {
   /** The rate of each state, by its axis's name; affine in the inputs. */
-  readonly dynamics: Readonly<Record<string, Formula>>;
+  readonly dynamics: Readonly<Record<string, FunctionDefinition>>;
   /** The control's goal and inputs. */
   readonly control?: InputsDefinition & { readonly goal: (typeof GOALS)[number] };
   /** The inputs that oppose the control. */
   readonly disturbance?: InputsDefinition;
   /** The set where this is at most 0. A list is the union of its sets. */
-  readonly target: Formula | readonly Formula[];
+  readonly target: FunctionDefinition | readonly FunctionDefinition[];
   /** Paths stay out of where any of these is at most 0. */
-  readonly obstacles?: Formula | readonly Formula[];
+  readonly obstacles?: FunctionDefinition | readonly FunctionDefinition[];
   /** `tube` (default): at some time within the horizon. `set`: at its end. */
   readonly reachable?: (typeof REACHABLES)[number];
   /** `backward` (default): the states that lead to the target. `forward`: those that it leads to. */

@@ -13,8 +13,8 @@ function readMotion({ keys, reader, axes }: Frame): Expr {
   const names = axes.map(({ name }) => name);
   const path = ["motion", "velocity"];
   const given = entriesOf(motion.get("velocity") ?? {}, path, "a component for each axis name", names);
-  const velocity = names.map((name) => reader.read(given.get(name) ?? 0, [...path, name], "place", [], true));
-  const term = (key: string): Expr => reader.read(motion.get(key) ?? 0, ["motion", key], "place", [], true);
+  const velocity = names.map((name) => reader.withArrays(given.get(name) ?? 0, [...path, name], "place"));
+  const term = (key: string): Expr => reader.withArrays(motion.get(key) ?? 0, ["motion", key], "place");
   const normal = term("normal");
   const smoothing = term("curvature");
   if (smoothing.op === "constant" && smoothing.value < 0)
@@ -39,7 +39,7 @@ export const front: ProblemKind = {
     const hamiltonian = readMotion(frame);
     const time = frame.endTime([hamiltonian]);
     if (time && !keys.has("motion")) throw new InputError('the key "motion" is missing', { path: [] });
-    const start = initialFrom(refuseTest(readGiven(keys.get("front"), ["front"], frame), ["front"]), axes);
+    const start = initialFrom(refuseTest(readGiven(keys.get("front"), ["front"], frame), ["front"]));
     return {
       equation: "hamilton-jacobi",
       axes,

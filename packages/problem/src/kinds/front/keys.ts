@@ -1,4 +1,4 @@
-import type { EvolvingKeys, Formula, FunctionDefinition } from "../../keys.js";
+import type { EvolvingKeys, FunctionDefinition } from "../../keys.js";
 
 /** The keys of a moving front. */
 export interface FrontKeys extends EvolvingKeys {
@@ -7,10 +7,10 @@ export interface FrontKeys extends EvolvingKeys {
   /** The sum of these moves it. Each may depend on position and time. */
   readonly motion?: {
     /** By axis name; a missing component is 0. */
-    readonly velocity?: Readonly<Record<string, Formula>>;
+    readonly velocity?: Readonly<Record<string, FunctionDefinition>>;
     /** The speed along the outward normal. */
-    readonly normal?: Formula;
+    readonly normal?: FunctionDefinition;
     /** The inward speed for each unit of curvature. */
-    readonly curvature?: Formula;
+    readonly curvature?: FunctionDefinition;
   };
 }

@@ -27,8 +27,8 @@ export const hamiltonJacobi: ProblemKind = {
   unknowns,
   read(frame) {
     const { keys, reader, axes } = frame;
-    const hamiltonian = reader.read(keys.get("hamiltonian"), ["hamiltonian"], "solution", [], true);
-    const start = initialFrom(readGiven(keys.get("initial"), ["initial"], frame), axes);
+    const hamiltonian = reader.withArrays(keys.get("hamiltonian"), ["hamiltonian"], "solution");
+    const start = initialFrom(readGiven(keys.get("initial"), ["initial"], frame));
     return {
       equation: "hamilton-jacobi",
       axes,

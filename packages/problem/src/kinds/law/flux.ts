@@ -1,6 +1,7 @@
 import { InputError, symbols, type Path } from "@hjkit/contracts";
 import { describe, entriesOf, isMapping } from "@hjkit/contracts/internal";
 import { constant, type Expr } from "@hjkit/expr";
+import { isArray } from "../../arrays/read-array.js";
 import type { Frame, ProblemKind } from "../../kind.js";
 import type { FormulaReader, Unknown } from "../../read/formulas.js";
 import { schemaOf } from "../../schema.js";
@@ -35,6 +36,7 @@ export const conservationLaw: ProblemKind = {
   key: "flux",
   schema: schemaOf("FluxKeys"),
   readsBoundary: true,
+  at: "cells",
   unknowns: (_, keys): Unknown[] =>
     namesOf(keys).map((name, c) => ({
       name,
@@ -54,7 +56,7 @@ export const conservationLaw: ProblemKind = {
       ? readState(keys.get("source"), ["source"], names, reader, "solution")
       : names.map(() => constant(0));
     const given = keys.get("diffusion");
-    const each = typeof given === "object" ? given : names.map(() => given);
+    const each = typeof given === "object" && !isArray(given) ? given : names.map(() => given);
     const diffusion =
       given === undefined
         ? undefined

@@ -1,9 +1,8 @@
-import type { EvolvingKeys, Formula, FunctionDefinition, StateDefinition } from "../../keys.js";
+import type { EvolvingKeys, Formula, StateDefinition } from "../../keys.js";
 
 interface LawKeys extends EvolvingKeys {
   /** The state at t = 0. */
-  readonly initial:
-    FunctionDefinition | readonly FunctionDefinition[] | Readonly<Record<string, FunctionDefinition>>;
+  readonly initial: StateDefinition;
 }
 
 /** The keys of a conservation law, `u_t + div flux = source`. */

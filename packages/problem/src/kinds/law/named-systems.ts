@@ -63,6 +63,7 @@ export const namedSystem: ProblemKind = {
   key: "system",
   schema: schemaOf("SystemKeys"),
   readsBoundary: true,
+  at: "cells",
   unknowns: (axes, keys) =>
     variablesOf(keys, axes.length).map((name, c) => ({ name, symbol: symbols.unknown(c) })),
   read(frame) {

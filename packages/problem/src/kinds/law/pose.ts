@@ -5,7 +5,7 @@ import type { Frame } from "../../kind.js";
 import { readSides } from "../../read/boundaries.js";
 import { readExact } from "../../read/time-and-exact.js";
 import { readInitialState } from "./initial-state.js";
-import { formulasOfSide, readLawSide, SIDE_KEYS } from "./states.js";
+import { formulasOfSide, isWhole, readLawSide, SIDE_KEYS } from "./states.js";
 
 /** An `exact` formula is for the first unknown. Those of a mapping are for the unknowns that it names. */
 function readExactFields(
@@ -13,7 +13,7 @@ function readExactFields(
   unknowns: readonly string[],
   { axes, reader }: Frame,
 ): Pick<ConservationProblem, "exact" | "exactFields"> {
-  if (!isMapping(value)) return { exact: readExact(value, axes.length, reader) };
+  if (!isMapping(value) || isWhole(value, unknowns)) return { exact: readExact(value, axes.length, reader) };
   const entries = entriesOf(value, ["exact"], "a formula per unknown", unknowns);
   if (!entries.has(unknowns[0]))
     throw new InputError(`the formula for the first unknown, "${unknowns[0]}", is missing`, {

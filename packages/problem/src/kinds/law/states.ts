@@ -7,6 +7,11 @@ import { keysAt } from "../../schema.js";
 
 export const SIDE_KEYS = keysAt("SideDefinition");
 
+/** Whether a value is one array, and not a mapping from the unknowns, of which one may be named `file`. */
+export const isWhole = (value: unknown, unknowns: readonly string[]): boolean =>
+  ArrayBuffer.isView(value) ||
+  (isMapping(value) && ["file", "values"].some((key) => key in value && !unknowns.includes(key)));
+
 /** The entry for each unknown, in their order, with its path. */
 export function perUnknown(
   value: unknown,
@@ -19,7 +24,8 @@ export function perUnknown(
       throw new InputError(`expected ${wanted}, found ${describe(value)}`, { path });
     return value.map((entry, c) => [entry, [...path, c]]);
   }
-  if (!isMapping(value) && (unknowns.length === 1 || value === 0)) return unknowns.map(() => [value, path]);
+  const isOne = !isMapping(value) || isWhole(value, unknowns);
+  if (isOne && (unknowns.length === 1 || value === 0)) return unknowns.map(() => [value, path]);
   const entries = entriesOf(value, path, wanted, unknowns);
   return unknowns.map((name) => {
     if (!entries.has(name)) throw new InputError(`the formula for "${name}" is missing`, { path });

@@ -45,20 +45,17 @@ describe("values are put where their coordinates say", () => {
     [{ initial: fixture("matrix.txt"), cells: { x: 3, y: 2 } }, /3 x 4 values for 4 x 3 nodes; transpose/],
     [
       { initial: fixture("field.npz"), domain: { x: [0, 2], y: [1, 4] } },
-      /x = 0.5, which is not one of the 3 nodes/,
+      /does not cover 4 of the 12 points, such as x = 2, y = 1: it has x from 0 to 1/,
     ],
     [{ initial: fixture("types.mat") }, /nothing named "initial".*choose with "name"/],
     [{ initial: { ...fixture("types.mat"), name: "z" } }, /"z", which is complex/],
     [{ initial: fixture("complex.npy") }, /initial.file: complex.npy holds c16/],
     [{ initial: { file: "a.npy" } }, /loadFiles/],
     [{ initial: csv("x,c\n0,1\n") }, /no column "y"/],
-    [{ ...LINE, initial: csv("x,c\n0,1\n0,2\n") }, /two values at x = 0/],
+    [{ ...LINE, initial: csv("x,c\n0,1\n1,3\n0,2\n") }, /two values at x = 0/],
     [{ ...LINE, initial: csv("x,c\n0,1\n1,\n") }, /an empty cell on line 3, column 2/],
     [{ ...LINE, initial: csv("X [m],c\n0,1\n1,nan\n") }, /x = 1 is not a number/],
-    [
-      { parameters: { c: fixture("field.npz") }, initial: 0, boundary: { value: "c" } },
-      /cannot use the array "c"/,
-    ],
+    [{ parameters: { c: fixture("field.npz") }, initial: 0, time: "c" }, /cannot use the array "c"/],
   ])("refusal %#", (keys, message) => expect(posed({ ...PLANE, ...keys })).rejects.toThrow(message));
 });
 
@@ -82,9 +79,6 @@ test("a gas starts from each format that we write, as it does from its formulas"
   const mixed = { ...gas.initial, rho: npz, v: await file("v.npy", npyChunks(start, "v")) };
   const { fields } = await solve({ ...gas, initial: mixed }, QUICK);
   for (const name of ["rho", "u", "v", "p"]) expect(gap(fields[name], end.fields[name])).toBeLessThan(1e-13);
-  await expect(solve({ ...gas, initial: npz, scheme: "rk-dg-cl-p1" })).rejects.toThrow(
-    /does not take initial values/,
-  );
 });
 
 test("a scalar law from an array keeps the range of its data, as it does from a formula", async () => {
@@ -122,7 +116,7 @@ describe("a coefficient field", () => {
     expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(3);
   });
 
-  test("bounds the step by a spike at one node, and is refused by DG", async () => {
+  test("bounds the step by a spike at one node", async () => {
     const problem = {
       ...{ hamiltonian: "c*hypot(phi_x, phi_y)", initial: "hypot(x, y) - 0.3", time: 0.1, scheme: "upwind1" },
       ...{ domain: { x: [-1, 1], y: [0, 1] }, cells: { x: 20, y: 10 } },
@@ -133,9 +127,6 @@ describe("a coefficient field", () => {
     const written = await solve({ ...problem, parameters: { c: spike } }, QUICK);
     expect(given.report.steps).toBeGreaterThan(30);
     expect(gap(given.values, written.values)).toBeLessThan(1e-4);
-    await expect(solve({ ...problem, parameters, scheme: "ader-dg-p2" })).rejects.toThrow(
-      /a parameter that is an array/,
-    );
   });
 
   test("is found beside the problem file, and kept in a checkpoint", async () => {
