@@ -294,6 +294,9 @@ importers:
       '@hjkit/problem':
         specifier: workspace:^
         version: link:../../packages/problem
+      '@hjkit/reachability':
+        specifier: workspace:^
+        version: link:../../packages/reachability
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0

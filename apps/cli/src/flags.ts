@@ -41,3 +41,13 @@ export const repeatedFlag = (value: string, earlier: readonly string[] = []): st
 
 /** Reads an end time: a constant formula, or `steady`. */
 export const timeFlag = (text: string): number | "steady" => (text === "steady" ? text : numberFlag(text));
+
+/** `NAME=VALUE`, added to those of earlier uses of the flag. The value stays text, since it may be any formula. */
+export function assignmentFlag(
+  text: string,
+  earlier: Readonly<Record<string, string>> = {},
+): Record<string, string> {
+  const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Expected NAME=VALUE, such as speed=2.");
+  return { ...earlier, [name]: value };
+}

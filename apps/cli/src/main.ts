@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { runCommand } from "./exit.js";
 import { launchOf } from "./launch.js";
 import { listCommand } from "./list-command.js";
+import { queryCommand } from "./query-command.js";
 import { runOnRanks } from "./ranks.js";
 import { solveCommand } from "./solve-command.js";
 
@@ -12,6 +13,7 @@ const program = (ranks?: MpiRanks): Command =>
     .description("Solves Hamilton-Jacobi equations and conservation laws.")
     .version(manifest.version)
     .addCommand(solveCommand(ranks))
+    .addCommand(queryCommand())
     .addCommand(listCommand());
 
 const launch = launchOf(process.env);

@@ -1,4 +1,5 @@
 import type { View } from "@hjkit/contracts";
+import { fieldsOf } from "@hjkit/contracts/internal";
 import { defineProblem, type Cells, type Problem, type RunOptions } from "@hjkit/core";
 import { precisionOf } from "@hjkit/core/internal";
 import type { MpiRanks } from "@hjkit/mpi";
@@ -6,6 +7,7 @@ import type { DefineOptions } from "@hjkit/problem";
 import { Command, Option } from "commander";
 import { InputError, moveFront, solve, type ProblemFile } from "hjkit";
 import {
+  assignmentFlag,
   cellsFlag,
   numberFlag,
   numbersFlag,
@@ -23,13 +25,18 @@ import { progressDisplay } from "./progress.js";
 import { requireSame } from "./ranks.js";
 import { stopOnSignals } from "./signals.js";
 import { recordingFor, type SnapshotFlags } from "./snapshots.js";
-import { summary } from "./summary.js";
+import { refinementLine, summary } from "./summary.js";
 
 interface Flags extends RunOptions, PluginFlags, SnapshotFlags, View {
   readonly scheme?: string;
   readonly cells?: Cells;
   readonly mesh?: "grid" | "triangles";
   readonly time?: number | "steady";
+  readonly set?: Record<string, string>;
+  readonly estimate?: boolean;
+  readonly errorField?: boolean;
+  readonly tolerance?: number;
+  readonly norm?: "l1" | "linf";
   readonly checkpoint?: string;
   readonly out?: string[];
   readonly reinitialiseEvery?: number;
@@ -39,14 +46,16 @@ interface Flags extends RunOptions, PluginFlags, SnapshotFlags, View {
 /** The problem as `solve` will see it, or nothing if it has a fault, which `solve` then reports with its line. */
 function preview(
   { definition }: ProblemFile,
-  { cells, time, mesh }: Flags,
+  { cells, time, mesh, set, tolerance }: Flags,
   options: DefineOptions,
 ): Problem | undefined {
   try {
     return defineProblem(
       {
         ...definition,
-        cells: cells ?? definition?.cells,
+        // A tolerance chooses the cells, and what can be written does not depend on them.
+        cells: cells ?? definition?.cells ?? (tolerance && 8),
+        parameters: set ? { ...definition?.parameters, ...set } : definition?.parameters,
         mesh: mesh ?? definition?.mesh,
         time: time ?? definition?.time,
       },
@@ -62,7 +71,7 @@ function preview(
 const isSaved = (path: string): boolean => /\.hjkit$/i.test(path);
 
 async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Promise<void> {
-  const { out = [], slice, field, range, snapshots, snapshotEvery, json, plugin, ...options } = flags;
+  const { out = [], slice, field, range, snapshots, snapshotEvery, json, plugin, set, ...options } = flags;
   const files = out.filter((path) => !isSaved(path));
   const catalogue = await loadCatalogue(plugin);
   const outputs = new Outputs({ slice, field, range }, catalogue.formats, ranks);
@@ -77,7 +86,8 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
     throw new InputError(
       '--reinitialise-every applies to a moving front, and this problem has no key "front"',
     );
-  if (problem) await outputs.check(files, problem, precisionOf(options, catalogue));
+  const fields = problem && [...fieldsOf(problem), ...(options.errorField ? ["estimated_error"] : [])];
+  if (problem) await outputs.check(files, { ...problem, fields }, precisionOf(options, catalogue));
   const recording =
     problem &&
     (await recordingFor(files, { snapshots, snapshotEvery, resume: flags.resume }, problem.time, outputs));
@@ -87,6 +97,13 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
     ...options,
     // The flag is true unless it is given, and ranks would refuse that.
     crossCheck: options.crossCheck ? undefined : false,
+    parameters: set,
+    ...(options.tolerance !== undefined && {
+      onRefine: (next) => {
+        display.stop();
+        console.error(refinementLine(next));
+      },
+    }),
     ...recording?.options,
     catalogue,
     ranks,
@@ -105,6 +122,7 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
   );
   const report = { ...solution.report, measures: measuresOf(problem?.zeroLevel, solution, ranks) };
   console.log(json ? JSON.stringify(report) : summary(report));
+  if (report.tolerance?.met === false) process.exitCode = 1;
 }
 
 export function solveCommand(ranks?: MpiRanks): Command {
@@ -115,6 +133,15 @@ export function solveCommand(ranks?: MpiRanks): Command {
     .option("--cells <N>", "intervals per axis: 80, or x=80,y=40", cellsFlag)
     .option("--mesh <M>", "grid or triangles")
     .option("--time <T>", "the end time, or steady", timeFlag)
+    .option(
+      "--set <NAME=VALUE>",
+      "replace a parameter by a number or a formula; may be repeated",
+      assignmentFlag,
+    )
+    .option("--tolerance <E>", "refine the mesh until the estimated error is at most E", numberFlag)
+    .option("--norm <N>", "that of the tolerance: linf (default) or l1")
+    .option("--no-estimate", "do not estimate the error")
+    .option("--error-field", "add the field estimated_error to the files")
     .option("--cfl <C>", "the Courant number", numberFlag)
     .option("--dt <DT>", "a fixed time step", numberFlag)
     .option("--reinitialise-every <T>", "how often to make a front's phi a distance again", numberFlag)

@@ -3,5 +3,5 @@ export { withoutTimeError, type Estimate, type SpatialEstimate } from "./conform
 export { fluxComparison } from "./published/qiu-2007-fluxes.js";
 export { papers, type Example, type Paper } from "./published/papers.js";
 export { trialOf } from "./reproduction/reproduce.js";
-export { auditSeed, type Audited, type Verdict } from "./audit/index.js";
+export { auditSeed, caseFor, type Audited, type Verdict } from "./audit/index.js";
 export { TOLERANCE } from "./audit/judge.js";

@@ -53,3 +53,19 @@ export function faultsAt<T>(path: Path, make: () => T, prefix = ""): T {
     throw error instanceof RangeError ? new InputError(prefix + error.message, { path }) : error;
   }
 }
+
+/** Whether an error is one of these two. By name, since a plugin may bring its own copy of the classes. */
+export const isFault = (error: unknown): error is InputError | RunError =>
+  ["InputError", "RunError"].includes((error as Error)?.name);
+
+/** Seconds for a message, in the unit that suits them. */
+export function duration(seconds: number): string {
+  const units = [
+    ["years", 3.156e7],
+    ["days", 86_400],
+    ["hours", 3600],
+    ["minutes", 60],
+  ] as const;
+  const [unit, length] = units.find(([, own]) => seconds >= 2 * own) ?? ["seconds", 1];
+  return `${Number((seconds / length).toPrecision(2))} ${unit}`;
+}

@@ -36,8 +36,9 @@ export type { DomainAxis, ExactSolution, Posed, Problem, Problems, Side } from "
 export type { Game, Reachability } from "./problems/reachability.js";
 export type { EdgeCondition, TriangleDomain } from "./problems/triangles.js";
 export type { Ranks } from "./ranks.js";
+export { reuseOf, type Reuse, type Reusing } from "./reuse.js";
 export type { Discretisation, Equation, Evolution, RunState, Scheme, Settings } from "./scheme.js";
-export type { Errors, Report, Sampled, Snapshot, Solution } from "./solution.js";
+export type { Errors, Estimate, Report, Sampled, Snapshot, Solution, Tolerance } from "./solution.js";
 export { symbols } from "./symbols.js";
 export {
   STATE,

@@ -1,5 +1,5 @@
 // For hjkit's own packages, and not for users.
-export { brief, describePoint, faultsAt } from "./errors.js";
+export { brief, describePoint, duration, faultsAt, isFault } from "./errors.js";
 export { extremesOf, firstIndexIn, inShares, isLazy, type LazyArray } from "./lazy-arrays.js";
 export { refuseUnknown } from "./options.js";
 export { checkParts, type PartsWanted } from "./part-checks.js";

@@ -39,8 +39,9 @@ export function extremesOf(
   let least = Infinity;
   let most = -Infinity;
   for (let i = from; i < to; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
+    const value = values[i];
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
   return [least, most];
 }

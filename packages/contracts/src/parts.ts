@@ -1,4 +1,4 @@
-import type { Expr, Interval } from "@hjkit/expr";
+import type { Expr, Interval, Operand } from "@hjkit/expr";
 import type { Precision } from "@hjkit/kernel";
 import type { Hamiltonian } from "./hamiltonian.js";
 import type { NumericalFlux } from "./law.js";
@@ -31,8 +31,8 @@ export const sourcesOf = (...parts: { readonly sources?: readonly string[] }[]):
 
 /** Typical sizes of phi's variation and of its slope. A threshold that is measured in them does not depend on the units. */
 export interface Scale {
-  readonly height: number;
-  readonly slope: number;
+  readonly height: Operand;
+  readonly slope: Operand;
 }
 
 /** The values of phi along one axis, seen from one node. */

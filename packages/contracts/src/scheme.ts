@@ -47,8 +47,11 @@ export interface Discretisation {
   readonly doubts?: readonly string[];
   /** The shape of the grid, if the run can be split over ranks, and else why not. */
   readonly splitting?: { readonly shape: readonly number[] } | { readonly refusal: string };
-  /** `split` is given only where `splitting` allows it. */
-  start(machine: Machine, split?: Split): Evolution;
+  /**
+   * `split` is given only where `splitting` allows it. A `reusable` scheme may be started many times, and `now` is then
+   * the problem with the end time and the initial data of this run.
+   */
+  start(machine: Machine, split?: Split, now?: Problem): Evolution;
 }
 
 /** A whole numerical method. */
@@ -69,6 +72,11 @@ export interface Scheme {
   readonly nodal?: boolean;
   /** Whether it finds steady states only. */
   readonly steady?: boolean;
+  /**
+   * Whether its kernels serve many runs of a prepared problem. It then reads the end time and the values of arrays only
+   * in kernels, in `start` and through `reuseOf`. If it is `nodal` too, it takes `initialValues` in any run for phi.
+   */
+  readonly reusable?: boolean;
   /** Is given only problems of its `equations`. @throws InputError if the scheme cannot solve this one. */
   discretise(problem: Problem, settings: Settings): Discretisation;
 }

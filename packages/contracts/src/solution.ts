@@ -26,6 +26,26 @@ export interface Errors {
   readonly linf: number;
 }
 
+/** What runs on coarser meshes say of a result's error. It is an estimate, and no bound. */
+export interface Estimate {
+  /** The mean and the largest error of the first field, at the solution's points. */
+  readonly l1: number;
+  readonly linf: number;
+  /** False if the runs do not close in on one solution. The error may then be much larger. */
+  readonly converging: boolean;
+  /** For a front or a reachable set that has a boundary: how far from its place the zero level may be. */
+  readonly distance?: number;
+}
+
+/** What came of asking for a tolerance. */
+export interface Tolerance {
+  readonly wanted: number;
+  readonly norm: "l1" | "linf";
+  readonly met: boolean;
+  /** Those of the result, by axis name. */
+  readonly cells: Readonly<Record<string, number>>;
+}
+
 /** How a run went. */
 export interface Report {
   readonly scheme: string;
@@ -41,7 +61,10 @@ export interface Report {
   readonly steps: number;
   readonly stages: number;
   readonly time: number;
-  readonly seconds: { readonly compile: number; readonly solve: number };
+  readonly seconds: { readonly compile: number; readonly solve: number; readonly estimate?: number };
+  /** Present if it was asked for. Where none can be made it is null, and a warning says why. */
+  readonly estimate?: Estimate | null;
+  readonly tolerance?: Tolerance;
   /** Present if the problem has an exact solution. */
   readonly errors?: Errors;
   /** Present if the exact solution was given by name for several fields: the errors of each. */

@@ -6,6 +6,9 @@ import { bytesPerReal } from "@hjkit/kernel/internal";
 import { deviceNamed, processorsOf, type BackendName } from "./devices.js";
 import type { Platform } from "./platform.js";
 
+/** Kernels, and what decides where they run. */
+export type Job = Pick<Discretisation, "plan" | "points" | "operations" | "sequential">;
+
 /** A machine that counts the calls of its kernels, so that a report names a device only if that did the work. */
 export class Engine implements Machine {
   calls = 0;
@@ -14,6 +17,8 @@ export class Engine implements Machine {
     private readonly machine: Machine,
     readonly backend: string,
     readonly threads: number,
+    /** About how much memory it takes. */
+    readonly bytes: number,
   ) {}
 
   view(array: string, component?: number): Reals {
@@ -26,6 +31,12 @@ export class Engine implements Machine {
       this.calls++;
       return call(parameters);
     };
+  }
+
+  /** Readies it for another run, and says whether the device can do that. */
+  tryToReset(): boolean {
+    this.machine.reset?.();
+    return this.machine.reset !== undefined;
   }
 
   close(): Promise<void> {
@@ -62,26 +73,19 @@ interface Wanted {
   readonly threads?: number;
   readonly precision: Precision;
   readonly split?: Split;
+  /** Is called before a C compiler is started, so that others can run beside it. */
+  readonly meanwhile?: () => void;
 }
 
 /** The devices to try, in turn. The choice depends on the job, not on the cache or the ranks. */
-function candidatesFor(
-  { plan, operations }: Discretisation,
-  backend: BackendName,
-  platform: Platform,
-): Device[] {
+function candidatesFor({ plan, operations }: Job, backend: BackendName, platform: Platform): Device[] {
   const named = deviceNamed(backend, platform);
   if (named) return [named];
   const { native, wasm, js } = processorsOf(platform);
   return repaysCompiling(plan, operations) ? [native, wasm, js] : [wasm, native, js];
 }
 
-function threadsFor(
-  device: Device,
-  job: Discretisation,
-  { threads, split }: Wanted,
-  platform: Platform,
-): number {
+function threadsFor(device: Device, job: Job, { threads, split }: Wanted, platform: Platform): number {
   const { threadsPayFrom } = device;
   if (threadsPayFrom === undefined && threads !== undefined && threads > 1)
     throw new InputError(`${device.name} does not use threads`, { path: ["threads"] });
@@ -92,7 +96,7 @@ function threadsFor(
   return Math.max(1, Math.min(cores, Math.floor(job.points / parts / POINTS_PER_THREAD)));
 }
 
-function bytesFor({ plan, points }: Discretisation, { precision, split }: Wanted): number {
+function bytesFor({ plan, points }: Job, { precision, split }: Wanted): number {
   const reals = Object.values((split?.plan ?? plan).arrays).reduce(
     (sum, { size, components = 1 }) => sum + size * components,
     points / (split?.ranks.size ?? 1),
@@ -120,20 +124,22 @@ async function tryToOpen(device: Device, plan: Plan, options: DeviceOptions): Pr
 }
 
 /** Chooses a device and a number of threads, and compiles. */
-export async function startEngine(job: Discretisation, wanted: Wanted, platform: Platform): Promise<Engine> {
+export async function startEngine(job: Job, wanted: Wanted, platform: Platform): Promise<Engine> {
   const { precision, split } = wanted;
-  checkMemory(bytesFor(job, wanted), platform.memory);
+  const bytes = bytesFor(job, wanted);
+  checkMemory(bytes, platform.memory);
   const refusals: string[] = [];
   for (const device of candidatesFor(job, wanted.backend, platform)) {
     if (split && platform.devices?.includes(device))
       throw new InputError(`${device.name} cannot be split over ranks`, { path: ["backend"] });
     const threads = threadsFor(device, job, wanted, platform);
+    if (device.name === "native") wanted.meanwhile?.();
     const outcome = await tryToOpen(device, split?.plan ?? job.plan, { precision, threads });
     const own = typeof outcome === "string" ? outcome : undefined;
     // Back ends differ by rounding, so what one rank cannot use, none does.
     const cause = split ? split.ranks.gather(own).find(Boolean) : own;
     if (typeof outcome === "object") {
-      if (!cause) return new Engine(split?.join(outcome) ?? outcome, device.name, threads);
+      if (!cause) return new Engine(split?.join(outcome) ?? outcome, device.name, threads, bytes);
       await outcome.close();
     }
     refusals.push(`the ${device.name} back end cannot run: ${cause}`);

@@ -15,7 +15,7 @@ import { isLazy, type Split } from "@hjkit/contracts/internal";
 import { add, mul, neg, select, sub, substitute, type Expr } from "@hjkit/expr";
 import { withArgs } from "@hjkit/expr/internal";
 import type { Machine } from "@hjkit/kernel";
-import { scalesOf } from "@hjkit/problem/internal";
+import { sizesOf } from "@hjkit/problem/internal";
 import { checkDiscretisation, checkEvolution } from "./well-formed.js";
 
 // In f32, values near 300 have only four digits for a variation of 1, and a step's change is lost in their rounding.
@@ -29,7 +29,7 @@ export function levelFor(problem: Problem, precision: Precision, from?: RunState
   if (from) return Number(from.level ?? 0);
   // A reachable set's scheme looks at the sign of phi.
   if (precision !== "f32" || problem.equation !== "hamilton-jacobi" || problem.reachability) return 0;
-  const { level, height } = scalesOf(problem);
+  const { level, height } = sizesOf(problem);
   return Math.abs(level) > FAR * height ? level : 0;
 }
 

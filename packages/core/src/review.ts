@@ -80,7 +80,10 @@ export async function review(finished: Finished, crossCheck?: CrossCheck): Promi
   const isCleared = errors && errors.l1 <= CLEARED.l1 * range && errors.linf <= CLEARED.linf * range;
   if (isCleared || !steps) return [];
   const doubts = [...(discretisation.doubts ?? []), ...(problem.doubtsAbout?.(scheme) ?? [])];
-  const ofProblem = [...(problem.warnings?.({ scheme, range }) ?? []), ...lostToRounding(finished, extremes)];
+  const ofProblem = [
+    ...(problem.warnings?.({ scheme, result, range }) ?? []),
+    ...lostToRounding(finished, extremes),
+  ];
   const breaches = beyondAllowed(finished, extremes);
   return [...ofProblem, ...(breaches.length ? breaches : ((await crossCheck?.(result, doubts)) ?? doubts))];
 }

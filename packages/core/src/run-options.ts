@@ -2,10 +2,10 @@ import {
   InputError,
   type Evolution,
   type Problem,
-  type Report,
   type RunState,
   type Scheme,
   type Snapshot,
+  type Solution,
 } from "@hjkit/contracts";
 import { brief, describe, entriesOf } from "@hjkit/contracts/internal";
 import type { Precision } from "@hjkit/kernel";
@@ -27,8 +27,8 @@ export interface Keeper {
   readonly from?: RunState;
   /** Whether that state is known to be the last. */
   readonly isFinished?: boolean;
-  /** Called between steps about twenty times a second. The last call says why: the run has a report, or was stopped. */
-  keep(state: () => RunState, last?: Report | "stopped"): Promise<void>;
+  /** Called between steps about twenty times a second. The last call says why: the run has its solution, or was stopped. */
+  keep(state: () => RunState, last?: Solution | "stopped"): Promise<void>;
 }
 
 /** How a run steps, where it runs, and what it tells its caller meanwhile. */

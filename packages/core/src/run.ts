@@ -13,18 +13,34 @@ import {
 } from "@hjkit/contracts";
 import { faultsAt } from "@hjkit/contracts/internal";
 import type { Reals } from "@hjkit/kernel";
-import { precisionOf } from "./devices.js";
-import { checkMemory, startEngine } from "./engine.js";
-import { discretiseAbout, levelFor } from "./level.js";
+import { compileRun, traceRun, type Compiled } from "./compile-run.js";
 import { joinErrors, measureErrors } from "./measure-errors.js";
 import type { Platform } from "./platform.js";
 import { review, type CrossCheck } from "./review.js";
 import { stepToEnd } from "./run-loop.js";
-import { checkRun, type Keeper, type RunOptions } from "./run-options.js";
-import { checkSplit, splitOver } from "./splitting.js";
+import type { Keeper, RunOptions } from "./run-options.js";
 import { checkEvolution, resultOf } from "./well-formed.js";
-/** A coordinate, its table for the kernels, and the least that a state takes. */
-const BYTES_PER_AXIS_NODE = 32;
+
+/** Estimates a run's error from other runs. */
+export interface Estimator {
+  /** Starts to compile those, while the run itself waits for a compiler. */
+  compile(): void;
+  /** Resolves once all that was started so has ended. It never rejects. */
+  whenCompiled(): Promise<void>;
+  /** The same solution with its estimate. `bytes` is the memory that its run took. */
+  addTo(solution: Solution, bytes: number): Promise<Solution>;
+}
+
+/** What goes with a run beyond its options. */
+export interface Around {
+  readonly keeper?: Keeper;
+  readonly crossCheck?: CrossCheck;
+  readonly estimator?: Estimator;
+  /** Whether only its values are wanted, to check another run by. It is then not reviewed itself. */
+  readonly isAside?: boolean;
+  /** Is called once the run has started, before its first step. */
+  readonly onStart?: () => void;
+}
 
 function resume(evolution: Evolution, { name }: Scheme, { from }: Keeper): () => RunState {
   const { save, restore } = evolution;
@@ -56,20 +72,75 @@ function errorsIn(
   };
 }
 
-/** Refuses what can be refused before a scheme sets up. */
-function checkBeforeSetUp(problem: Problem, scheme: Scheme, { ranks, memory }: Platform): void {
-  if (ranks) checkSplit(problem, scheme, ranks);
-  problem.check?.();
-  // An exact solution that does not reach this far says so now, and not after the run.
-  problem.exact?.(
-    problem.axes.map(({ lower }) => lower),
-    problem.time,
-  );
-  // Setting up already takes memory for each node of an axis, which in one dimension is each point.
-  checkMemory(
-    problem.axes.reduce((bytes, { cells }) => bytes + BYTES_PER_AXIS_NODE * cells, 0),
-    memory,
-  );
+/** Steps a compiled run to its end, and reviews the result. @throws RunError */
+export async function finishRun(
+  compiled: Compiled,
+  options: RunOptions,
+  { keeper, crossCheck, estimator, isAside, onStart }: Around = {},
+): Promise<Solution> {
+  const { problem, scheme, precision, discretisation, engine, split } = compiled;
+  const ranks = split?.ranks;
+  const began = performance.now();
+  const evolution = discretisation.start(engine, split, problem);
+  checkEvolution(evolution, scheme);
+  onStart?.();
+  const state = keeper && resume(evolution, scheme, keeper);
+  const result = (): Sampled => resultOf(evolution, scheme, problem);
+  // Kernels that only set a run up do not count if its steps are then taken without any.
+  const callsBefore = evolution.progress < 1 ? engine.calls : 0;
+  await stepToEnd(evolution, result, options, ranks, state && ((last) => keeper.keep(state, last)));
+  checkEvolution(evolution, scheme);
+  const hasRun = engine.calls > callsBefore;
+  const seconds = { compile: compiled.seconds, solve: (performance.now() - began) / 1000 };
+  const { time, steps, stages } = evolution;
+  const warnings = [...evolution.warnings];
+  if (!hasRun && steps && !keeper?.from && ((options.backend ?? "auto") !== "auto" || engine.threads > 1))
+    warnings.push(
+      `the steps of ${scheme.name} call no kernel, so they ran as plain JavaScript on one thread`,
+    );
+  const sampled = result();
+  const measured = isAside ? {} : errorsIn(sampled, problem, warnings, ranks);
+  const finished = {
+    problem,
+    scheme,
+    discretisation,
+    result: sampled,
+    steps,
+    errors: measured.errors,
+    ranks,
+  };
+  if (!isAside)
+    warnings.push(...(await review(finished, options.crossCheck === false ? undefined : crossCheck)));
+  const report: Report = {
+    scheme: scheme.name,
+    backend: hasRun ? engine.backend : "none",
+    threads: hasRun ? engine.threads : 1,
+    precision,
+    ...(split && { ranks: split.ranks.size, blocks: split.blocks }),
+    points: discretisation.points,
+    steps,
+    stages,
+    time,
+    seconds,
+    ...measured,
+    ...(warnings.length > 0 && { warnings }),
+  };
+  const [values] = Object.values(sampled.fields);
+  const plain: Solution = {
+    ...sampled,
+    values,
+    time,
+    ...(problem.time === Infinity && { steady: true }),
+    report,
+  };
+  let solution = plain;
+  try {
+    solution = (await estimator?.addTo(plain, engine.bytes)) ?? plain;
+  } finally {
+    // The run itself is done, even if its estimate is stopped.
+    if (state) await keeper.keep(state, solution);
+  }
+  return solution;
 }
 
 /**
@@ -82,71 +153,21 @@ export async function run(
   options: RunOptions = {},
   platform: Platform = {},
   keeper?: Keeper,
-  crossCheck?: CrossCheck,
+  checks: Omit<Around, "keeper"> = {},
 ): Promise<Solution> {
-  checkRun(problem, scheme, options);
-  const { cfl, dt, backend = "auto", threads, signal } = options;
-  const precision = precisionOf(options, platform);
-  signal?.throwIfAborted();
-  if (options.crossCheck && !crossCheck)
+  if (options?.crossCheck === true && !checks.crossCheck)
     throw new InputError("this needs the solve of hjkit, in one process", { path: ["crossCheck"] });
-  checkBeforeSetUp(problem, scheme, platform);
-  const { ranks } = platform;
-  const began = performance.now();
-  const level = levelFor(problem, precision, keeper?.from);
-  const discretisation = discretiseAbout(level, problem, scheme, { precision, cfl, dt });
-  const split = ranks && splitOver(ranks, scheme, discretisation);
-  // A state that is only to be read takes no steps.
-  const job = keeper?.isFinished ? { ...discretisation, operations: 0 } : discretisation;
-  const engine = await startEngine(job, { backend, precision, threads, split }, platform);
+  const { estimator } = checks;
+  const meanwhile = estimator && ((): void => estimator.compile());
+  const traced = traceRun(problem, scheme, options, platform, keeper?.from);
+  const compiled = await compileRun(traced, options, platform, {
+    runs: keeper?.isFinished ? 0 : 1,
+    meanwhile,
+  });
   try {
-    const compiled = performance.now();
-    const evolution = discretisation.start(engine, split);
-    checkEvolution(evolution, scheme);
-    const state = keeper && resume(evolution, scheme, keeper);
-    const result = (): Sampled => resultOf(evolution, scheme, problem);
-    // Kernels that only set a run up do not count if its steps are then taken without any.
-    const callsBefore = evolution.progress < 1 ? engine.calls : 0;
-    await stepToEnd(evolution, result, options, ranks, state && ((last) => keeper.keep(state, last)));
-    checkEvolution(evolution, scheme);
-    const hasRun = engine.calls > callsBefore;
-    const seconds = { compile: (compiled - began) / 1000, solve: (performance.now() - compiled) / 1000 };
-    const { time, steps, stages } = evolution;
-    const warnings = [...evolution.warnings];
-    if (!hasRun && steps && !keeper?.from && (backend !== "auto" || engine.threads > 1))
-      warnings.push(
-        `the steps of ${scheme.name} call no kernel, so they ran as plain JavaScript on one thread`,
-      );
-    const sampled = result();
-    const measured = errorsIn(sampled, problem, warnings, ranks);
-    const finished = {
-      problem,
-      scheme,
-      discretisation,
-      result: sampled,
-      steps,
-      errors: measured.errors,
-      ranks,
-    };
-    warnings.push(...(await review(finished, options.crossCheck === false ? undefined : crossCheck)));
-    const report: Report = {
-      scheme: scheme.name,
-      backend: hasRun ? engine.backend : "none",
-      threads: hasRun ? engine.threads : 1,
-      precision,
-      ...(split && { ranks: split.ranks.size, blocks: split.blocks }),
-      points: discretisation.points,
-      steps,
-      stages,
-      time,
-      seconds,
-      ...measured,
-      ...(warnings.length > 0 && { warnings }),
-    };
-    if (state) await keeper.keep(state, report);
-    const [values] = Object.values(sampled.fields);
-    return { ...sampled, values, time, ...(problem.time === Infinity && { steady: true }), report };
+    await estimator?.whenCompiled();
+    return await finishRun(compiled, options, { keeper, ...checks });
   } finally {
-    await engine.close();
+    await compiled.engine.close();
   }
 }

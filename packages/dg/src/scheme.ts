@@ -7,6 +7,7 @@ import {
   needsGuard,
   passParameters,
   rangeParameters,
+  reuseOf,
   secondDerivativesIn,
   singleStep,
   sourcesOf,
@@ -112,7 +113,7 @@ function systemFor(problem: HamiltonJacobiProblem, parts: DgParts, precision: Pr
     ranges: ranges.map((range, axis) => ({ ...range, of: speeds.ranges[axis] })),
     preparations: preparations.map(kernel),
     limiters: limiting.passes.map(kernel),
-    doubts: doubtsOn(problem, elements, formulation),
+    doubts: reuseOf(problem).assume((now) => doubtsOn(now, elements, formulation)),
     pointAt: (index) => elements.centreOf(index),
     sample: (modes) => elements.sample(modes, degree, recovery),
     splitting:
@@ -173,6 +174,7 @@ export function discontinuousGalerkin(parts: DgParts): Scheme {
     order: Math.min(formulation.order, limiter?.mostOrder ?? Infinity),
     sources: sourcesOf(...named),
     ...(guard && { viscosity: reachesViscositySolution(parts) }),
+    reusable: true,
     discretise: (problem: HamiltonJacobiProblem, settings) =>
       methodOfLines(problem, systemFor(problem, parts, settings.precision), stepper, settings),
   };

@@ -15,6 +15,7 @@ import {
   substitute,
 } from "./arithmetic.js";
 import { ballOf, isPair, waveMagnitude, type Ball } from "./ball.js";
+import { isNumber, numberOf } from "./changing.js";
 import { formula } from "./formula.js";
 import { bottomUp, constant, isConstant, type Expr, type Variable } from "./graph.js";
 import { affine, applyToIntervals, hull, isPoint, magnitude, point, type Interval } from "./interval.js";
@@ -111,8 +112,9 @@ class Enclosure {
   private ofPolynomial(node: Expr, sides: readonly Side[]): Interval | undefined {
     const [{ variable, range, polynomial }] = sides;
     const coefficients = sides.length === 1 ? polynomial(node) : undefined;
-    const numbers = coefficients?.map((c, degree) => (!degree ? 0 : c.op === "constant" ? c.value : NaN));
-    if (!numbers?.every(Number.isFinite)) return undefined;
+    if (!coefficients?.slice(1).every(isNumber)) return undefined;
+    const numbers = coefficients.map((c, degree) => (degree ? numberOf(c) : 0));
+    if (!numbers.every(Number.isFinite)) return undefined;
     const at = (x: Expr): Expr => substitute(node, [[variable, x]]);
     const turns = turningPoints(numbers).map((x) =>
       select(le(max(x, range.lower), min(x, range.upper)), at(constant(x)), at(range.lower)),

@@ -31,6 +31,13 @@ export interface Table {
   readonly range: readonly [least: number, most: number];
   /** Whether what is made from them is continuous in position, though the index is not. */
   readonly isJoined: boolean;
+  /** Present if the values are replaced between runs. Their owner then sees who reads `values`. */
+  readonly changing?: {
+    /** The same values, for a guess that does no harm when they change. */
+    readonly unwatched: ArrayLike<number>;
+    /** Says that something relies on the present ones. */
+    pin(): void;
+  };
 }
 
 export interface Operation extends Node {

@@ -1,6 +1,15 @@
 // For hjkit's own packages, and not for users.
 export { apply, isNonNegative, withArgs } from "./arithmetic.js";
 export { exactRange, magnitudeBound } from "./bounds.js";
+export {
+  changingEntries,
+  isNumber,
+  mayChange,
+  numberOf,
+  withLikelyNumbers,
+  withPinnedNumbers,
+  withPresentNumbers,
+} from "./changing.js";
 export { isConvexOrConcave } from "./convexity.js";
 export { factorial, integers } from "./counting.js";
 export { functionNames, isReservedName } from "./functions.js";

@@ -36,6 +36,7 @@ export function finiteDifference(parts: FiniteDifferenceParts): Scheme {
     ),
     viscosity: Boolean(reconstruction.viscosity && hamiltonian.monotone && stepper.monotone),
     nodal: true,
+    reusable: true,
     discretise(problem: HamiltonJacobiProblem, settings) {
       const system = discretiseInSpace(problem, parts, settings.precision);
       return methodOfLines(problem, system, stepper, settings);

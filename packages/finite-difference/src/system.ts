@@ -10,11 +10,14 @@ import {
   neg,
   nodeAt,
   rangeParameters,
+  reuseOf,
   scalesOf,
+  select,
   sourceFrequency,
   STATE,
   substitute,
   type AxisSlopes,
+  type Expr,
   type HamiltonJacobiProblem,
   type NumericalHamiltonian,
   type Precision,
@@ -52,6 +55,18 @@ function reconstruct(
   });
 }
 
+/** A prepared problem may start from its formula in one run, and from an array in the next. */
+function initialAtNodes(problem: HamiltonJacobiProblem, nodes: Nodes): Expr {
+  const { initial, initialValues, reusing } = problem;
+  if (initialValues) return nodes.given("initial", initialValues);
+  if (!reusing) return nodes.place(initial);
+  const reuse = reuseOf(problem);
+  const none = new Float64Array(nodes.grid.size);
+  const values = reuse.array((now) => now.initialValues ?? none);
+  const [isGiven] = reuse.numbers((now) => [now.initialValues ? 1 : 0]);
+  return select(isGiven, nodes.given("initial", values), nodes.place(initial));
+}
+
 /** `phi_t = -H` at the nodes of a grid, with the derivatives reconstructed one axis at a time. */
 export function discretiseInSpace(
   problem: HamiltonJacobiProblem,
@@ -78,8 +93,8 @@ export function discretiseInSpace(
   const mean = slopes.map(({ minus, plus }) => formula("(minus + plus) / 2", { minus, plus }));
   const frequency = add(waves, diffusion.frequency, nodes.place(sourceFrequency(whole, mean)));
 
-  const { initialValues, reachability } = problem;
-  const initial = [initialValues ? nodes.given("initial", initialValues) : nodes.place(problem.initial)];
+  const { reachability } = problem;
+  const initial = [initialAtNodes(problem, nodes)];
   const rate = neg(add(value, diffusion.value));
   const rates = [onFaces(reachability ? restrictedRate(rate, reachability, nodes, precision) : rate, nodes)];
   const state = { shape: grid.shape, ghosts: ghostsFor(nodes, 0, Boolean(reachability)) };

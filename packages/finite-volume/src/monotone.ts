@@ -9,6 +9,7 @@ import {
   stepSize,
   sub,
   type Expr,
+  type Operand,
   type TrackedRange,
 } from "@hjkit/method";
 import { crossesInflection } from "./convexity.js";
@@ -34,7 +35,7 @@ interface Unmodified {
 }
 
 /** Near 1 at a jump in the five mean slopes that is large beside their whole range, and of second order where they are smooth. */
-function jumpIndicator(slopes: readonly Expr[], range: Expr, threshold: number, unit: number): Expr {
+function jumpIndicator(slopes: readonly Expr[], range: Expr, threshold: number, unit: Operand): Expr {
   const gap = (i: number, j: number): Expr =>
     formula("(a - b)^2 + 1e-6 * unit^2", { a: slopes[i], b: slopes[j], unit });
   const beta = formula("across * (1/left + 1/right)", {

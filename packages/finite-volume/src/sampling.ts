@@ -1,4 +1,4 @@
-import { evaluator, variable, type CellGrid, type Reals, type Sampled } from "@hjkit/method";
+import { evaluator, toExpr, variable, type CellGrid, type Reals, type Sampled } from "@hjkit/method";
 import { hermiteWeno } from "@hjkit/reconstruction";
 import { Lines, momentsAt } from "./lines.js";
 
@@ -11,7 +11,9 @@ type Fit = (line: readonly number[]) => ArrayLike<number>;
 /** For the first cell of an axis, an inner one and the last. At an end it is the cubic of the two last cells. */
 function fits({ epsilon, units }: Lines): Fit[] {
   const inputs = [0, 1, 2, 3, 4, 5].map((i) => variable(`datum:${i}`));
-  const lines = new Lines(epsilon, "f64", units);
+  // A result outlives its run, and so keeps that run's size.
+  const [height] = evaluator([toExpr(units.height)], [])([]);
+  const lines = new Lines(epsilon, "f64", { height, slope: 1, slopes: [], rate: 1 });
   const points = [-0.5, 0, 0.5].map((at) => ({ at }));
   const values = points.map((point) =>
     lines.apply(["cubics", point], (degree, offset) => inputs[2 * offset + 2 + degree]),

@@ -47,9 +47,7 @@ function systemFor(
     throw new InputError(`${name} needs equal cells, and axis ${stretched.name} is stretched`, { path });
   const equation = new Equation(problem, precision);
   const work = new Workspace(axes, 2 ** axes.length);
-  const units = isRelative
-    ? scalesOf(problem)
-    : { height: 1, slopes: axes.map(() => 1), slope: 1, level: 0, rate: 1 };
+  const units = isRelative ? scalesOf(problem) : { height: 1, slopes: axes.map(() => 1), slope: 1, rate: 1 };
   const lines = new Lines(epsilon, precision, units);
   const { rates, ...own } = formulation.discretise({ equation, work, lines });
   const fixed = equation.isFixed(work.cells);
@@ -104,6 +102,7 @@ export function finiteVolume(parts: FiniteVolumeParts): Scheme {
     order: 5,
     sources: named.flatMap(({ sources = [] }) => sources),
     ...(guard && { viscosity: !parts.stepper || Boolean(stepper.monotone) }),
+    reusable: true,
     discretise: (problem: HamiltonJacobiProblem, settings) =>
       methodOfLines(problem, systemFor(problem, parts, settings.precision), stepper, settings),
   };

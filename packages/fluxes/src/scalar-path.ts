@@ -13,7 +13,7 @@ import {
   substitute,
   type Expr,
 } from "@hjkit/expr";
-import { polynomialIn, turningPoints } from "@hjkit/expr/internal";
+import { numberOf, polynomialIn, turningPoints } from "@hjkit/expr/internal";
 import { repeat } from "@hjkit/kernel";
 
 /** A flux that is not a polynomial is searched for one turning point in each of so many pieces of the jump. */
@@ -44,8 +44,8 @@ export function monotonePath({ law, axis, left, right }: FaceStates): Expr[] {
   const [flux] = law.flux(axis, [u]);
   const { lower, upper } = hull(left[0], right[0]);
   const coefficients = polynomialIn(u)(flux);
-  const numbers = coefficients?.map((c, degree) => (!degree ? 0 : c.op === "constant" ? c.value : NaN));
   if (coefficients && coefficients.length <= 2) return [lower, upper];
+  const numbers = coefficients?.map((c, degree) => (degree ? numberOf(c) : 0));
   if (numbers?.every(Number.isFinite))
     return [lower, ...turningPoints(numbers).map((turn) => min(max(turn, lower), upper)), upper];
   const slope = differentiate(flux, u);

@@ -8,9 +8,12 @@ import {
   type Report,
   type RunState,
   type SchemeDefinition,
+  type Solution,
 } from "@hjkit/core";
 import type { Keeper } from "@hjkit/core/internal";
+import type { Reals } from "@hjkit/kernel";
 import manifest from "../package.json" with { type: "json" };
+import { ERROR_FIELD } from "./estimate/options.js";
 
 export interface CheckpointOptions {
   /** A file that holds the run's state: written at the start, at intervals, when `signal` stops the run, and at the end. */
@@ -47,6 +50,8 @@ export interface Checkpoint extends Origin {
   readonly version: string;
   readonly state: RunState & { readonly time: number };
   readonly report?: Report;
+  /** The field of the estimated error, if the run was asked for it. */
+  readonly error?: Reals;
 }
 
 const isMapping = (value: unknown): value is Record<string, unknown> =>
@@ -134,9 +139,16 @@ export async function keeperFor(
     async keep(state, last) {
       const began = performance.now();
       if (!last && !(ranks?.some(began >= due) ?? began >= due)) return;
-      const report = typeof last === "object" ? last : undefined;
+      const { report, fields } = typeof last === "object" ? last : ({} as Partial<Solution>);
+      const error = report?.estimate && fields?.[ERROR_FIELD];
       for (const path of report ? finals : [checkpoint ?? []].flat())
-        await store.writeArchiveFile(path, { version: manifest.version, ...origin, report, state: state() });
+        await store.writeArchiveFile(path, {
+          version: manifest.version,
+          ...origin,
+          report,
+          ...(error && { error }),
+          state: state(),
+        });
       const now = performance.now();
       due = now + (every === undefined ? Math.max(60_000, 20 * (now - began)) : 1000 * every);
     },

@@ -1,17 +1,17 @@
-import { describePoint, extremesOf } from "@hjkit/contracts/internal";
+import { describePoint, extremesOf, isFault } from "@hjkit/contracts/internal";
 import type { Problem, ProblemDefinition, Sampled, Scheme, Solution } from "@hjkit/core";
 import type { CrossCheck } from "@hjkit/core/internal";
 import { integers } from "@hjkit/expr/internal";
 import type { Reals } from "@hjkit/kernel";
 import { nodeAt } from "@hjkit/mesh";
-import { isConvexOrConcaveProblem, scalesOf, startsWithJump } from "@hjkit/problem/internal";
+import { isConvexOrConcaveProblem, sizesOf, startsWithJump } from "@hjkit/problem/internal";
 
 // Most published schemes can settle on a wrong solution that looks like a right one. The default is guarded
 // against that, so their results are compared with runs of it: first a coarse one, which costs little, and finer ones
 // only while the matter is open.
 
 /** Solves the same problem by the default scheme, with some keys changed. */
-export type Witness = (changes: Pick<ProblemDefinition, "cells" | "mesh">) => Promise<Solution>;
+export type Witness = (keys: Pick<ProblemDefinition, "cells" | "mesh">) => Promise<Solution>;
 
 /** The mean and the largest difference, as shares of the solution's range, and where that is. */
 interface Gap {
@@ -99,7 +99,7 @@ function sampleOf(result: Sampled, problem: Problem): Sample {
     points: indices.map((index) => nodeAt(result, index)),
     values: indices.map((index) => values[index]),
     limits: LIMITS[isForPhi && !startsWithJump(problem) ? "continuous" : "jumping"],
-    leastRange: isForPhi ? scalesOf(problem).height * 0.8 : 0,
+    leastRange: isForPhi ? sizesOf(problem).height * 0.8 : 0,
   };
 }
 
@@ -133,7 +133,7 @@ async function againstWitness(
   for (const changes of meshes) {
     const other = await witness(changes).catch((error: Error) => {
       // A problem with arrays has only its own grid, and a coarse one may be too coarse to run.
-      if (error.name !== "InputError" && error.name !== "RunError") throw error;
+      if (!isFault(error)) throw error;
     });
     if (!other) continue;
     const theirs = sample.points.map((point) => other.at(point));

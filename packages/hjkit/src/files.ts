@@ -48,18 +48,21 @@ async function withContents(value: unknown, path: Place["path"], read?: FileRead
   return result;
 }
 
+/** Keys with the content of their files, which lie beside the problem file of this name if there is one. */
+export const withFiles = async <Keys extends Partial<ProblemDefinition>>(
+  keys: Keys,
+  read?: FileReader,
+  beside?: string,
+): Promise<Keys> => (await withContents(keys, [], read && ((name) => read(name, beside)))) as Keys;
+
 /**
  * The same problem with the content of each `{ file: ... }` in it. `solve` does this by itself under Node.
  * Without a reader, only files that come with their `bytes` are loaded.
  * @throws InputError
  */
 export async function loadFiles(problem: ProblemFile, read?: FileReader): Promise<ProblemFile> {
-  const definition = await withContents(
-    problem.definition,
-    [],
-    read && ((name) => read(name, problem.name)),
-  ).catch((error: InputError) => {
+  const definition = await withFiles(problem.definition, read, problem.name).catch((error: InputError) => {
     throw problem.locate(error);
   });
-  return { ...problem, definition: definition as ProblemDefinition };
+  return { ...problem, definition };
 }

@@ -1,4 +1,7 @@
+import type { Sampled } from "@hjkit/core";
+import { query as queryOn, type Answers, type Points } from "@hjkit/core/internal";
 import type { Spawn } from "@hjkit/kernel";
+import { preparerOn, type Prepare } from "./prepare.js";
 import { solverOn, type Solve } from "./solve.js";
 import { tasksOn, type Tasks } from "./tasks.js";
 
@@ -10,8 +13,17 @@ const spawn: Spawn = async (invitation) => (await import("@hjkit/kernel/browser"
 const hasThreads =
   globalThis.crossOriginIsolated && "WorkerGlobalScope" in globalThis && "Worker" in globalThis;
 
+const host = { platform: hasThreads ? { spawn, cores: navigator.hardwareConcurrency } : {} };
+
 /** Solves a problem. It can use threads under Node and in a worker of an isolated page, and the native back end under Node. */
-export const solve: Solve = solverOn(hasThreads ? { spawn, cores: navigator.hardwareConcurrency } : {});
+export const solve: Solve = solverOn(host);
+
+/** Compiles a problem once, for many runs with other parameters, initial data and end times. */
+export const prepare: Prepare = preparerOn(host);
+
+/** A solution's fields and gradient at many points, in one compiled call. @throws InputError for a point outside the domain. */
+export const query = (solution: Sampled, points: Points): Promise<Answers> =>
+  queryOn(solution, points, host.platform);
 
 const tasks = tasksOn(solve);
 

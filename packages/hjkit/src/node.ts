@@ -1,9 +1,12 @@
 // What `import "hjkit"` gives under Node.
 import { availableParallelism, totalmem } from "node:os";
+import type { Sampled } from "@hjkit/core";
+import { query as queryOn, type Answers, type Points } from "@hjkit/core/internal";
 import { BackendError, type Backend, type Spawn } from "@hjkit/kernel";
 
 import type { Store } from "./checkpoints.js";
 import type { FileReader } from "./files.js";
+import { preparerOn, type Prepare } from "./prepare.js";
 import { loadWith, type LoadOptions, type SavedSolution } from "./saved-solutions.js";
 import { solverOn, type Solve } from "./solve.js";
 import { tasksOn, type Tasks } from "./tasks.js";
@@ -28,7 +31,14 @@ const store = (): Promise<Store> => import("@hjkit/io/internal/node");
 const platform = { native, spawn, cores: availableParallelism(), memory };
 
 /** Solves a problem, given as its keys or as a parsed file. @throws InputError for bad input; RunError if the run blows up. */
-export const solve: Solve = solverOn(platform, read, store);
+export const solve: Solve = solverOn({ platform, read, store });
+
+/** Compiles a problem once, for many runs with other parameters, initial data and end times. */
+export const prepare: Prepare = preparerOn({ platform, read });
+
+/** A solution's fields and gradient at many points, in one compiled call. @throws InputError for a point outside the domain. */
+export const query = (solution: Sampled, points: Points): Promise<Answers> =>
+  queryOn(solution, points, platform);
 
 /** Reads a saved solution or a checkpoint, for queries. @throws InputError for a file that is damaged or of another kind. */
 export const loadSolution = async (path: string, options?: LoadOptions): Promise<SavedSolution> =>

@@ -31,7 +31,7 @@ export {
   phiLimiter,
   wenoLimiter,
 } from "@hjkit/dg";
-export type { Device, Format } from "@hjkit/contracts";
+export type { Device, Estimate, Format } from "@hjkit/contracts";
 export { problem, type ProblemKeys, type ProblemKind } from "@hjkit/problem";
 export { kinkGuard, noGuard } from "@hjkit/method";
 export { formula, type Expr } from "@hjkit/expr";
@@ -125,8 +125,10 @@ export { hermiteTriangular, triangular } from "@hjkit/triangular";
 
 export { builtIn } from "./built-in/index.js";
 export type { Catalogue, Recipe } from "./catalogue.js";
+export type { Refinement } from "./estimate/options.js";
 export { loadFiles, type FileReader } from "./files.js";
 export type { Plugin, PluginKit } from "./plugin.js";
+export type { Changes, Prepared, PrepareOptions } from "./prepare.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";
 export type { SolveOptions } from "./solve.js";

@@ -11,6 +11,7 @@ import {
 } from "@hjkit/core";
 import type { Catalogue } from "./catalogue.js";
 import { readCheckpoint, type Store } from "./checkpoints.js";
+import { ERROR_FIELD } from "./estimate/options.js";
 import { schemeNamed } from "./scheme-names.js";
 
 /** A solution from a file, with what made it. */
@@ -42,6 +43,7 @@ export async function loadWith(
     version,
     state,
     report,
+    error,
   } = await readCheckpoint(store, path);
   const whole = defineProblem({ ...definition, exact: undefined }, { kinds: options.catalogue?.kinds });
   if (!report && whole.time === Infinity)
@@ -52,5 +54,6 @@ export async function loadWith(
     throw new InputError(`${path} was made by ${scheme.name}, not ${chosen.name}`);
   const keeper = { from: state, isFinished: true, keep: (): Promise<void> => Promise.resolve() };
   const solution = await run(problem, chosen, { precision, threads: 1 }, platform, keeper);
-  return { ...solution, report: report ?? solution.report, problem: definition, scheme, version };
+  const fields = { ...solution.fields, ...(error && { [ERROR_FIELD]: error }) };
+  return { ...solution, fields, report: report ?? solution.report, problem: definition, scheme, version };
 }

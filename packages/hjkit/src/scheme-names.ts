@@ -138,3 +138,14 @@ export function schemeNamed(
     ? { ...scheme, name: base.name, sources: base.sources ?? scheme.sources }
     : scheme;
 }
+
+let ours: Catalogue | undefined;
+const assembled = new Map<string, Scheme>();
+
+/** The same among the built-in schemes, assembled once. */
+export function builtInScheme(name: string | undefined, problem: Needs): Scheme {
+  const { equation, triangles, defaultScheme } = problem;
+  const key = [name, equation, Boolean(triangles), defaultScheme].join();
+  if (!assembled.has(key)) assembled.set(key, schemeNamed(name, (ours ??= builtIn()), problem));
+  return assembled.get(key) as Scheme;
+}

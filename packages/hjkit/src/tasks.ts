@@ -3,9 +3,11 @@ import type { Formula, NodeValues, ProblemDefinition, Solution } from "@hjkit/co
 import { extend, moveFront, reinitialise, type DistanceOptions, type MotionOptions } from "@hjkit/level-set";
 import { reach, type Reach, type ReachOptions } from "@hjkit/reachability";
 import { CHECKPOINT_OPTIONS } from "./checkpoints.js";
+import { moveEstimatedFront } from "./estimate/reinitialised.js";
 import { loadFiles, type FileReader } from "./files.js";
 import type { ProblemFile } from "./problem-file.js";
-import { asFile, located, type Solve, type SolveOptions } from "./solve.js";
+import { asFile, located, replaced } from "./posing.js";
+import type { Solve, SolveOptions } from "./solve.js";
 
 type Source = ProblemDefinition | ProblemFile;
 
@@ -28,29 +30,35 @@ export function tasksOn(solve: Solve, memory?: number, read?: FileReader): Tasks
     source: Source,
     given: SolveOptions,
   ): Promise<Result> {
-    const { scheme, cells, time, catalogue, ...own } = given;
+    const { scheme, cells, time, parameters, catalogue, ...own } = given;
     if (own.ranks)
       throw new InputError("reach and moveFront need the whole grid in one process; on ranks, use solve");
     const { history, reinitialiseEvery } = own as ReachOptions & MotionOptions;
     const whole = history ? "history" : reinitialiseEvery === undefined ? "" : "reinitialiseEvery";
-    const clash = (history ? ["resume"] : [...CHECKPOINT_OPTIONS, "snapshots"]).find(
+    const clash = ["tolerance", ...(history ? ["resume"] : [...CHECKPOINT_OPTIONS, "snapshots"])].find(
       (key) => own[key as keyof typeof own] !== undefined,
     );
     if (whole && clash) throw new InputError(`${clash} does not go with ${whole}`);
-    const file = await loadFiles(asFile(source), read);
-    const changes = Object.entries({ cells, time }).filter(([, value]) => value !== undefined);
+    const plain = asFile(source);
+    const file = await loadFiles(
+      { ...plain, definition: replaced(plain.definition, { cells, time, parameters }) },
+      read,
+    );
     // The scheme is for the problem itself, not for the distances that a task finds on the way.
     const solver: Solve = (problem, options) =>
       solve(problem, { ...options, catalogue, ...(!("speed" in problem) && { scheme }) });
-    return task(solver, { ...file.definition, ...Object.fromEntries(changes) }, own as Options).catch(
-      (error: unknown) => {
-        throw located(error, file, given);
-      },
-    );
+    return task(solver, file.definition, own as Options).catch((error: unknown) => {
+      throw located(error, file, given);
+    });
   }
   return {
     reach: (problem, options) => posed(reach, problem, { memory, ...options } as SolveOptions),
-    moveFront: (problem, options = {}) => posed(moveFront, problem, options),
+    moveFront: (problem, options = {}) =>
+      posed(
+        (solver, keys, own: SolveOptions & MotionOptions) => moveEstimatedFront(solver, keys, own, options),
+        problem,
+        options,
+      ),
     reinitialise: (front, options) => reinitialise(solve, front, options),
     extend: (front, quantity, options) => extend(solve, front, quantity, options),
   };

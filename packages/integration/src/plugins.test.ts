@@ -53,7 +53,7 @@ describe("an equation from a plugin", () => {
 
   test("states its own fields and doubts, and is saved and loaded", async () => {
     const { stderr } = hjkit(
-      `solve ${file("ring.yaml", RING)} --cells 4 --field T --out T.npy --out ring.hjkit`,
+      `solve ${file("ring.yaml", RING)} --cells 4 --no-cross-check --field T --out T.npy --out ring.hjkit`,
     );
     expect(stderr).toContain("warning: central-heat needs more cells");
     const saved = await loadSolution(join(cwd, "ring.hjkit"), { catalogue });

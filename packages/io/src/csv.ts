@@ -25,3 +25,18 @@ export function* csvChunks({ axes, fields, size, triangles }: Sampled): Generato
     text = "";
   }
 }
+
+/** The same for columns of numbers, each with its name. */
+export function* columnsChunks(
+  columns: readonly (readonly [name: string, values: ArrayLike<number>])[],
+): Generator<string> {
+  yield `${columns.map(([name]) => csvText(name)).join()}\n`;
+  const count = columns[0][1].length;
+  for (let first = 0; first < count; first += ROWS_PER_CHUNK) {
+    let text = "";
+    for (let row = first; row < Math.min(count, first + ROWS_PER_CHUNK); row++)
+      for (let c = 0; c < columns.length; c++)
+        text += `${columns[c][1][row]}${c + 1 < columns.length ? "," : "\n"}`;
+    yield text;
+  }
+}

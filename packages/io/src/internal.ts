@@ -5,3 +5,4 @@ export { npyHead } from "./npy.js";
 export { pvdTimes } from "./pvd.js";
 export { openNpy } from "./read/numpy.js";
 export { pieceChunks, pieceOf, piecePath, pvtiChunks } from "./vti.js";
+export { columnsChunks } from "./csv.js";

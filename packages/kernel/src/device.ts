@@ -2,5 +2,5 @@
 export { bottomUp, postorder, tableOf, type Op } from "@hjkit/expr/internal";
 export { leafOf, regionOf, rootsOf, type Leaf, type Load, type Loop } from "./kernel.js";
 export { componentStride } from "./padding.js";
-export { prepare, type Prepared } from "./prepare.js";
+export { readyKernels, type ReadyKernel } from "./ready.js";
 export { refuseRaces } from "./validate.js";

@@ -13,6 +13,11 @@ export interface Machine {
   view(array: string, component?: number): Reals;
   /** Binds a kernel's fields to arrays. A field that is not listed takes the array of its own name. */
   bind(kernel: string, arrays?: Readonly<Record<string, string>>): Call;
+  /**
+   * Makes it as it was when opened: the arrays are zeros, and the values of fixed fields and tables are read again.
+   * Without this, each run of a prepared problem opens the plan anew.
+   */
+  reset?(): void;
   /** Stops the threads. Views stay valid. */
   close(): Promise<void>;
 }

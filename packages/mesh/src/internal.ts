@@ -2,6 +2,8 @@
 export { extentsOf, forEachRun, wholeBox } from "./boxes.js";
 export { cornersAround, interpolantWithGaps } from "./gaps.js";
 export { MAX_DIMENSIONS } from "./grid.js";
+export { degreeOf, onAxis, resample } from "./interpolate.js";
+export { coarsened } from "./triangles/coarsen.js";
 export { LeastSquares } from "./least-squares.js";
 export { recombine, type Weighting } from "./recombine.js";
 export { circleWeights, wedgeBetween } from "./triangles/fan.js";

@@ -1,4 +1,5 @@
 import type { Axis, Grid } from "./grid.js";
+import { recombine } from "./recombine.js";
 
 /** The nodes of one axis that a value is interpolated from, and the weights for the value and for its slope. */
 interface Stencil {
@@ -87,10 +88,33 @@ export function interpolant({ axes, shape }: Grid, values: ArrayLike<number>, de
   }
 
   return {
-    at: (point) => contract(stencilsAt(point), -1),
+    at: Object.assign((point: readonly number[]) => contract(stencilsAt(point), -1), { degree }),
     gradient(point) {
       const stencils = stencilsAt(point);
       return axes.map((_, axis) => contract(stencils, axis));
     },
   };
+}
+
+/** The degree of a function that `interpolant` has made, and nothing for any other. */
+export const degreeOf = ({ at }: Interpolant): number | undefined => (at as { degree?: number }).degree;
+
+/** What `interpolant` gives at all the nodes of another grid in the same domain, found one axis at a time. */
+export function resample(from: Grid, values: ArrayLike<number>, onto: Grid, degree: number): Float64Array {
+  const shape = [...from.shape];
+  // The last axis is the slowest to work along, so it goes first, while the array of a coarse grid is still small.
+  for (let k = shape.length - 1; k >= 0; k--) {
+    const axis = from.axes[k];
+    const stencils = Array.from(onto.axes[k].nodes, (place) => {
+      const [{ x, node }] = locate({ axes: [axis] }, [place]);
+      return stencilAt(axis, x, node, degree);
+    });
+    values = recombine(values, shape, k, {
+      width: stencils[0].indices.length,
+      indices: Int32Array.from(stencils.flatMap(({ indices }) => indices)),
+      weights: Float64Array.from(stencils.flatMap(({ weights }) => weights)),
+    });
+    shape[k] = onto.shape[k];
+  }
+  return values as Float64Array;
 }

@@ -25,7 +25,7 @@ export function roeSpeeds(
   near: FaceSide,
   far: FaceSide,
   precision: Precision,
-  slope: number,
+  slope: Operand,
   limit?: Expr,
 ): FaceSpeeds {
   const names = { a: near.slope, b: far.slope, ha: near.value, hb: far.value, va: near.speed, vb: far.speed };

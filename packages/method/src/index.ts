@@ -1,7 +1,7 @@
 // The kit for writing a family of schemes. What only triangles or conservation laws need has a path of its own.
 
 // Problems, schemes and results
-export { InputError, requireOption, RunError, symbols, withDefaults } from "@hjkit/contracts";
+export { InputError, requireOption, reuseOf, RunError, symbols, withDefaults } from "@hjkit/contracts";
 export type {
   AxisSlopes,
   Discretisation,
@@ -18,6 +18,7 @@ export type {
   Problem,
   Reachability,
   Reconstruction,
+  Reuse,
   RunState,
   Sampled,
   Scale,

@@ -21,6 +21,7 @@ import { bareBoundaries, boundaryFormulas, readBoundaries } from "./read/boundar
 import { readCells, readEnds } from "./read/domain.js";
 import { FormulaReader } from "./read/formulas.js";
 import { readExact, readTime } from "./read/time-and-exact.js";
+import type { Inputs } from "./reuse/inputs.js";
 
 /** The options of `defineProblem`. */
 export interface DefineOptions {
@@ -28,11 +29,16 @@ export interface DefineOptions {
   readonly ranks?: number;
   /** Kinds of problem beyond the built-in ones. */
   readonly kinds?: readonly ProblemKind[];
-  /** The axes of the same problem with other cells. Arrays without a grid of their own then lie on that one. */
-  readonly arraysOn?: readonly DomainAxis<unknown>[];
+  /** Poses the problem with fewer cells than it has on the axes `from`. Its arrays and triangles are resampled. */
+  readonly coarsened?: { readonly from: readonly DomainAxis<unknown>[]; readonly cells: readonly number[] };
 }
 
-function frameFor(kind: ProblemKind, keys: Frame["keys"], { ranks, arraysOn }: DefineOptions): Frame {
+function frameFor(
+  kind: ProblemKind,
+  keys: Frame["keys"],
+  { ranks, coarsened }: DefineOptions,
+  inputs?: Inputs,
+): Frame {
   const given = givenTriangles(keys.get("mesh"));
   const domain = entriesOf(
     keys.get("domain") ?? (given && domainOf(given)),
@@ -46,6 +52,7 @@ function frameFor(kind: ProblemKind, keys: Frame["keys"], { ranks, arraysOn }: D
     names,
     kind.unknowns?.(names, keys) ?? [],
     entriesOf(keys.get("parameters") ?? {}, ["parameters"], "named formulas"),
+    inputs,
   );
   const box = names.map((name) => ({ name, ...readEnds(domain.get(name), ["domain", name], reader) }));
 
@@ -57,12 +64,12 @@ function frameFor(kind: ProblemKind, keys: Frame["keys"], { ranks, arraysOn }: D
   function onTriangles(): Pick<Frame, "axes" | "triangles"> {
     const counts = keys.has("cells") ? readCells(keys.get("cells"), names, reader) : undefined;
     reader.arrays.layout = { axes: withCells(names.map(() => 1)), readEnds: ends };
-    return readTriangles(keys, box, counts, given, reader);
+    return readTriangles(keys, box, { cells: counts, given, coarsened }, reader);
   }
   function onGrid(): Pick<Frame, "axes" | "triangles"> {
-    const cells = readCells(keys.get("cells"), names, reader, ranks);
+    const cells = coarsened?.cells ?? readCells(keys.get("cells"), names, reader, ranks);
     const axes = readMesh(keys.get("mesh"), withCells(cells), reader);
-    reader.arrays.layout = { axes, home: arraysOn, at: kind.at ?? "nodes", readEnds: ends };
+    reader.arrays.layout = { axes, home: coarsened?.from, at: kind.at ?? "nodes", readEnds: ends };
     const boundaries = readBoundaries(kind.readsBoundary ? undefined : keys.get("boundary"), names, reader);
     return { axes: axes.map((axis, k) => ({ ...axis, boundary: boundaries[k] })) };
   }
@@ -95,6 +102,30 @@ function checkPosed(problem: Problem, { key }: ProblemKind): void {
   if (fault) throw new InputError(fault);
 }
 
+/** A problem, and the frame that it was read from. With `inputs`, its numbers and arrays can change. */
+export function readProblem(
+  definition: ProblemDefinition | ProblemKeys,
+  options: DefineOptions,
+  inputs?: Inputs,
+): { problem: Problem; frame: Frame } {
+  const kind = chooseKind(definition, [...KINDS, ...(options.kinds ?? [])]);
+  const frame = frameFor(kind, entriesOf(definition, [], "a problem"), options, inputs);
+  const { keys, axes, triangles, reader } = frame;
+  const problem = kind.read(frame);
+  checkPosed(problem, kind);
+  const exact = problem.exact ?? readExact(keys.get("exact"), axes.length, reader);
+  reader.arrays.requireCover(() => (triangles ? pointsOfMesh(triangles.mesh, "nodes") : reader.arrays.grid));
+  const whole = {
+    ...(problem.equation === "hamilton-jacobi" && hamiltonJacobiDoubts),
+    ...problem,
+    ...(triangles && { triangles, unsplittable: "only grids are split, and not triangles" }),
+    key: kind.key,
+    exact,
+    ...(inputs && { reusing: inputs.reusing }),
+  };
+  return { problem: whole, frame };
+}
+
 /**
  * Checks a problem's definition and reads its formulas.
  * @throws InputError with the place of the first fault.
@@ -103,18 +134,5 @@ export function defineProblem(
   definition: ProblemDefinition | ProblemKeys,
   options: DefineOptions = {},
 ): Problem {
-  const kind = chooseKind(definition, [...KINDS, ...(options.kinds ?? [])]);
-  const frame = frameFor(kind, entriesOf(definition, [], "a problem"), options);
-  const { keys, axes, triangles, reader } = frame;
-  const problem = kind.read(frame);
-  checkPosed(problem, kind);
-  const exact = problem.exact ?? readExact(keys.get("exact"), axes.length, reader);
-  reader.arrays.requireCover(() => (triangles ? pointsOfMesh(triangles.mesh, "nodes") : reader.arrays.grid));
-  return {
-    ...(problem.equation === "hamilton-jacobi" && hamiltonJacobiDoubts),
-    ...problem,
-    ...(triangles && { triangles, unsplittable: "only grids are split, and not triangles" }),
-    key: kind.key,
-    exact,
-  };
+  return readProblem(definition, options).problem;
 }

@@ -3,6 +3,13 @@ import type { Axis } from "@hjkit/mesh";
 import type { History } from "./history.js";
 import type { Player, State, System } from "./system.js";
 
+/** The same state with periodic coordinates brought into their ranges. */
+export const wrapped = (axes: readonly Axis[], state: State): number[] =>
+  state.map((x, k) => {
+    const { periodic, lower, upper } = axes[k] ?? {};
+    return periodic ? x - Math.floor((x - lower) / (upper - lower)) * (upper - lower) : x;
+  });
+
 /** The value function and the best inputs in the system's own time. */
 export class Policy {
   constructor(
@@ -28,12 +35,8 @@ export class Policy {
     return this.system.game.direction === "backward" ? 0 : this.history.longest;
   }
 
-  /** The same state with periodic coordinates brought into their ranges. */
   wrapped(state: State): number[] {
-    return state.map((x, k) => {
-      const { periodic, lower, upper } = this.axes[k] ?? {};
-      return periodic ? x - Math.floor((x - lower) / (upper - lower)) * (upper - lower) : x;
-    });
+    return wrapped(this.axes, state);
   }
 
   value(state: State, time: number): number {

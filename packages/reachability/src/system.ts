@@ -80,7 +80,7 @@ export class System {
     });
   }
 
-  private names(player: Player): string[] {
+  names(player: Player): string[] {
     return this.game[player].balls.flatMap(({ names }) => names);
   }
 }

@@ -1,5 +1,5 @@
 import type { Precision } from "@hjkit/contracts";
-import { abs, add, div, dot, mul, sub, toExpr, type Expr, type Operand } from "@hjkit/expr";
+import { abs, add, div, dot, mul, pow, sub, toExpr, type Expr, type Operand } from "@hjkit/expr";
 import { integers, solveExactly } from "@hjkit/expr/internal";
 import { HermiteStencil, ofPower, type Quantity } from "./hermite-stencil.js";
 import { centralBlend, contrastRatios, inverseSquares, proportions, safeFloor } from "./weights.js";
@@ -26,7 +26,7 @@ export type Reconstructed = (quantity: Quantity, from?: number) => Expr;
 export type HermiteReconstruction = (
   values: readonly Operand[],
   precision?: Precision,
-  unit?: number,
+  unit?: Operand,
 ) => Reconstructed;
 
 function cached<T>(known: Map<string, T>, key: unknown, make: () => T): T {
@@ -100,7 +100,7 @@ export function hermiteWeno(family: HermiteFamily): HermiteReconstruction {
     const level = toExpr(values[anchors[anchors.length >> 1]] ?? 0);
     const changes = values.map((value, i) => sub(value, mul(levels[i], level)));
     const polynomials = stencils.map((stencil) => stencil.coefficients(changes));
-    const floor = safeFloor(epsilon * unit ** 2, precision, 2 * stencils.length);
+    const floor = safeFloor(mul(epsilon, pow(unit, 2)), precision, 2 * stencils.length);
     const indicators = new Map<string, Expr[]>();
     const results = new Map<string, Expr>();
 
@@ -117,7 +117,7 @@ export function hermiteWeno(family: HermiteFamily): HermiteReconstruction {
         );
       const gaps = roughness.slice(1).map((small) => abs(sub(roughness[0], small)));
       const contrast = div(add(...gaps), gaps.length);
-      const ratios = contrastRatios(roughness, { contrast, gain: mul(unit ** -2, contrast) }, precision);
+      const ratios = contrastRatios(roughness, { contrast, gain: mul(pow(unit, -2), contrast) }, precision);
       // The blend is linear in the candidates, so all quantities share its factors and their divisions.
       const [large, ...small] = candidates;
       const pulls = small.map((candidate, k) => {

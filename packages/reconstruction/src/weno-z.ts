@@ -1,5 +1,5 @@
 import { requireOption, withDefaults, type Reconstruction } from "@hjkit/contracts";
-import { formula, max, mul, pow } from "@hjkit/expr";
+import { div, formula, max, mul, pow } from "@hjkit/expr";
 import { requireChoice } from "./choices.js";
 import { bothSides } from "./differences.js";
 import { unitsOf } from "./scale.js";
@@ -43,9 +43,13 @@ export function symmetricalWenoZ(options: SymmetricalWenoZOptions = {}): Reconst
         const large = new Stencil(-3, 5);
         const small = candidates(3);
         // The paper's unit of length is half a wavelength of its data.
-        const length = options.epsilon === undefined && side.scale ? (Math.PI * height) / slope : 1;
+        const length = options.epsilon === undefined && side.scale ? div(mul(Math.PI, height), slope) : 1;
         // Undivided indicators carry the spacing squared once more.
-        const floor = safeFloor(mul(epsilon * height ** 2, pow(mul(spacing, 1 / length), 4)), precision, 4);
+        const floor = safeFloor(
+          mul(epsilon, pow(height, 2), pow(mul(spacing, div(1, length)), 4)),
+          precision,
+          4,
+        );
         const [b1, b2, b3] = small.map((stencil) => stencil.smoothness(difference, floor));
         const b0 = indicator === "full" ? large.smoothness(difference, floor) : max(b1, b2, b3);
         const contrast = formula("abs(b1 - b3)", { b1, b3 });

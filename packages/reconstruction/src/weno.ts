@@ -1,5 +1,5 @@
 import { requireOption, withDefaults, type Reconstruction, type Scale } from "@hjkit/contracts";
-import { add, formula, mul, pow, sub, type Expr } from "@hjkit/expr";
+import { add, div, formula, mul, pow, sub, type Expr } from "@hjkit/expr";
 import { integers } from "@hjkit/expr/internal";
 import { requireChoice } from "./choices.js";
 import { bothSides, type Differences, type Side } from "./differences.js";
@@ -56,12 +56,12 @@ const brysonLevy: Roughness = (
   settings,
   { height, slope },
 ) => {
-  const h = mul(spacing, slope / height);
+  const h = mul(spacing, div(slope, height));
   const squares = (order: number): Expr =>
     add(...integers(first, degree + 1 - order).map((node) => pow(difference(order, node), 2)));
   // The indicator is slopes / h + bends / h^3. The factor makes the larger coefficient 1.
   const factor = formula("min(h, h^3)", { h });
-  const wanted = formula("epsilon * factor", { epsilon: settings.epsilon * height ** 2, factor });
+  const wanted = formula("epsilon * factor", { epsilon: mul(settings.epsilon, pow(height, 2)), factor });
   const floor = safeFloor(wanted, precision, settings.order - 1);
   const names = { floor, h, slopes: squares(1), bends: squares(2) };
   return formula("floor + min(1, h^2) * slopes + min(1, 1/h^2) * bends", names);

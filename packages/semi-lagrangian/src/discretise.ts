@@ -1,5 +1,13 @@
 import { formula, gridOf, InputError, interpolant, isOpen, load, methodOfLines, nodeAt } from "@hjkit/method";
-import { positionAt, secondDerivativesIn, singleStep, STATE, stepSize, substitute } from "@hjkit/method";
+import {
+  positionAt,
+  reuseOf,
+  secondDerivativesIn,
+  singleStep,
+  STATE,
+  stepSize,
+  substitute,
+} from "@hjkit/method";
 import type { Discretisation, HamiltonJacobiProblem, SemiDiscreteSystem, Settings } from "@hjkit/method";
 import { Characteristics } from "./characteristics.js";
 import { formOf } from "./form.js";
@@ -43,13 +51,15 @@ export function discretise(
   settings: Settings,
 ): Discretisation {
   refuseUnsupported(name, problem);
-  const form = formOf(name, problem);
+  const reuse = reuseOf(problem);
+  const form = reuse.assume((now) => formOf(name, now));
   const grid = gridOf(problem.axes);
   const dimensions = grid.axes.length;
-  const courant =
+  const courant = reuse.assume((now) =>
     settings.dt === undefined
       ? (settings.cfl ?? DEFAULT_COURANT)
-      : Math.max(DEFAULT_COURANT, Math.min(settings.dt, problem.time) * initialFrequency(problem, grid));
+      : Math.max(DEFAULT_COURANT, Math.min(settings.dt, now.time) * initialFrequency(now, grid)),
+  );
   const side = sideFor(Math.max(courant, 2), dimensions);
   if (side ** (form.isAffine ? 1 : dimensions) > MOST_TRIALS)
     throw new InputError(`${name} cannot search as far as such long steps reach; lower cfl or dt`);
@@ -63,7 +73,10 @@ export function discretise(
 
   const stableCfl = OVERRUN * courant;
   const reach = Math.ceil(stableCfl) + 1;
-  const phi = new Padded(grid, wallsOf(name, problem));
+  const phi = new Padded(
+    grid,
+    reuse.assume((now) => wallsOf(name, now)),
+  );
   const slopes = slopeBox(grid, phi, form.isAffine ? 0 : reach);
   const characteristics = new Characteristics(problem, grid, Math.ceil(courant / CELLS_PER_SUBSTEP));
   const box = characteristics.arrivals(slopes.box);

@@ -25,6 +25,7 @@ export function semiLagrangian(options: SemiLagrangianOptions = {}): Scheme {
     meshes: ["grid"],
     order,
     sources: ["Falcone, Ferretti 2002", ...(order > 1 ? ["Carlini, Ferretti, Russo 2005"] : [])],
+    reusable: true,
     discretise: (problem: HamiltonJacobiProblem, settings) =>
       discretise(name, INTERPOLATIONS[order], problem, settings),
   };

@@ -8,6 +8,7 @@ import {
   load,
   min,
   nodeAt,
+  reuseOf,
   variable,
   type EikonalProblem,
   type Grid,
@@ -56,7 +57,7 @@ export class FirstOrder {
     private readonly name = "",
   ) {
     const { factor } = setting;
-    this.lattice = new Lattice(grid, margin);
+    this.lattice = new Lattice(grid, margin, reuseOf(setting.problem));
     this.distance = functionOf(factor.distance, grid).at;
     const rates = factor.points.length ? grid.axes.map((_, axis) => `rate ${axis}`) : [];
     this.arrays = ["tau", "cost", "spare", ...rates];
@@ -102,6 +103,8 @@ export class FirstOrder {
   prepare(machine: Machine, isBare: (source: Source) => boolean): void {
     const { grid, lattice, setting } = this;
     const { sources, obstacles } = setting.problem;
+    this.seeds.clear();
+    this.warnings.length = 0;
     const cost = machine.view(`${this.name}cost`);
     const [faults, open, slowness, ...covered] = this.bind(machine, "medium")();
     if (faults) {

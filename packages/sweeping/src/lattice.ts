@@ -9,6 +9,7 @@ import {
   type Grid,
   type Kernel,
   type Reals,
+  type Reuse,
 } from "@hjkit/method";
 
 /** Every direction of sweeping, in an order in which one axis turns at a time. */
@@ -30,6 +31,7 @@ export class Lattice {
   constructor(
     readonly grid: Grid,
     private readonly margin: number,
+    private readonly reuse: Pick<Reuse<unknown>, "array">,
   ) {
     this.shape = grid.shape.map((extent) => extent + 2 * margin);
     this.size = this.shape.reduce((size, extent) => size * extent);
@@ -40,12 +42,7 @@ export class Lattice {
     const { fixed, shape, margin } = this;
     if (given.op === "values") {
       const name = `values ${Object.keys(fixed).length}`;
-      const values = new Float64Array(this.size);
-      const length = this.grid.shape[shape.length - 1];
-      this.eachRow((padded, flat) => {
-        for (let i = 0; i < length; i++) values[padded + i] = given.values[flat + i];
-      });
-      fixed[name] = { shape, values };
+      fixed[name] = { shape, values: this.reuse.array(() => this.withMargin(given.values)) };
       return load(name);
     }
     const position = this.grid.axes.map(({ nodes }, axis) => {
@@ -81,6 +78,15 @@ export class Lattice {
     const length = this.grid.shape[this.shape.length - 1];
     this.eachRow((padded, flat) => values.set(array.subarray(padded, padded + length), flat));
     return values;
+  }
+
+  private withMargin(values: ArrayLike<number>): Float64Array {
+    const array = new Float64Array(this.size);
+    const length = this.grid.shape[this.shape.length - 1];
+    this.eachRow((padded, flat) => {
+      for (let i = 0; i < length; i++) array[padded + i] = values[flat + i];
+    });
+    return array;
   }
 
   private eachRow(visit: (padded: number, flat: number) => void): void {

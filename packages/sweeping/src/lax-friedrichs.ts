@@ -16,6 +16,7 @@ import {
   nodeAt,
   operationCount,
   rangeParameters,
+  reuseOf,
   RunError,
   secondDerivativesIn,
   sub,
@@ -45,7 +46,7 @@ export function steadyState(problem: HamiltonJacobiProblem, precision: Precision
       path: ["scheme"],
     });
   const grid = gridOf(problem.axes);
-  const lattice = new Lattice(grid, 0);
+  const lattice = new Lattice(grid, 0, reuseOf(problem));
   const phi = load(PHI);
   const place = (expr: Expr): Expr => substitute(lattice.place(expr), [[symbols.phi(), phi]]);
   const h = hamiltonianOf({ ...problem, hamiltonian: place(problem.hamiltonian) });

@@ -27,6 +27,7 @@ const travelTimeScheme = (own: Pick<Scheme, "name" | "order" | "sources">, third
   dimensions: [1, 2, 3],
   meshes: ["grid"],
   steady: true,
+  reusable: true,
   discretise(problem: EikonalProblem, settings) {
     refuseUnused(problem, settings);
     return travelTimes(problem, settings.precision, third);
@@ -80,6 +81,7 @@ export const laxFriedrichsSweeping = (): Scheme => ({
   order: 1,
   sources: ["Kao, Osher, Qian 2004"],
   steady: true,
+  reusable: true,
   discretise(problem: HamiltonJacobiProblem, settings) {
     refuseUnused(problem, settings);
     return steadyState(problem, settings.precision);

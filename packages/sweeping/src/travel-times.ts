@@ -5,6 +5,7 @@ import {
   InputError,
   interpolantWithGaps,
   load,
+  reuseOf,
   variable,
   viewsOf,
   type Discretisation,
@@ -116,7 +117,7 @@ export function travelTimes(
 ): Discretisation {
   const grid = gridOf(problem.axes);
   const medium = new Medium(problem, grid);
-  const { chosen, left } = factored(problem, medium);
+  const { chosen, left } = reuseOf(problem).assume(() => factored(problem, medium));
   const factor = factorFor(
     chosen.map(({ point }) => point),
     grid.axes.length,

@@ -38,6 +38,7 @@ export function triangular(parts: TriangularParts): Scheme {
       reconstruction.order === 1 && reconstruction.viscosity && hamiltonian.monotoneStep && stepper.monotone,
     ),
     viscosity: Boolean(reconstruction.viscosity && hamiltonian.viscosity && stepper.monotone),
+    reusable: true,
     discretise(problem, settings) {
       const system = discretiseInSpace(
         problem as HamiltonJacobiProblem,

@@ -68,7 +68,12 @@ export class Run {
   private async solve(): Promise<void> {
     const { file, problem, scheme } = this.posed;
     // The js back end needs eval, so it is no fallback.
-    const options = { scheme, backend: "wasm", onStep: (state: State) => this.onStep(state) } as const;
+    const options = {
+      scheme,
+      backend: "wasm",
+      estimate: true,
+      onStep: (state: State) => this.onStep(state),
+    } as const;
     if ("reachability" in problem && problem.reachability)
       this.game = await reach(file, { ...options, history: historyFor(this.posed) });
     const state = (this.solution = this.game?.solution ?? (await solve(file, options)));

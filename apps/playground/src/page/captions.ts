@@ -3,6 +3,7 @@ import { numberLabel } from "@hjkit/plot/internal";
 import type { Look, Outline, Shown } from "../engine/messages.js";
 
 export const scientific = (value: number): string => value.toExponential(3).replaceAll("-", "−");
+const rough = (value: number): string => value.toExponential(1).replaceAll("-", "−");
 // `toLocaleString` would hold up the first picture while the browser loads its tables.
 const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -14,12 +15,16 @@ export const timeLabel = ({ endTime }: Outline, { time, position }: Shown): stri
 export function factsOf(outline: Outline, shown: Shown): string[] {
   const { steps, seconds, position, report } = shown;
   if (!report || position < 1) return [timeLabel(outline, shown), `step ${grouped(steps)}`];
-  const { points, threads, errors } = report;
+  const { points, threads, errors, estimate } = report;
   return [
     counted(points, "point"),
     `${counted(steps, "step")} in ${seconds.toFixed(2)} s`,
     counted(threads, "thread"),
     ...(errors ? [`mean error ${scientific(errors.l1)}`, `largest ${scientific(errors.linf)}`] : []),
+    ...(estimate
+      ? [`estimated error ${rough(estimate.l1)} on average, largest ${rough(estimate.linf)}`]
+      : []),
+    ...(estimate?.distance ? [`the zero level may be off by ${numberLabel(estimate.distance, 2)}`] : []),
   ];
 }
 

@@ -136,14 +136,23 @@ async function failingTwin(
   return { ...twin, detail, verdict: first.said.length || twin.said.length ? "warned" : "quiet" };
 }
 
+/** The problem of a seed, with its answer. `draw` goes on from there. */
+export function caseFor(
+  seed: number,
+  scheme?: Abilities,
+): { family: Family; drawn: Case; problem: ProblemDefinition; draw: Draw } {
+  const draw = drawFrom(seed);
+  const family = familyFor(draw, scheme);
+  const drawn = caseOf(family, draw, scheme);
+  return { family, drawn, problem: definitionOf(drawn), draw };
+}
+
 /**
  * Draws the problem of a seed, solves it, and judges the result.
  * @param scheme what `solve` can do. Without it the problem may be of any kind, as suits the default schemes.
  */
 export async function auditSeed(seed: number, solve: AuditedSolver, scheme?: Abilities): Promise<Audited> {
-  const draw = drawFrom(seed);
-  const family = familyFor(draw, scheme);
-  const drawn = caseOf(family, draw, scheme);
+  const { family, drawn, draw } = caseFor(seed, scheme);
   const first = await runOf(drawn, solve);
   const hasTwin = first.verdict === "right" && draw.chance(WITH_TWIN);
   const { verdict, said, detail, problem, options } =

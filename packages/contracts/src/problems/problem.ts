@@ -1,5 +1,7 @@
 import type { Expr } from "@hjkit/expr";
+import type { Reusing } from "../reuse.js";
 import type { Scheme } from "../scheme.js";
+import type { Sampled } from "../solution.js";
 import type { ConservationProblem } from "./conservation.js";
 import type { EikonalProblem } from "./eikonal.js";
 import { secondDerivativesIn, type HamiltonJacobiProblem } from "./hamilton-jacobi.js";
@@ -51,10 +53,16 @@ export interface Posed {
   readonly isTimedFromEnd?: boolean;
   /** The formulas of the equation and its boundaries, unless it has a `hamiltonian`. Steps resolve their changes with t. */
   readonly formulas?: readonly Expr[];
+  /** Present if its numbers and arrays change between runs. See `reuseOf`. */
+  readonly reusing?: Reusing;
   /** Called before a run. Throws if no scheme could give a meaningful result. */
   check?(): void;
   /** Reasons to doubt a result, whose first field spans this `range`. */
-  warnings?(result: { readonly scheme: Scheme; readonly range: number }): readonly string[];
+  warnings?(run: {
+    readonly scheme: Scheme;
+    readonly result: Sampled;
+    readonly range: number;
+  }): readonly string[];
   /** The least and greatest value that the equation allows the first field at the end. A result well beyond gets a warning. */
   allowedRange?(): readonly [number, number] | undefined;
   /** Ways in which this scheme might go wrong on it. They become warnings only if the result cannot be cross-checked. */

@@ -1,4 +1,5 @@
 import {
+  div,
   formula,
   hamiltonianOf,
   InputError,
@@ -56,7 +57,7 @@ function roeTypeRates({ setting }: Context): Expr[] {
 /** Whether the characteristics part from each other at any point of the cell's faces. */
 function nearRarefaction(setting: Setting): Expr {
   const { rate, slope } = setting.scales;
-  const still = (1e-10 * rate) / slope;
+  const still = div(mul(1e-10, rate), slope);
   const [share] = setting.overFaces(setting.space.degree + 1, (point) => {
     const [near, far] = speedsAt(setting, point);
     return [formula("near < -still and far > still", { near, far, still })];

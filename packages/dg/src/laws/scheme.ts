@@ -107,6 +107,7 @@ export function conservativeDg(given: ConservativeDgParts): Scheme {
     meshes: ["grid"],
     order: !stepper && flux.centred === 1 ? 1 : degree + 1,
     sources: sourcesOf({ sources: [stepper ? "Cockburn, Shu 1998" : "Qiu 2007"] }, ...named, indicator),
+    reusable: true,
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(
         problem,

@@ -11,6 +11,7 @@ import {
   mul,
   neg,
   nodeAt,
+  reuseOf,
   sub,
   symbols,
   type Expr,
@@ -100,6 +101,12 @@ export class FlowCells extends LawCells {
 
   /** What the initial vorticity says of the run: a guess at its frequency, and whether its mean has to be left out. */
   survey(): Pick<SemiDiscreteSystem, "expectedFrequency" | "warnings"> {
+    let found: ReturnType<FlowCells["survey"]> = {};
+    reuseOf(this.problem).assume(() => (found = this.presentSurvey()).warnings);
+    return found;
+  }
+
+  private presentSurvey(): Pick<SemiDiscreteSystem, "expectedFrequency" | "warnings"> {
     const { axes, initial, initialValues } = this.problem;
     const { centres } = this.grid;
     const omega = evaluator(

@@ -137,6 +137,7 @@ export function hermiteDifference(parts: HermiteDifferenceParts): Scheme {
     meshes: ["grid"],
     order: 5,
     sources: ["Wang, Liu 2025", ...(stepper.sources ?? [])],
+    reusable: true,
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(
         problem,

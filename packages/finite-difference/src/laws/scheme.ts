@@ -127,6 +127,7 @@ export function conservativeDifference(given: ConservativeDifferenceParts): Sche
     order: oneStep ? Math.min(reconstruction.order, 5) : reconstruction.order,
     sources: sourcesOf(...named),
     viscosity: Boolean(form === "split" && reconstruction.viscosity && stepper.monotone),
+    reusable: true,
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(problem, systemFor(problem, parts, settings.precision), marching, settings),
   };

@@ -234,6 +234,7 @@ export function aderWeno(parts: AderWenoParts = {}): Scheme {
     order: 5,
     sources: ["Luo, Li, Qiu, Zhu, Chen 2024"],
     ...(guard.active && { viscosity: true }),
+    reusable: true,
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(
         problem,

@@ -231,6 +231,7 @@ export function rungeKuttaHweno(parts: RungeKuttaHwenoParts): Scheme {
     order: 5,
     sources: ["Qiu, Shu 2004", ...(stepper.sources ?? [])],
     ...(guard.active && { viscosity: Boolean(stepper.monotone) }),
+    reusable: true,
     discretise: (problem: ConservationProblem, settings) =>
       methodOfLines(
         problem,

@@ -1,7 +1,7 @@
 import { sizeOf, type Kernel, type Precision } from "../kernel.js";
 import { ALIGNMENT } from "../padding.js";
 import type { Plan } from "../plan.js";
-import { prepare } from "../prepare.js";
+import { readyKernels } from "../ready.js";
 import type { Translator } from "./backend.js";
 import { Layout } from "./layout.js";
 import { overhangOf } from "./lower/band.js";
@@ -27,7 +27,7 @@ export interface Assembly {
 const GAP = 4096;
 
 export function assemble(plan: Plan, backend: Translator, precision: Precision, threads: number): Assembly {
-  const hoisted = prepare(plan, precision);
+  const hoisted = readyKernels(plan, precision);
   const headerSizes = hoisted.map(
     ({ kernel }) => Object.keys(kernel.fields).length + (kernel.parameters?.length ?? 0),
   );

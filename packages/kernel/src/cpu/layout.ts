@@ -60,7 +60,9 @@ export class Layout {
       const size = values.length / components;
       for (let component = 0; component < components; component++) {
         const view = this.view(buffer, byteOffset, address + component * paddedSize(size), size);
-        for (let i = 0; i < size; i++) view[i] = values[component * size + i];
+        if (values instanceof Float64Array)
+          view.set(values.subarray(component * size, (component + 1) * size));
+        else for (let i = 0; i < size; i++) view[i] = values[component * size + i];
       }
     }
     for (const [values, address] of this.indexTables)

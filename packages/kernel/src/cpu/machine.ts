@@ -29,8 +29,13 @@ class CompiledMachine implements Machine {
     private readonly control: Int32Array | undefined,
     private readonly workers: readonly Awaited<ReturnType<Spawn>>[],
   ) {
-    assembly.layout.fill(image.buffer, image.byteOffset);
-    for (const routine of assembly.setUp) this.pass(routine, {})();
+    this.setUp();
+  }
+
+  reset(): void {
+    for (const { address, size, components } of this.assembly.arrays.values())
+      this.reals(address, components * paddedSize(size)).fill(0);
+    this.setUp();
   }
 
   view(array: string, component = 0): Reals {
@@ -79,6 +84,12 @@ class CompiledMachine implements Machine {
     this.closed = true;
     await Promise.all(this.workers.map((worker) => worker.terminate()));
     this.linked.release?.();
+  }
+
+  private setUp(): void {
+    const { assembly, image } = this;
+    assembly.layout.fill(image.buffer, image.byteOffset);
+    for (const routine of assembly.setUp) this.pass(routine, {})();
   }
 
   private placed(array: string): Placed {

@@ -1,5 +1,6 @@
 import {
   InputError,
+  reuseOf,
   symbols,
   type ConservationProblem,
   type Law,
@@ -70,7 +71,8 @@ export function ghostRules(
         );
       if (side.kind === "switch")
         return choose(at(0, side.where), rule(side.then, end), rule(side.otherwise, end));
-      if (side.kind === "wall") return reflected(mirrorSigns(problem, law, axis));
+      if (side.kind === "wall")
+        return reflected(reuseOf(problem).assume((now) => mirrorSigns(now, law, axis)));
       if (side.kind === "value") {
         const given = field.given(law.conserved(side.values));
         const outside = given.map((term) => at(beyond, term));

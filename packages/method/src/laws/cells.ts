@@ -1,5 +1,6 @@
 import {
   InputError,
+  reuseOf,
   STATE,
   symbols,
   type ConservationProblem,
@@ -47,8 +48,10 @@ export class LawCells {
         path: ["mesh"],
       });
     this.law = lawOf(problem, precision);
-    refuseIllPosed(problem, this.law);
-    refuseBadBoundaries(problem, this.law, reach);
+    reuseOf(problem).assume((now) => {
+      refuseIllPosed(now, this.law);
+      refuseBadBoundaries(now, this.law, reach);
+    });
     this.grid = cellsOf(problem.axes);
     this.shape = this.grid.centres.shape;
     this.widths = this.grid.centres.axes.map(({ spacing }) => spacing);

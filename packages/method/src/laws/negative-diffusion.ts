@@ -1,6 +1,7 @@
-import { InputError, symbols, type Condition, type ConservationProblem } from "@hjkit/contracts";
+import { InputError, reuseOf, symbols, type Condition, type ConservationProblem } from "@hjkit/contracts";
 import { brief, describePoint } from "@hjkit/contracts/internal";
 import { evaluator, le, substitute, type Expr } from "@hjkit/expr";
+import { isNumber } from "@hjkit/expr/internal";
 import { probesOf } from "@hjkit/problem/internal";
 import { sidesOf } from "./boundaries.js";
 
@@ -8,15 +9,8 @@ const BETWEEN = 16;
 /** A scheme overshoots a little, and a degenerate diffusion may turn negative there: by this share of its peak. */
 const SLACK = 0.25;
 
-/**
- * Refuses a diffusion that is negative for sampled data, or between them. Gives the conditions that stop a run if it
- * turns negative later or elsewhere.
- * @param place puts a formula at the cell that the conditions are to test.
- */
-export function refuseNegativeDiffusion(
-  problem: ConservationProblem,
-  place: (term: Expr) => Expr,
-): Condition[] {
+/** Refuses a diffusion that is negative for sampled data, or between them. Gives each unknown's greatest. */
+function peaksOf(problem: ConservationProblem): number[] {
   const { law, axes, unknowns, initial } = problem;
   if (law.kind !== "formulas" || !law.diffusion) return [];
   const where = [...axes.map((_, k) => symbols.position(k)), symbols.time()];
@@ -50,22 +44,36 @@ export function refuseNegativeDiffusion(
     const bad = samples.find(({ found }) => found[c] < -1e-12 * peak);
     if (bad) {
       const names = [...axes, { name: "t" }, ...unknowns.map((name) => ({ name }))];
-      const at = term.op === "constant" ? "" : ` at ${describePoint(names, [...bad.probe, ...bad.values])}`;
+      const at = isNumber(term) ? "" : ` at ${describePoint(names, [...bad.probe, ...bad.values])}`;
       throw new InputError(
         `it is ${brief(bad.found[c])}${at}, and diffusion backwards in time has no stable solution`,
         { path: ["diffusion"] },
       );
     }
-    return {
-      broken: "the diffusion is negative",
-      holds: (own) =>
-        le(
-          -SLACK * peak - 1e-30,
-          substitute(
-            place(term),
-            state.map((u, k) => [u, own[k]] as const),
-          ),
-        ),
-    };
+    return peak;
   });
+}
+
+/**
+ * Does that, and gives the conditions that stop a run if it turns negative later or elsewhere.
+ * @param place puts a formula at the cell that the conditions are to test.
+ */
+export function refuseNegativeDiffusion(
+  problem: ConservationProblem,
+  place: (term: Expr) => Expr,
+): Condition[] {
+  const { law } = problem;
+  if (law.kind !== "formulas" || !law.diffusion) return [];
+  const floors = reuseOf(problem).numbers((now) => peaksOf(now).map((peak) => -SLACK * peak - 1e-30));
+  const at = (term: Expr, state: readonly Expr[]): Expr =>
+    substitute(
+      place(term),
+      state.map((value, k) => [symbols.unknown(k), value] as const),
+    );
+  // One that is a number has been checked for good.
+  return law.diffusion.flatMap((term, c) =>
+    isNumber(term)
+      ? []
+      : { broken: "the diffusion is negative", holds: (state) => le(floors[c], at(term, state)) },
+  );
 }

@@ -1,4 +1,5 @@
 import {
+  reuseOf,
   stepSize,
   symbols,
   type FaceStates,
@@ -75,7 +76,7 @@ export class Signals {
       law.size === 1 ? abs(sum) : max(abs(sum), sqrt(abs(squares))),
       cells.state().map((value, c) => [unknowns[c], value] as const),
     );
-    const starts = atStart(problem, law, (state) => [
+    const frequencyOf = (state: State): Expr[] => [
       add(
         ...widths.map((width, axis) =>
           div(
@@ -87,7 +88,8 @@ export class Signals {
           ),
         ),
       ),
-    ]);
+    ];
+    const starts = reuseOf(problem).guess(() => atStart(problem, law, frequencyOf));
     return {
       frequency: add(...waves, stiffness),
       expectedFrequency: Math.max(0, ...starts.map(({ values }) => values[0]).filter(Number.isFinite)),

@@ -1,7 +1,7 @@
 import { symbols, type Problem } from "@hjkit/contracts";
 import { bounds, dependsOn, evaluator, variable, variablesOf, type Expr } from "@hjkit/expr";
 import { postorder } from "@hjkit/expr/internal";
-import { boundaryFormulas, largest, probesOf } from "@hjkit/problem/internal";
+import { boundaryFormulas, largest, probesOf, remembered } from "@hjkit/problem/internal";
 
 const PIECES = 32;
 /** A jump in time is located to this share of the step. */
@@ -21,16 +21,33 @@ function coefficientsOf(problem: Problem): Expr[] {
   return given.filter((node) => !involvesSolution(node)).filter(dependsOn(symbols.time()));
 }
 
-/** By what factor a step is too long for one coefficient, at the worst of the probes. */
-function excessFor(coefficient: Expr, problem: Problem, share: number): (time: number, dt: number) => number {
+/** A coefficient at a time and its bounds until a later one, from those two and a position. */
+interface Watched {
+  readonly probes: readonly number[][];
+  readonly sample: ReturnType<typeof evaluator>;
+  readonly enclose: ReturnType<typeof evaluator>;
+}
+
+function watch(coefficient: Expr, problem: Problem): Watched {
   const position = problem.axes.map((_, k) => symbols.position(k));
   const probes = probesOf(problem).slice(0, dependsOn(...position)(coefficient) ? undefined : 1);
   const window = { lower: symbols.time(), upper: variable("until:") };
   const inputs = [window.lower, window.upper, ...position];
   const { lower, upper } = bounds(coefficient, [[symbols.time(), window]]);
-  const enclose = evaluator([lower, upper], inputs);
-  const sample = evaluator([coefficient], inputs);
+  return { probes, sample: evaluator([coefficient], inputs), enclose: evaluator([lower, upper], inputs) };
+}
 
+const watchedIn = remembered(
+  (problem: Problem) => (problem.equation === "hamilton-jacobi" ? problem.hamiltonian : undefined),
+  (problem) => coefficientsOf(problem).map((coefficient) => watch(coefficient, problem)),
+);
+
+/** By what factor a step is too long for one coefficient, at the worst of the probes. */
+function excessFor(
+  { probes, sample, enclose }: Watched,
+  problem: Problem,
+  share: number,
+): (time: number, dt: number) => number {
   const piece = problem.time / PIECES;
   const ranges = probes.map((point) => {
     const pieces = Array.from({ length: PIECES }, (_, i) => [
@@ -66,7 +83,7 @@ function excessFor(coefficient: Expr, problem: Problem, share: number): (time: n
  * must integrate each well, which keeps a long step from running up the pulse's foot.
  */
 export function coefficientLimit(problem: Problem, share: number): (time: number, dt: number) => number {
-  const tests = coefficientsOf(problem).map((coefficient) => excessFor(coefficient, problem, share));
+  const tests = watchedIn(problem).map((coefficient) => excessFor(coefficient, problem, share));
   return (time, dt) => {
     const shortest = SHARPEST * Math.min(dt, share * problem.time);
     for (const excess of tests)

@@ -40,6 +40,35 @@ export interface Roughness {
   readonly index: number;
 }
 
+/** Adds that of a run of points. Gives the place of the largest second difference, if that is a new peak. */
+function addRoughness(
+  sums: Record<keyof Roughness | "peak", number>,
+  values: Reals,
+  from: number,
+  to: number,
+  stride: number,
+): number {
+  let { first, second, zigzag, peak } = sums;
+  let peakAt = -1;
+  for (let i = from; i < to; i++) {
+    const before = values[i] - values[i - stride];
+    const after = values[i + stride] - values[i];
+    const bend = Math.abs(after - before);
+    first += Math.abs(after);
+    second += bend;
+    if (before * after < 0) zigzag += Math.min(Math.abs(before), Math.abs(after));
+    if (bend > peak) {
+      peak = bend;
+      peakAt = i;
+    }
+  }
+  sums.first = first;
+  sums.second = second;
+  sums.zigzag = zigzag;
+  sums.peak = peak;
+  return peakAt;
+}
+
 /** `peak` is the largest second difference. The values next to the own points have to be up to date. */
 export function roughnessOf(values: Reals, { shape, own, held }: Placement): Roughness & { peak: number } {
   const sums = { first: 0, second: 0, zigzag: 0, index: 0, peak: 0 };
@@ -48,17 +77,8 @@ export function roughnessOf(values: Reals, { shape, own, held }: Placement): Rou
     const from = own.from.with(axis, Math.max(1, own.from[axis]));
     const to = own.to.with(axis, Math.min(extent - 1, own.to[axis]));
     forEachRun({ from, to }, [held, wholeBox(shape)], (start, flat, length) => {
-      let { first, second, zigzag, index, peak } = sums;
-      for (let i = start; i < start + length; i++) {
-        const before = values[i] - values[i - stride];
-        const after = values[i + stride] - values[i];
-        const bend = Math.abs(after - before);
-        first += Math.abs(after);
-        second += bend;
-        if (before * after < 0) zigzag += Math.min(Math.abs(before), Math.abs(after));
-        if (bend > peak) [index, peak] = [flat + i - start, bend];
-      }
-      Object.assign(sums, { first, second, zigzag, index, peak });
+      const peakAt = addRoughness(sums, values, start, start + length, stride);
+      if (peakAt >= 0) sums.index = flat + peakAt - start;
     });
   });
   return sums;

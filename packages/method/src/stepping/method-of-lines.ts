@@ -1,5 +1,6 @@
 import {
   InputError,
+  reuseOf,
   STATE,
   type Discretisation,
   type Problem,
@@ -11,7 +12,7 @@ import {
 import { isDiffusive } from "@hjkit/contracts/internal";
 import { operationCount, type Kernel } from "@hjkit/kernel";
 import { sizeOf, storesOf } from "@hjkit/kernel/internal";
-import { forcedFrequency, forecastFrequency, resolutionOf } from "@hjkit/problem/internal";
+import { forcedFrequency, frequencyGrowth, initialFrequency, resolutionOf } from "@hjkit/problem/internal";
 import { coefficientLimit } from "./coefficients.js";
 import { March, MAX_STEPS } from "./march.js";
 import { sideValues } from "./side-kinds.js";
@@ -20,35 +21,47 @@ import { breach, kernelName, stageKernel } from "./stage-kernels.js";
 import { registerName } from "./stage-runner.js";
 import type { StepRule } from "./step-control.js";
 
-/** The rule for the steps, and a guess at their number. */
-function stepping(
-  problem: Problem,
-  system: SemiDiscreteSystem,
-  cfl: number,
-  dt?: number,
-): { rule: StepRule; steps: number } {
+const growthOf = (problem: Problem): number =>
+  problem.equation === "hamilton-jacobi"
+    ? frequencyGrowth(problem)
+    : "law" in problem
+      ? forcedFrequency(problem)
+      : 0;
+
+function ruleFor(problem: Problem, cfl: number, dt?: number): StepRule {
   const { axes, time } = problem;
-  const cells = Math.max(...axes.map((axis) => axis.cells));
-  const diffusive = isDiffusive(problem) ? cells ** 2 / 10 : 0;
   if (time === Infinity) {
     // Only the end matters, but the speeds may all start at zero, so the steps begin short.
     const first = 1e-3 * Math.min(...axes.map(({ lower, upper, cells }) => (upper - lower) / cells));
-    return { rule: { dt, cfl, first, shorten: (_, longest) => longest }, steps: 25 * (cells + diffusive) };
+    return { dt, cfl, first, shorten: (_, longest) => longest };
   }
-  if (dt !== undefined && time / dt > MAX_STEPS)
-    throw new InputError(`this would take more than ${MAX_STEPS.toExponential()} steps`, { path: ["dt"] });
-  const { initial, growth } =
-    problem.equation === "hamilton-jacobi"
-      ? forecastFrequency(problem)
-      : { initial: system.expectedFrequency ?? 0, growth: "law" in problem ? forcedFrequency(problem) : 0 };
+  const growth = growthOf(problem);
   const resolve = coefficientLimit(problem, cfl * resolutionOf(problem));
   const shorten = (now: number, longest: number): number =>
     resolve(now, Math.min(longest, cfl / Math.max(growth, 0)));
-  const steps =
-    dt === undefined
-      ? (time * (initial + growth)) / cfl + (system.expectedFrequency ? 0 : diffusive)
-      : time / dt;
-  return { rule: { dt, cfl, first: Infinity, shorten }, steps };
+  return { dt, cfl, first: Infinity, shorten };
+}
+
+/** A guess at the number of steps. */
+function expectedSteps(
+  problem: Problem,
+  { expectedFrequency }: SemiDiscreteSystem,
+  cfl: number,
+  dt?: number,
+): number {
+  const { axes, time } = problem;
+  const cells = Math.max(...axes.map((axis) => axis.cells));
+  const diffusive = isDiffusive(problem) ? cells ** 2 / 10 : 0;
+  if (time === Infinity) return 25 * (cells + diffusive);
+  if (dt !== undefined) return time / dt;
+  const initial =
+    problem.equation === "hamilton-jacobi" ? initialFrequency(problem) : (expectedFrequency ?? 0);
+  return (time * (initial + growthOf(problem))) / cfl + (expectedFrequency ? 0 : diffusive);
+}
+
+function refuseEndless({ time }: Problem, dt?: number): void {
+  if (time < Infinity && dt !== undefined && time / dt > MAX_STEPS)
+    throw new InputError(`this would take more than ${MAX_STEPS.toExponential()} steps`, { path: ["dt"] });
 }
 
 function expansionFor(system: SemiDiscreteSystem, { name, step }: Stepper): TaylorExpansion | undefined {
@@ -68,7 +81,10 @@ export function methodOfLines(
   const { fields, cflFactor = 1 } = system;
   const { shape, components } = fields[STATE];
   const points = sizeOf(shape);
-  const { rule, steps } = stepping(problem, system, settings.cfl ?? stepper.cfl * cflFactor, settings.dt);
+  const { cfl = stepper.cfl * cflFactor, dt } = settings;
+  const reuse = reuseOf(problem);
+  reuse.assume((now) => refuseEndless(now, dt));
+  const steps = reuse.guess(() => expectedSteps(problem, system, cfl, dt));
   const expansion = expansionFor(system, stepper);
 
   const stores = storesOf(STATE, system.initial);
@@ -100,7 +116,8 @@ export function methodOfLines(
     operations: points * passes * operationCount([system.frequency, ...system.rates, ...aside]),
     doubts: system.doubts,
     splitting: typeof system.splitting === "string" ? { shape } : system.splitting,
-    start: (machine, split) => new March(problem, system, stepper, rule, machine, split),
+    start: (machine, split, now = problem) =>
+      new March(now, system, stepper, ruleFor(now, cfl, dt), machine, split),
   };
 }
 

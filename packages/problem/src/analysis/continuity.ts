@@ -2,9 +2,11 @@ import { InputError, symbols, type ConservationProblem, type HamiltonJacobiProbl
 import { brief } from "@hjkit/contracts/internal";
 import { dependsOn, evaluator, type Expr } from "@hjkit/expr";
 import { postorder, tableOf } from "@hjkit/expr/internal";
+import { initialAt, hamiltonianAt } from "./evaluators.js";
 import { initialSamples } from "./forecast.js";
 import { hamiltonianOf } from "./hamiltonian.js";
 import { probesOf } from "./probes.js";
+import { remembered } from "./remembered.js";
 
 const PIECES = 32;
 const LINES = 4;
@@ -43,15 +45,21 @@ function jumpOf(f: (p: number) => number, lower: number, upper: number): string 
   return brief(Math.abs(at) < 1e-12 * (upper - lower) ? 0 : at);
 }
 
+const mayJumpInGradient = remembered(
+  ({ hamiltonian }: HamiltonJacobiProblem) => hamiltonian,
+  (problem) => {
+    const { formula, gradient } = hamiltonianOf(problem);
+    return mayJump(formula, dependsOn(...gradient));
+  },
+);
+
 /**
  * Refuses an H that jumps within the range of the initial gradients. Its derivative is zero on both sides
  * of the jump, so the schemes would see no speed there and return a plausible, meaningless result.
  */
 export function refuseJumpsOfH(problem: HamiltonJacobiProblem): void {
-  const { formula, gradient } = hamiltonianOf(problem);
-  if (!mayJump(formula, dependsOn(...gradient))) return;
-  const position = gradient.map((_, k) => symbols.position(k));
-  const evaluate = evaluator([formula], [...position, symbols.time(), symbols.phi(), ...gradient]);
+  if (!mayJumpInGradient(problem)) return;
+  const evaluate = hamiltonianAt(problem);
   const { probes, starts, range } = initialSamples(problem);
   range.forEach(([lower, upper], axis) => {
     for (let i = 1; i <= LINES; i++) {
@@ -91,7 +99,7 @@ export function startsWithJump(problem: HamiltonJacobiProblem): boolean {
   const { axes, initial, initialValues } = problem;
   const position = axes.map((_, k) => symbols.position(k));
   if (initialValues || !mayJump(initial, dependsOn(...position))) return false;
-  const evaluate = evaluator([initial], position);
+  const evaluate = initialAt(problem);
   const [{ lower, upper }] = axes;
   return probesOf(problem).some(
     (point) => jumpOf((x) => evaluate(point.with(0, x))[0], lower, upper) !== undefined,

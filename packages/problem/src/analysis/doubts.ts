@@ -10,6 +10,7 @@ import { boundaryFormulas } from "../read/boundaries.js";
 import { refuseJumpsOfFlux, refuseJumpsOfH } from "./continuity.js";
 import { hamiltonianOf } from "./hamiltonian.js";
 import { warningsOnInflow } from "./inflow.js";
+import { warningsOnInterfaces } from "./interfaces.js";
 import { warningsOnMissedExtreme } from "./missed-extreme.js";
 import { refusePoles } from "./poles.js";
 import { allowedRange } from "./ranges.js";
@@ -31,10 +32,14 @@ export const hamiltonJacobiDoubts: Pick<
     const rate = substitute(hamiltonianOf(this).at(gradient), [[symbols.phi(), this.initial]]);
     refusePoles(this, [rate], boundaryFormulas(this.axes));
   },
-  warnings(this: HamiltonJacobiProblem, { scheme, range }) {
+  warnings(this: HamiltonJacobiProblem, { scheme, result, range }) {
     // The values far from a zero level are not its answer.
     if (this.zeroLevel) return [];
-    return [...warningsOnInflow(this), ...(scheme.nodal ? warningsOnMissedExtreme(this, range) : [])];
+    return [
+      ...warningsOnInflow(this),
+      ...warningsOnInterfaces(this, result, range),
+      ...(scheme.nodal ? warningsOnMissedExtreme(this, range) : []),
+    ];
   },
   allowedRange(this: HamiltonJacobiProblem) {
     return allowedRange(this);

@@ -2,10 +2,10 @@ import { symbols, type Hamiltonian, type HamiltonJacobiProblem } from "@hjkit/co
 import { secondDerivativesIn } from "@hjkit/contracts/internal";
 import { bounds, differentiate, substitute, type Variable } from "@hjkit/expr";
 import { magnitudeBound } from "@hjkit/expr/internal";
+import { remembered } from "./remembered.js";
 import { speedsForBounds } from "./sampled-speeds.js";
 
-/** Derives the speeds and their bounds from the first-order part of a problem's H: its second derivatives are zero. */
-export function hamiltonianOf(problem: Pick<HamiltonJacobiProblem, "hamiltonian" | "axes">): Hamiltonian {
+function derive(problem: Pick<HamiltonJacobiProblem, "hamiltonian" | "axes">): Hamiltonian {
   const { hamiltonian, axes } = problem;
   const formula = substitute(
     hamiltonian,
@@ -23,4 +23,11 @@ export function hamiltonianOf(problem: Pick<HamiltonJacobiProblem, "hamiltonian"
     speedRange: (axis, box) => bounds(bounded[axis].speed, [...paired(box), ...bounded[axis].box]),
     speedBound: (axis, box) => magnitudeBound(bounded[axis].speed, [...paired(box), ...bounded[axis].box]),
   };
+}
+
+const derived = remembered(({ hamiltonian }) => hamiltonian, derive);
+
+/** Derives the speeds and their bounds from the first-order part of a problem's H: its second derivatives are zero. */
+export function hamiltonianOf(problem: Pick<HamiltonJacobiProblem, "hamiltonian" | "axes">): Hamiltonian {
+  return derived(problem);
 }

@@ -1,6 +1,7 @@
 import { symbols, type HamiltonJacobiProblem, type Problem } from "@hjkit/contracts";
 import { extremesOf, inShares, isOpen, sidesOf } from "@hjkit/contracts/internal";
 import { bounds, constant, dependsOn, hull, type Expr } from "@hjkit/expr";
+import { withPresentNumbers } from "@hjkit/expr/internal";
 import { hamiltonianOf } from "./hamiltonian.js";
 import { inflowsOf } from "./inflow.js";
 
@@ -12,7 +13,7 @@ export function rangeOver({ axes, time }: Problem, formula: Expr): [least: numbe
     ),
     [symbols.time(), hull(constant(0), constant(time === Infinity ? 0 : time))] as const,
   ];
-  const { lower, upper } = bounds(formula, box);
+  const { lower, upper } = bounds(withPresentNumbers(formula), box);
   return [
     lower.op === "constant" ? lower.value : -Infinity,
     upper.op === "constant" ? upper.value : Infinity,

@@ -11,7 +11,14 @@ import {
   type Interval,
   type Variable,
 } from "@hjkit/expr";
-import { bottomUp, postorder, withArgs } from "@hjkit/expr/internal";
+import {
+  bottomUp,
+  postorder,
+  tableOf,
+  withArgs,
+  withLikelyNumbers,
+  withPinnedNumbers,
+} from "@hjkit/expr/internal";
 
 // A function of the gradient's direction times its length, such as a p-norm or an anisotropic growth speed, has
 // bounded derivatives. They are quotients that are 0/0 at the origin, so interval arithmetic finds no bound.
@@ -65,15 +72,20 @@ function sampledParts(formula: Expr, gradient: readonly Variable[]): Map<Expr, I
     !(args[1]?.op === "constant" && (op === "div" || Number.isInteger(args[1].value)));
   const hasSingularity = bottomUp<boolean>((node, args) => isSingular(node) || args.includes(true));
   const usesOthers = bottomUp<boolean>((node, args) =>
-    node.op === "variable" ? !names.has(node.name) : args.includes(true),
+    node.op === "variable" ? !names.has(node.name) && !tableOf(node)?.changing : args.includes(true),
   );
   postorder([formula], (node) => {
     if (!hasSingularity(node)) return true;
     if (usesOthers(node)) return false;
-    const byDimensions = known.get(node) ?? new Map();
-    const kind = byDimensions.get(gradient.length) ?? classify(node, gradient);
-    known.set(node, byDimensions.set(gradient.length, kind));
-    if (Array.isArray(kind)) parts.set(node, kind);
+    const present = withLikelyNumbers(node);
+    const byDimensions = known.get(present) ?? new Map();
+    const kind = byDimensions.get(gradient.length) ?? classify(present, gradient);
+    known.set(present, byDimensions.set(gradient.length, kind));
+    if (Array.isArray(kind)) {
+      // The sampled bounds hold for these numbers alone.
+      withPinnedNumbers(node);
+      parts.set(node, kind);
+    }
     return kind !== "unbounded";
   });
   return parts;

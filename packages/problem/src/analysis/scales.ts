@@ -1,13 +1,15 @@
-import { symbols, type DomainAxis, type HamiltonJacobiProblem } from "@hjkit/contracts";
+import { reuseOf, symbols, type DomainAxis, type HamiltonJacobiProblem } from "@hjkit/contracts";
 import { sidesOf } from "@hjkit/contracts/internal";
-import { evaluator } from "@hjkit/expr";
+import { evaluator, type Operand } from "@hjkit/expr";
+import { mayChange } from "@hjkit/expr/internal";
+import { initialAt, hamiltonianAt } from "./evaluators.js";
 import { largest } from "./forecast.js";
-import { hamiltonianOf } from "./hamiltonian.js";
 import { probesOf } from "./probes.js";
 import { initialRange } from "./ranges.js";
+import { remembered } from "./remembered.js";
 
 /** Typical sizes of a problem's solution. Each changes with the units as its dimension says, and none is zero. */
-export interface Scales {
+export interface Sizes {
   /** Of phi's variation. */
   readonly height: number;
   /** Of its slope along each axis. */
@@ -24,6 +26,10 @@ const SAMPLES = 192;
 /** A variation below this share of the values may be rounding. */
 const ROUNDING = 1e-13;
 
+const samplePointsOf = remembered(
+  () => undefined,
+  (problem: HamiltonJacobiProblem) => probesOf(problem, SAMPLES),
+);
 const halfLengthOf = ({ lower, upper }: DomainAxis): number => (upper - lower) / 2;
 const isSize = (value: number): boolean => value > 0 && value < Infinity;
 
@@ -35,11 +41,8 @@ function halfRangeOf(values: readonly number[]): number {
 
 /** The initial phi at a point, and its slopes to the next nodes. On a grid the point moves to a node, so that formulas and arrays agree. */
 function initialSampler(problem: HamiltonJacobiProblem): (point: readonly number[]) => number[] {
-  const { axes, initial, initialValues, triangles } = problem;
-  const evaluate = evaluator(
-    [initial],
-    axes.map((_, k) => symbols.position(k)),
-  );
+  const { axes, initialValues, triangles } = problem;
+  const evaluate = initialAt(problem);
   const widths = axes.map(({ lower, upper, cells }) => (upper - lower) / cells);
   if (triangles)
     return (point) => {
@@ -48,27 +51,31 @@ function initialSampler(problem: HamiltonJacobiProblem): (point: readonly number
     };
   const counts = axes.map(({ cells, boundary }) => cells + Number(boundary !== "periodic"));
   const coordinate = (i: number, k: number): number => axes[k].edges?.[i] ?? axes[k].lower + i * widths[k];
-  const valueAt = (index: readonly number[]): number =>
-    initialValues
-      ? initialValues[index.reduce((flat, i, k) => flat * counts[k] + i)]
-      : evaluate(index.map(coordinate))[0];
+  const strides = counts.map((_, k) => counts.slice(k + 1).reduce((a, b) => a * b, 1));
+  const index = axes.map(() => 0);
+  const node = new Float64Array(axes.length);
+  const valueAt = (flat: number): number => (initialValues ? initialValues[flat] : evaluate(node)[0]);
   return (point) => {
-    const index = point.map((x, k) =>
-      Math.max(0, Math.min(counts[k] - 2, Math.floor((x - axes[k].lower) / widths[k]))),
-    );
-    const phi = valueAt(index);
-    const slope = (i: number, k: number): number =>
-      counts[k] < 2 ? 0 : (valueAt(index.with(k, i + 1)) - phi) / (coordinate(i + 1, k) - coordinate(i, k));
-    return [phi, ...index.map(slope)];
+    let flat = 0;
+    for (let k = 0; k < axes.length; k++) {
+      index[k] = Math.max(0, Math.min(counts[k] - 2, Math.floor((point[k] - axes[k].lower) / widths[k])));
+      node[k] = coordinate(index[k], k);
+      flat += index[k] * strides[k];
+    }
+    const found = [valueAt(flat)];
+    for (let k = 0; k < axes.length; k++) {
+      const here = node[k];
+      node[k] = coordinate(index[k] + 1, k);
+      found.push(counts[k] < 2 ? 0 : (valueAt(flat + strides[k]) - found[0]) / (node[k] - here));
+      node[k] = here;
+    }
+    return found;
   };
 }
 
 /** The amplitude of a sine with the same median, which a steep part of the domain does not move. */
 function typicalSlope(slopes: readonly number[]): number {
-  const sizes = slopes
-    .filter(Number.isFinite)
-    .map(Math.abs)
-    .sort((a, b) => a - b);
+  const sizes = new Float64Array(slopes.filter(Number.isFinite).map(Math.abs)).sort();
   const mean = sizes.reduce((sum, size) => sum + size, 0) / sizes.length;
   // Data that are flat for the most part have a median of nothing.
   return Math.max(Math.SQRT2 * sizes[sizes.length >> 1], mean / 100);
@@ -79,14 +86,13 @@ function hamiltonianSampler(
   problem: HamiltonJacobiProblem,
   phi: number,
 ): (axis: number, slope: number) => number[] {
-  const h = hamiltonianOf(problem);
-  const position = problem.axes.map((_, k) => symbols.position(k));
-  const evaluate = evaluator([h.formula], [...position, symbols.time(), symbols.phi(), ...h.gradient]);
-  const probes = probesOf(problem);
   const end = problem.time === Infinity ? 0 : problem.time;
   return (axis, slope) => {
-    const gradient = position.map((_, k) => (k === axis ? slope : 0));
-    return probes.map((point, i) => evaluate([...point, (end * i) / probes.length, phi, ...gradient])[0]);
+    const evaluate = hamiltonianAt(problem);
+    const gradient = problem.axes.map((_, k) => (k === axis ? slope : 0));
+    return probesOf(problem).map(
+      (point, i, all) => evaluate([...point, (end * i) / all.length, phi, ...gradient])[0],
+    );
   };
 }
 
@@ -137,19 +143,26 @@ function heightFromBoundaries(problem: HamiltonJacobiProblem, phi: number): numb
   return largest(heights);
 }
 
-/**
- * The sizes against which a scheme measures what is small, so that its result does not depend on the units. They
- * come from the initial data or, where those are flat, from what drives them. They err on the small side.
- */
-export function scalesOf(problem: HamiltonJacobiProblem): Scales {
-  const { axes } = problem;
-  const samples = probesOf(problem, SAMPLES).map(initialSampler(problem));
+/** What samples show of the initial data: their median, half their range, and a typical slope along each axis. */
+function surveyOf(problem: HamiltonJacobiProblem): { level: number; halfRange: number; found: number[] } {
+  const samples = samplePointsOf(problem).map(initialSampler(problem));
   const values = samples.map(([phi]) => phi);
-  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
-  const level = sorted[sorted.length >> 1] ?? 0;
-  const sample = hamiltonianSampler(problem, level);
+  const sorted = new Float64Array(values.filter(Number.isFinite)).sort();
   const halfRange = halfRangeOf(values);
-  const found = axes.map((_, k) => (halfRange ? typicalSlope(samples.map((own) => own[1 + k])) : 0));
+  const found = problem.axes.map((_, k) => (halfRange ? typicalSlope(samples.map((own) => own[1 + k])) : 0));
+  return { level: sorted[sorted.length >> 1] ?? 0, halfRange, found };
+}
+
+const lastingSurveyOf = remembered(
+  ({ initial }: HamiltonJacobiProblem) => initial,
+  (problem) => (mayChange(problem.initial) ? undefined : surveyOf(problem)),
+);
+
+/** They come from the initial data or, where those are flat, from what drives them. They err on the small side. */
+export function sizesOf(problem: HamiltonJacobiProblem): Sizes {
+  const { axes } = problem;
+  const { level, halfRange, found } = lastingSurveyOf(problem) ?? surveyOf(problem);
+  const sample = hamiltonianSampler(problem, level);
   const climbed = largest(found.map((slope, k) => slope * halfLengthOf(axes[k])));
   const height =
     Math.min(halfRange, climbed || Infinity) ||
@@ -160,12 +173,45 @@ export function scalesOf(problem: HamiltonJacobiProblem): Scales {
     1;
   // Along an axis on which the data are nearly flat, the equation may bring the slopes of the others.
   const slopes = found.map((slope, k) => Math.max(slope || 0, height / halfLengthOf(axes[k])));
-  const rate = rateAcross(sample, slopes);
   return {
     height,
     slopes,
     slope: largest([...found, height / Math.max(...axes.map(halfLengthOf))]),
     level,
-    rate: isSize(rate) ? rate : isSize(problem.time) ? height / problem.time : height,
+    get rate() {
+      const rate = rateAcross(sample, slopes);
+      return isSize(rate) ? rate : isSize(problem.time) ? height / problem.time : height;
+    },
+  };
+}
+
+/** Typical sizes of a problem's solution, for kernels. None is zero. */
+export interface Scales {
+  /** Of phi's variation. */
+  readonly height: Operand;
+  /** Of its slope along each axis. */
+  readonly slopes: readonly Operand[];
+  /** Of its slope in whichever direction that is greatest, where the axes have the same units. */
+  readonly slope: Operand;
+  /** Of the change in H across such slopes. */
+  readonly rate: Operand;
+}
+
+/** The sizes against which a scheme measures what is small, so that its result does not depend on the units. */
+export function scalesOf(problem: HamiltonJacobiProblem): Scales {
+  const reuse = reuseOf(problem);
+  let latest: Sizes;
+  const [height, slope, ...slopes] = reuse.numbers((now) => {
+    latest = sizesOf(now);
+    return [latest.height, latest.slope, ...latest.slopes];
+  });
+  let rate: Operand | undefined;
+  return {
+    height,
+    slope,
+    slopes,
+    get rate() {
+      return (rate ??= reuse.numbers(() => [latest.rate])[0]);
+    },
   };
 }

@@ -1,4 +1,10 @@
-import { InputError, symbols, type ConservationProblem, type HamiltonJacobiProblem } from "@hjkit/contracts";
+import {
+  InputError,
+  reuseOf,
+  symbols,
+  type ConservationProblem,
+  type HamiltonJacobiProblem,
+} from "@hjkit/contracts";
 import { secondDerivativesIn } from "@hjkit/contracts/internal";
 import {
   abs,
@@ -19,32 +25,53 @@ import {
   variablesOf,
   type Expr,
 } from "@hjkit/expr";
-import { isConvexOrConcave, polynomialIn, postorder } from "@hjkit/expr/internal";
+import { isConvexOrConcave, polynomialIn, postorder, withPresentNumbers } from "@hjkit/expr/internal";
 import { resolutionOf } from "./forecast.js";
 import { hamiltonianOf } from "./hamiltonian.js";
+import { remembered } from "./remembered.js";
 
 // What any method needs to know about a flux, or about H besides its first-order part. Position, time and phi stay symbols.
 
-/** Whether H is shown to be convex or concave in the gradient, at each place and time of the problem. */
-export function isConvexOrConcaveProblem(problem: HamiltonJacobiProblem): boolean {
-  const h = hamiltonianOf(problem);
+function isShownConvexOrConcave(problem: HamiltonJacobiProblem, formula: Expr): boolean {
+  const { gradient } = hamiltonianOf(problem);
   const box = [...problem.axes, { lower: 0, upper: Math.min(problem.time, 1e30) }].map(
     ({ lower, upper }, k) => {
-      const symbol = k < h.gradient.length ? symbols.position(k) : symbols.time();
+      const symbol = k < gradient.length ? symbols.position(k) : symbols.time();
       return [symbol, { lower: constant(lower), upper: constant(upper) }] as const;
     },
   );
-  return isConvexOrConcave(h.formula, h.gradient, box);
+  return isConvexOrConcave(formula, gradient, box);
+}
+
+/** Whether the form of H shows that for any numbers and at any time. */
+const isAlwaysConvexOrConcave = remembered(
+  ({ hamiltonian }: HamiltonJacobiProblem) => hamiltonian,
+  (problem) => {
+    const { formula, gradient } = hamiltonianOf(problem);
+    return isConvexOrConcave(formula, gradient);
+  },
+);
+
+/** Whether H is shown to be convex or concave in the gradient, at each place and time of the problem. */
+export function isConvexOrConcaveProblem(problem: HamiltonJacobiProblem): boolean {
+  return (
+    isAlwaysConvexOrConcave(problem) ||
+    reuseOf(problem).assume((now) =>
+      isShownConvexOrConcave(now, withPresentNumbers(hamiltonianOf(now).formula)),
+    )
+  );
 }
 
 /** Whether a scalar law's flux may have an inflection in some direction. */
-export function mayHaveInflection({ law, unknowns }: ConservationProblem): boolean {
-  if (law.kind !== "formulas" || unknowns.length > 1) return false;
-  const u = symbols.unknown(0);
-  const degreeOf = (flux: Expr): number => (polynomialIn(u)(flux)?.length ?? Infinity) - 1;
-  const curved = [...new Set(law.flux.flat())].filter((flux) => degreeOf(flux) > 1);
-  if (curved.every((flux) => degreeOf(flux) === 2)) return false;
-  return curved.length > 1 || !isConvexOrConcave(curved[0], [u]);
+export function mayHaveInflection(problem: ConservationProblem): boolean {
+  return reuseOf(problem).assume(({ law, unknowns }) => {
+    if (law.kind !== "formulas" || unknowns.length > 1) return false;
+    const u = symbols.unknown(0);
+    const degreeOf = (flux: Expr): number => (polynomialIn(u)(flux)?.length ?? Infinity) - 1;
+    const curved = [...new Set(law.flux.flat().map(withPresentNumbers))].filter((flux) => degreeOf(flux) > 1);
+    if (curved.every((flux) => degreeOf(flux) === 2)) return false;
+    return curved.length > 1 || !isConvexOrConcave(curved[0], [u]);
+  });
 }
 
 /** The radicands in H that involve the gradient and can vanish. There H has the tip of a cone, and no Taylor series. */

@@ -80,7 +80,6 @@ function weightingAt(sampling: Sampling, places: Float64Array, degree: Degree): 
 /** The values of that formula at the problem's points, found one axis at a time. */
 export function valuesOf(array: PlacedArray, grid: Grid): ArrayLike<number> {
   const { samplings, degree } = array;
-  if (array.isOnPoints) return array.values;
   let values = array.values;
   const shape = samplings.map(({ nodes }) => nodes.length);
   samplings.forEach((sampling, k) => {

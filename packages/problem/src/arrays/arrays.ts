@@ -2,6 +2,8 @@ import { InputError, type Path } from "@hjkit/contracts";
 import type { CoefficientField } from "@hjkit/contracts/internal";
 import { substitute, variable, variablesOf, type Expr, type Variable } from "@hjkit/expr";
 import type { Grid } from "@hjkit/mesh";
+import { changingArray, changingFormulaOf } from "../reuse/changing-array.js";
+import type { Inputs } from "../reuse/inputs.js";
 import { formulaOf, valuesOf, type PlacedArray } from "./array-function.js";
 import { requireCover } from "./cover.js";
 import { pointsOf } from "./own-grid.js";
@@ -20,9 +22,15 @@ export class Arrays {
   private readonly known = new Map<Variable, Known>();
   private points?: Grid;
 
+  /** @param inputs are given for a prepared problem. */
+  constructor(private readonly inputs?: Inputs) {}
+
   symbolFor(source: ArraySource): Variable {
-    const same = ([, { definition, wanted }]: [Variable, Known]): boolean =>
-      definition === source.definition && wanted.names[0] === source.wanted.names[0];
+    const same = ([, { definition, wanted, path }]: [Variable, Known]): boolean =>
+      definition === source.definition &&
+      wanted.names[0] === source.wanted.names[0] &&
+      // A later run may have two arrays where this one has the same twice.
+      (!this.inputs || String(path) === String(source.path));
     const symbol = [...this.known].find(same)?.[0] ?? variable(`field:${this.known.size}`);
     if (!this.known.has(symbol)) this.known.set(symbol, { ...source });
     return symbol;
@@ -45,7 +53,7 @@ export class Arrays {
     if (!symbols.length) return formula;
     return substitute(
       formula,
-      symbols.map((symbol) => [symbol, (this.entry(symbol).formula ??= formulaOf(this.arrayOf(symbol)))]),
+      symbols.map((symbol) => [symbol, (this.entry(symbol).formula ??= this.formulaFor(symbol))]),
     );
   }
 
@@ -59,7 +67,10 @@ export class Arrays {
   fieldsIn(formula: Expr): CoefficientField[] {
     return this.symbolsIn(formula).map((symbol) => {
       const array = this.arrayOf(symbol);
-      const values = (): ArrayLike<number> => (this.entry(symbol).values ??= valuesOf(array, this.grid));
+      const values = (): ArrayLike<number> =>
+        (this.entry(symbol).values ??= array.isOnPoints
+          ? array.values
+          : this.derived(() => valuesOf(array, this.grid)));
       return {
         symbol,
         get values() {
@@ -67,6 +78,11 @@ export class Arrays {
         },
       };
     });
+  }
+
+  /** Values that are made from the problem's numbers and arrays, and follow them from run to run. */
+  derived(make: () => ArrayLike<number>): ArrayLike<number> {
+    return this.inputs?.follow(make) ?? make();
   }
 
   /** Refuses any array that has been used and does not reach all of the problem's points. */
@@ -81,6 +97,14 @@ export class Arrays {
 
   private arrayOf(symbol: Variable): PlacedArray {
     const entry = this.entry(symbol);
-    return (entry.array ??= readArray(entry, this.layout as Layout));
+    const layout = this.layout as Layout;
+    return (entry.array ??= this.inputs
+      ? changingArray(entry, layout, this.inputs)
+      : readArray(entry, layout));
+  }
+
+  private formulaFor(symbol: Variable): Expr {
+    const array = this.arrayOf(symbol);
+    return this.inputs ? changingFormulaOf(array, this.inputs) : formulaOf(array);
   }
 }

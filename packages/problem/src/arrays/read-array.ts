@@ -1,4 +1,4 @@
-import { InputError, type DomainAxis, type Path } from "@hjkit/contracts";
+import { InputError, type DomainAxis, type Path, type Sampled } from "@hjkit/contracts";
 import { describePoint, entriesOf, firstIndexIn, isMapping, wordOf } from "@hjkit/contracts/internal";
 import { nodeAt, type Axis, type Grid } from "@hjkit/mesh";
 import { INTERPOLATIONS, PLACES } from "../keys.js";
@@ -57,12 +57,17 @@ export function refuseWhere(
     });
 }
 
-/** Refuses what is no number and, unless it may be, what is infinite. */
-export function checkValues(values: ArrayLike<number>, path: Path, grid: Grid, mayBeInfinite = false): void {
+/** Refuses what is no number and, unless it may be, what is infinite. Gives the values back. */
+export function checkValues(
+  values: ArrayLike<number>,
+  path: Path,
+  grid: Grid,
+  mayBeInfinite = false,
+): ArrayLike<number> {
   if (ArrayBuffer.isView(values)) {
     let sum = 0;
     for (let i = 0; i < values.length; i++) sum += values[i];
-    if (Number.isFinite(sum)) return;
+    if (Number.isFinite(sum)) return values;
   }
   refuseWhere(
     values,
@@ -72,12 +77,20 @@ export function checkValues(values: ArrayLike<number>, path: Path, grid: Grid, m
     "not a number",
   );
   if (!mayBeInfinite) refuseWhere(values, path, grid, (value) => !Number.isFinite(value), "not finite");
+  return values;
 }
 
-function inMemory(definition: object, path: Path, names: readonly string[]): Stored {
-  const { shape, values } = (
-    ArrayBuffer.isView(definition) ? { values: definition } : definition
-  ) as Partial<Stored>;
+/** Of a solution, the field that is wanted if it has that. */
+function inMemory({ definition, path, wanted }: ArraySource, names: readonly string[]): Stored {
+  const given = (ArrayBuffer.isView(definition) ? { values: definition } : definition) as Partial<
+    Stored & Sampled
+  >;
+  const { shape, fields = {} } = given;
+  const [name] = wanted.names;
+  const isNamed = wanted.strict !== undefined && Object.hasOwn(fields, name);
+  if (wanted.strict && !isNamed)
+    throw new InputError(`this has no field "${name}"; give an array for each unknown, by name`, { path });
+  const values = isNamed ? fields[name] : given.values;
   function refuse(fault: string): never {
     throw new InputError(`this ${fault}`, { path });
   }
@@ -146,10 +159,8 @@ function locate(stored: Stored, definition: object, at: Place | undefined, layou
 }
 
 /** Reads an array, and finds where its values lie. @throws InputError */
-export function readArray(
-  { definition, path, wanted, mayBeInfinite }: ArraySource,
-  layout: Layout,
-): PlacedArray {
+export function readArray(source: ArraySource, layout: Layout): PlacedArray {
+  const { definition, path, wanted, mayBeInfinite } = source;
   const isFile = "file" in definition;
   const known = isFile
     ? [...keysAt("ArrayFileDefinition"), "bytes", "content"]
@@ -165,7 +176,7 @@ export function readArray(
   const degree: Degree = DEGREES[word("interpolate", INTERPOLATIONS) ?? "linear"];
   const extents = entries.has("domain") && readDomain(entries.get("domain"), [...path, "domain"], layout);
   const names = (extents || layout.axes).map(({ name }) => name);
-  const stored = isFile ? storedArray(entries, path, names, wanted) : inMemory(definition, path, names);
+  const stored = isFile ? storedArray(entries, path, names, wanted) : inMemory(source, names);
   const { points, values, isOnPoints } = extents
     ? locatedAt(stored, pointsInDomain(stored, extents, at ?? "nodes"))
     : locate(stored, definition, at, layout);

@@ -20,15 +20,13 @@ export interface Stencil {
   readonly weights: readonly Expr[];
 }
 
-/** 0 takes the nearest value. */
-export type Degree = 0 | 1 | 3;
+/** Odd, or 0 to take the nearest value. */
+export type Degree = number;
 
 /** In cells: how far values continue beyond the ends, so that a slope there is the one from inside. */
 const MARGIN = 1e-3;
-/** In cells: a point this near the middle between two values counts as beyond it, whatever the rounding. */
+/** In cells: a point this near a place, or the middle between two, counts as beyond it, whatever the rounding. */
 const TIE = 1e-7;
-/** How many places are added at each end of a period. */
-const OVERLAP = 2;
 
 const clamp = (x: Expr, lower: number, upper: number): Expr => min(max(x, lower), upper);
 
@@ -54,7 +52,7 @@ function rulerOf(places: Float64Array): Ruler {
   if (places.every((x, i) => Math.abs(x - places[0] - i * spacing) < 1e-9 * spacing)) {
     const inCells = (x: Expr): Expr => div(sub(x, places[0]), spacing);
     return {
-      cellOf: (x) => clamp(formula("floor(s)", { s: inCells(x) }), 0, last - 1),
+      cellOf: (x) => clamp(formula("floor(s + tie)", { s: inCells(x), tie: TIE }), 0, last - 1),
       from: (first, x, count) => ({
         along: sub(inCells(x), first),
         places: integers(0, count).map(constant),
@@ -97,7 +95,7 @@ function stencilAmong(places: Float64Array, x: Expr, degree: Degree): Stencil {
   return { indices: [add(first, lt(0.5 - TIE, weights[1]))], weights: [constant(1)] };
 }
 
-/** The stencil at the coordinate x. Beyond the outermost values those hold, but a cubic goes on to the ends of the span. */
+/** The stencil at the coordinate x. Beyond the outermost values those hold, but a curve goes on to the ends of the span. */
 export function stencilAt(sampling: Sampling, x: Expr, degree: Degree): Stencil {
   const { nodes, span, period } = sampling;
   const count = nodes.length;
@@ -105,17 +103,18 @@ export function stencilAt(sampling: Sampling, x: Expr, degree: Degree): Stencil 
   const inPeriod = (start: number, length: number): Expr =>
     formula("x - length * floor((x - start) / length)", { x, start, length });
   if (period && wrapsRound(sampling)) {
+    const overlap = (degree >> 1) + 1;
     const turnsOf = (i: number): number => Math.floor(i / count);
     const places = Float64Array.from(
-      integers(-OVERLAP, count + 1 + 2 * OVERLAP),
+      integers(-overlap, count + 1 + 2 * overlap),
       (i) => nodes[i - count * turnsOf(i)] + turnsOf(i) * period.length,
     );
     const { indices, weights } = stencilAmong(places, inPeriod(nodes[0], period.length), degree);
     const folded = (index: Expr): Expr =>
-      formula("i - count * floor((i + 0.5) / count)", { i: sub(index, OVERLAP), count });
+      formula("i - count * floor((i + 0.5) / count)", { i: sub(index, overlap), count });
     return { indices: indices.map(folded), weights };
   }
-  const [lower, upper] = degree === 3 ? span : [nodes[0], nodes[count - 1]];
+  const [lower, upper] = degree > 1 ? span : [nodes[0], nodes[count - 1]];
   const own = period
     ? select(eq(x, period.start + period.length), x, inPeriod(period.start, period.length))
     : x;

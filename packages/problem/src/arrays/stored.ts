@@ -23,7 +23,7 @@ export interface Stored extends Numbers {
 }
 
 /** The array of this name, or else the only one that has it but for letter case and a unit in brackets. */
-function named(arrays: readonly StoredArray[], name: string, refuse: Refuse): StoredArray | undefined {
+export function named(arrays: readonly StoredArray[], name: string, refuse: Refuse): StoredArray | undefined {
   const loose = (text: string): string => text.split(/[([]/)[0].trim().toLowerCase();
   for (const form of [String, loose]) {
     const found = arrays.filter((array) =>

@@ -10,7 +10,8 @@ import {
   type MeshData,
   type Triangulation,
 } from "@hjkit/mesh";
-import { boxAround } from "@hjkit/mesh/internal";
+import { boxAround, coarsened } from "@hjkit/mesh/internal";
+import type { DefineOptions } from "../define.js";
 import { readFile } from "../read/files.js";
 import { FormulaReader } from "../read/formulas.js";
 import { keysAt } from "../schema.js";
@@ -102,12 +103,17 @@ function splitToCells(
 /** The latest mesh made for each `mesh` mapping, since a study solves on one mesh many times. */
 const latest = new WeakMap<object, { recipe: string; mesh: Triangulation }>();
 
-/** The `mesh` and `boundary` keys of a problem on triangles. `cells` may be missing only for `given` triangles. */
+/** What decides how many triangles there are. `cells` may be missing only for `given` ones. */
+interface Fineness extends Pick<DefineOptions, "coarsened"> {
+  readonly cells?: readonly number[];
+  readonly given?: MeshData;
+}
+
+/** The `mesh` and `boundary` keys of a problem on triangles. */
 export function readTriangles(
   keys: Keys,
   ends: readonly Pick<DomainAxis, "name" | "lower" | "upper">[],
-  cells: readonly number[] | undefined,
-  given: MeshData | undefined,
+  { cells, given, coarsened: coarse }: Fineness,
   reader: FormulaReader,
 ): { axes: DomainAxis[]; triangles: TriangleDomain } {
   if (ends.length !== 2)
@@ -126,7 +132,8 @@ export function readTriangles(
     const recipe = JSON.stringify([value, box, wanted, keys.get("parameters")], (_, entry) =>
       ArrayBuffer.isView(entry) ? fingerprintOf(entry as Float64Array) : entry,
     );
-    let known = latest.get(value);
+    // A prepared problem has to see which parameters the mesh uses.
+    let known = reader.inputs ? undefined : latest.get(value);
     if (known?.recipe !== recipe) {
       const data = generate(
         own,
@@ -138,8 +145,16 @@ export function readTriangles(
     return [known.mesh, wanted.map((count) => count * 2 ** times)];
   }
   const wanted = isMapping(keys.get("cells")) ? cells : cells?.slice(0, 1);
+  function fewer({ from, cells: counts }: NonNullable<Fineness["coarsened"]>): [Triangulation, number[]] {
+    const axes = box.map((axis, k) => ({ ...axis, cells: counts[k] }));
+    if (!given) return [triangulate(generate(own, axes, reader), box), [...counts]];
+    if (box.some(({ periodic }) => periodic))
+      throw new RangeError("given triangles with a period cannot be coarsened");
+    const [fine] = splitToCells(given, box, times, wanted);
+    return [triangulate(coarsened(fine, from[0].cells / counts[0]), box), [...counts]];
+  }
   const [mesh, counts] = faultsAt(path, () =>
-    given ? splitToCells(given, box, times, wanted) : generated(cells ?? []),
+    coarse ? fewer(coarse) : given ? splitToCells(given, box, times, wanted) : generated(cells ?? []),
   );
   const axes = ends.map((axis, k) => ({ ...axis, cells: counts[k], boundary: boundaries[k] }));
   const isBox = !given && !SHAPES.some((shape) => own.has(shape));

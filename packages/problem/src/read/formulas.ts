@@ -1,9 +1,11 @@
 import { InputError, symbols, type Path } from "@hjkit/contracts";
 import { describe } from "@hjkit/contracts/internal";
-import { constant, formula, FormulaError, variablesOf, type Expr } from "@hjkit/expr";
-import { isReservedName } from "@hjkit/expr/internal";
+import { constant, formula, FormulaError, variablesOf, type Expr, type Operand } from "@hjkit/expr";
+import { isReservedName, numberOf, withPresentNumbers } from "@hjkit/expr/internal";
 import { Arrays } from "../arrays/arrays.js";
 import { isArray, type ArraySource } from "../arrays/read-array.js";
+import type { Inputs } from "../reuse/inputs.js";
+import { changingParameter, withFixedPowers } from "../reuse/parameters.js";
 
 /** How much a formula may depend on. Each level includes those before it. */
 const LEVELS = ["constant", "place", "solution"] as const;
@@ -24,15 +26,21 @@ export class FormulaReader {
     ["t", { symbol: symbols.time(), level: "place" }],
   ]);
   /** @internal */
-  readonly arrays = new Arrays();
+  readonly arrays: Arrays;
+  /** @internal Present in a prepared problem. */
+  readonly inputs?: Inputs;
   private readonly resolved = new Map<string, Expr>();
   private readonly chain: string[] = [];
 
+  /** @internal */
   constructor(
     axes: readonly string[],
     unknowns: readonly Unknown[],
     private readonly parameters: ReadonlyMap<string, unknown>,
+    inputs?: Inputs,
   ) {
+    this.inputs = inputs;
+    this.arrays = new Arrays(inputs);
     const declare = ({ name, symbol, from }: Unknown, level: Level): void => {
       if (from) this.refuseTaken(name, from);
       this.builtIn.set(name, { symbol, level });
@@ -76,8 +84,18 @@ export class FormulaReader {
 
   /** A constant formula. `words` are what else the key takes, for a "did you mean". */
   number(value: unknown, path: Path, words?: readonly string[]): number {
+    return numberOf(this.read(value, path, "constant", words));
+  }
+
+  /** @internal The same for a number that a prepared problem reads again for each run. */
+  presentNumber(value: unknown, path: Path, words?: readonly string[]): number {
     const result = this.read(value, path, "constant", words);
-    return result.op === "constant" ? result.value : NaN;
+    return numberOf(this.inputs?.aside(() => withPresentNumbers(result)) ?? result);
+  }
+
+  /** @internal What is made from such numbers, for formulas. */
+  presentNumbers(read: () => readonly number[]): readonly Operand[] {
+    return this.inputs?.numbers(read) ?? read();
   }
 
   private refuseTaken(name: string, path: Path): void {
@@ -104,7 +122,8 @@ export class FormulaReader {
     const keys = (): string[] =>
       [...this.builtIn.keys(), ...this.parameters.keys(), ...words].filter((name) => !isBarred(name));
     try {
-      return formula(text, { get, keys });
+      const result = formula(text, { get, keys });
+      return this.inputs ? withFixedPowers(result) : result;
     } catch (error) {
       throw error instanceof FormulaError
         ? new InputError(error.message, { path, offset: error.offset })
@@ -124,7 +143,8 @@ export class FormulaReader {
       throw new InputError(`more than ${MAX_CHAIN} parameters wait on later ones; define them before use`, {
         path,
       });
-    this.resolved.set(name, this.withArrays(definition, path, "solution"));
+    const meaning = this.withArrays(definition, path, "solution");
+    this.resolved.set(name, this.inputs ? changingParameter(meaning, path, this.inputs) : meaning);
     this.chain.pop();
     return this.resolved.get(name);
   }

@@ -40,8 +40,10 @@ export function readGiven(value: unknown, path: Path, { reader, triangles }: Fra
   if (triangles || !arrays.symbolsIn(own).length) return arrays.interpolated(own);
   if (!["initial", "front"].includes(String(path[0])) && dependsOn(symbols.time())(own))
     throw new InputError('this cannot depend on "t"', { path });
-  const values = tabulate(own, arrays.fieldsIn(own), arrays.grid);
-  checkValues(values, path, arrays.grid, true);
+  const fields = arrays.fieldsIn(own);
+  const values = arrays.derived(() =>
+    checkValues(tabulate(own, fields, arrays.grid), path, arrays.grid, true),
+  );
   return {
     op: "values",
     values,

@@ -12,7 +12,7 @@ export function readTime(value: unknown, data: readonly Expr[], reader: FormulaR
       path,
     });
   }
-  const time = reader.number(value, path, ["steady"]);
+  const time = reader.presentNumber(value, path, ["steady"]);
   if (time < 0) throw new InputError(`the end time cannot be negative, and is ${brief(time)}`, { path });
   return time;
 }

@@ -1,5 +1,5 @@
 import type { TriangleView } from "@hjkit/contracts";
-import { add, formula, max, min, pow, sub, type Expr, type Interval } from "@hjkit/expr";
+import { add, formula, max, min, pow, sub, type Expr, type Interval, type Operand } from "@hjkit/expr";
 import { Reference } from "./reference.js";
 
 /** The square of the slope of the plane through the corners. */
@@ -14,7 +14,7 @@ export function soundShare(
   reference: Reference,
   bends: Expr[][],
   roughness: readonly Expr[],
-  slope: number,
+  slope: Operand,
 ): Expr {
   const central = bends[bends.length - 1];
   const departures = bends.slice(0, -1).map((bend) => central.map((c, m) => sub(bend[m], c)));
@@ -40,7 +40,7 @@ export function smoothShare(
   reference: Reference,
   [big, ...small]: Expr[][],
   range: readonly Interval[],
-  slope: number,
+  slope: Operand,
 ): Expr {
   const sizeOf = (bend: readonly Expr[]): Expr =>
     max(...reference.gradients(bend, [0, 0]).map(([p, q]) => add(pow(p, 2), pow(q, 2))));

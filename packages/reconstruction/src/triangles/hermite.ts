@@ -5,7 +5,20 @@ import {
   type TriangleView,
   type Vector,
 } from "@hjkit/contracts";
-import { abs, add, constant, div, dot, formula, hull, mul, sub, type Expr } from "@hjkit/expr";
+import {
+  abs,
+  add,
+  constant,
+  div,
+  dot,
+  formula,
+  hull,
+  mul,
+  pow,
+  sub,
+  type Expr,
+  type Operand,
+} from "@hjkit/expr";
 import type { Point } from "@hjkit/mesh";
 import { unitsOf } from "../scale.js";
 import { Patch, termsAt, type Operator } from "./hermite-patch.js";
@@ -108,7 +121,7 @@ function blend(
   });
 }
 
-function reconstruct({ mesh, table }: TriangleView, order: number, epsilon: number): Vector[][] {
+function reconstruct({ mesh, table }: TriangleView, order: number, epsilon: Operand): Vector[][] {
   const families = [...[0, 1, 2].map((sector) => sectorFamily(order, sector)), sideFamily(order)];
   const pointsOf = (f: number): number => (f < 3 ? 1 : 6);
   const lengths = families.map(
@@ -203,7 +216,11 @@ export function triangleHweno(options: TriangleHwenoOptions = {}): HermiteTriang
     options: { epsilon, bound },
     tune: (changes) => triangleHweno({ ...options, ...changes }),
     gradients(triangle) {
-      const all = reconstruct(triangle, order, epsilon * unitsOf(options.epsilon, triangle).slope ** 2);
+      const all = reconstruct(
+        triangle,
+        order,
+        mul(epsilon, pow(unitsOf(options.epsilon, triangle).slope, 2)),
+      );
       return { sectors: all.slice(0, 3).flat(), sides: all[3] };
     },
     values: (triangle) => sideValues(triangle, order),

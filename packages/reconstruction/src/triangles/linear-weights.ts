@@ -1,4 +1,4 @@
-import { abs, add, dot, formula, mul, type Expr } from "@hjkit/expr";
+import { abs, add, dot, formula, mul, type Expr, type Operand } from "@hjkit/expr";
 
 /** The scalar product of two vectors' first entries. */
 export function product(a: readonly number[], b: readonly number[], length = a.length): number {
@@ -35,7 +35,7 @@ export const absoluteSum = (weights: readonly number[]): number =>
   weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
 
 /** How much a candidate counts for its smoothness (Jiang, Shu 1996). */
-export const trustIn = (roughness: Expr, epsilon: number): Expr =>
+export const trustIn = (roughness: Expr, epsilon: Operand): Expr =>
   formula("(1 / (1 + roughness * (1 / epsilon)))^2", { roughness, epsilon });
 
 /**

@@ -64,7 +64,7 @@ function reconstruction(options: UnequalWenoOptions, isGuarded: boolean): Triang
       const bends = candidates(triangle, reference, order);
       const { slope } = unitsOf(options.epsilon, triangle);
       const roughness = bends.map((bend, i) => reference.roughness(bend, i ? 2 : order));
-      const betas = roughness.map((own) => mul(slope ** -2, own));
+      const betas = roughness.map((own) => mul(pow(slope, -2), own));
       const tau = pow(mul(1 / 4, add(...betas.slice(1).map((beta) => abs(sub(betas[0], beta))))), 2);
       const boosts = betas.map((beta) => formula("1 + tau / (epsilon + beta)", { tau, epsilon, beta }));
       const typical = triangle.scale?.slope ?? 1;

@@ -1,5 +1,5 @@
 import { requireOption, withDefaults, type TriangleReconstruction, type Vector } from "@hjkit/contracts";
-import { add, constant, dot } from "@hjkit/expr";
+import { add, constant, dot, mul, pow } from "@hjkit/expr";
 import type { Found } from "@hjkit/mesh/internal";
 import { unitsOf } from "../scale.js";
 import { bendAt, fittedPieces, Fitter, slotsFor, termCount, type Slot } from "./fit.js";
@@ -153,7 +153,7 @@ export function zhangShu(options: ZhangShuOptions = {}): TriangleReconstruction 
         },
       });
       const bends = slots.map((slot) => bendAt(slot, table, reference));
-      const floor = epsilon * unitsOf(options.epsilon, triangle).slope ** 2;
+      const floor = mul(epsilon, pow(unitsOf(options.epsilon, triangle).slope, 2));
       const trusts = bends.map((bend) => trustIn(reference.roughness(bend, 2), floor));
       const units = [0, 1, 2].map((c) =>
         reference.gradients(

@@ -1,4 +1,4 @@
-import { add, dot, formula, pow, sub, type Expr, type Scale } from "@hjkit/method";
+import { add, dot, formula, mul, pow, sub, type Expr, type Scale } from "@hjkit/method";
 import {
   areaOf,
   centroidOf,
@@ -112,7 +112,7 @@ export function fittedCubic(
     missed: add(...misses.map((miss) => pow(miss, 2))),
     total: add(...differences.map((difference) => pow(difference, 2))),
     half: HALF_TRUSTED,
-    floor: (NEGLIGIBLE * slope) ** 2,
+    floor: pow(mul(NEGLIGIBLE, slope), 2),
   });
   return { derivatives, trust };
 }

@@ -32,6 +32,7 @@ export function hermiteTriangular(parts: HermiteTriangularParts): Scheme {
     meshes: ["triangles"],
     order: reconstruction.order,
     sources: sourcesOf(reconstruction, stepper),
+    reusable: true,
     discretise(problem, settings) {
       const system = discretiseInSpace(
         problem as HamiltonJacobiProblem,

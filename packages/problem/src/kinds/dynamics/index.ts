@@ -72,7 +72,7 @@ function readGame(frame: Frame): { game: Game; growth: Expr } {
   }));
   const centres = players
     .flat()
-    .flatMap((ball) => ball.symbols.map((input, i) => [input, ball.centre[i]] as const));
+    .flatMap((ball) => ball.symbols.map((input, i) => [input, ball.inFormulas.centre[i]] as const));
   const drift = flow.map((rate) => substitute(rate, centres));
   const moving = [...rates, target, obstacles ?? target].some(dependsOn(symbols.time()));
   return {

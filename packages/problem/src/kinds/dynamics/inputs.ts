@@ -14,6 +14,7 @@ import {
   sqrt,
   variable,
   type Expr,
+  type Operand,
   type Variable,
 } from "@hjkit/expr";
 import { apply, postorder } from "@hjkit/expr/internal";
@@ -21,6 +22,11 @@ import type { FormulaReader, Unknown } from "../../read/formulas.js";
 import { keysAt } from "../../schema.js";
 
 export type Player = "control" | "disturbance";
+
+/** A ball, and its radius and centre as they stand in formulas. Those follow the parameters of a prepared problem. */
+export interface ReadBall extends Ball {
+  readonly inFormulas: { readonly radius: Operand; readonly centre: readonly Operand[] };
+}
 
 interface Outline {
   readonly inputs: readonly (Unknown & { symbol: Variable })[];
@@ -46,7 +52,7 @@ function outlinesOf(player: Player, value: unknown): Outline[] {
     return {
       inputs: [input(name, path)],
       bounds(reader) {
-        const [lower, upper] = pairOf(ends, path).map((end, i) => reader.number(end, [...path, i]));
+        const [lower, upper] = pairOf(ends, path).map((end, i) => reader.presentNumber(end, [...path, i]));
         if (lower > upper) throw new InputError("the ends are reversed", { path });
         return { centre: [(lower + upper) / 2], radius: (upper - lower) / 2 };
       },
@@ -61,14 +67,14 @@ function outlinesOf(player: Player, value: unknown): Outline[] {
   if (!Array.isArray(names) || !names.length || !names.every((name) => typeof name === "string"))
     throw new InputError(`expected a list of names, found ${describe(names)}`, { path: at("inputs") });
   function bounds(reader: FormulaReader): ReturnType<Outline["bounds"]> {
-    const radius = reader.number(ball.get("radius"), at("radius"));
+    const radius = reader.presentNumber(ball.get("radius"), at("radius"));
     if (radius < 0)
       throw new InputError(`this cannot be negative, and is ${brief(radius)}`, { path: at("radius") });
     const { length } = names as string[];
     const centre = ball.get("centre") ?? Array.from({ length }, () => 0);
     if (!Array.isArray(centre) || centre.length !== length)
       throw new InputError(`expected a list of ${length}, found ${describe(centre)}`, { path: at("centre") });
-    return { radius, centre: centre.map((entry, i) => reader.number(entry, [...at("centre"), i])) };
+    return { radius, centre: centre.map((entry, i) => reader.presentNumber(entry, [...at("centre"), i])) };
   }
   return [...outlines, { inputs: names.map((name, i) => input(name, [...at("inputs"), i])), bounds }];
 }
@@ -82,7 +88,7 @@ export function readInputs(
   value: unknown,
   rates: readonly Expr[],
   reader: FormulaReader,
-): Ball[] {
+): ReadBall[] {
   return outlinesOf(player, value).map(({ inputs, bounds }) => {
     const idle = inputs.find(({ symbol }) => !rates.some(dependsOn(symbol)));
     if (idle)
@@ -90,10 +96,16 @@ export function readInputs(
         path: idle.from as Path,
         isKey: true,
       });
+    let own = {} as ReturnType<Outline["bounds"]>;
+    const [radius, ...centre] = reader.presentNumbers(() => {
+      own = bounds(reader);
+      return [own.radius, ...own.centre];
+    });
     return {
       names: inputs.map(({ name }) => name),
       symbols: inputs.map(({ symbol }) => symbol),
-      ...bounds(reader),
+      ...own,
+      inFormulas: { radius, centre },
     };
   });
 }
@@ -118,7 +130,7 @@ export function requireAffine(rate: Expr, balls: readonly Ball[], path: Path): v
  * much. Where the inputs make no difference, they are the ball's centre.
  */
 export function optimise(
-  { symbols, centre, radius }: Ball,
+  { symbols, inFormulas: { centre, radius } }: ReadBall,
   rates: readonly Expr[],
   gradient: readonly Expr[],
   sense: number,
@@ -133,7 +145,7 @@ export function optimise(
   const direction = (pull: Expr): Expr =>
     pulls.length === 1 ? apply("sign", pull) : select(lt(0, length), div(pull, length), 0);
   return {
-    gain: mul(sense * radius, length),
-    best: pulls.map((pull, i) => add(centre[i], mul(sense * radius, direction(pull)))),
+    gain: mul(sense, radius, length),
+    best: pulls.map((pull, i) => add(centre[i], mul(sense, radius, direction(pull)))),
   };
 }

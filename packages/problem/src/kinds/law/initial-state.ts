@@ -1,4 +1,4 @@
-import { InputError, type ConservationProblem, type Path } from "@hjkit/contracts";
+import { type ConservationProblem, type Given, type Path } from "@hjkit/contracts";
 import { checkValues } from "../../arrays/read-array.js";
 import type { Frame } from "../../kind.js";
 import { readGiven, startOf, tabulate } from "../../read/node-values.js";
@@ -17,22 +17,18 @@ export function readInitialState(
     ? unknowns.map((): [unknown, Path] => [value, path])
     : perUnknown(value, path, unknowns);
   const strict = isShared && unknowns.length > 1;
-  const { fields } = (isShared ? value : {}) as { fields?: Record<string, unknown> };
-  const state = entries.map(([entry, place], c) => {
-    const own = fields &&
-      Object.hasOwn(fields, unknowns[c]) && { ...(entry as object), values: fields[unknowns[c]] };
-    if (strict && !own && !("file" in (entry as object)))
-      throw new InputError(`expected an array for each of ${unknowns.join(", ")}, by name`, { path });
-    const given = readGiven(own || entry, place, frame, { names: [unknowns[c]], strict });
-    if (given.op === "values") checkValues(given.values, place, reader.arrays.grid);
-    return given;
+  const { grid } = reader.arrays;
+  const state = entries.map(([entry, place], c): Given => {
+    const given = readGiven(entry, place, frame, { names: [unknowns[c]], strict });
+    if (given.op !== "values") return given;
+    return { ...given, values: reader.arrays.derived(() => checkValues(given.values, place, grid)) };
   });
   const arrays = state.flatMap((given) => (given.op === "values" ? [given.values] : []));
   return {
     initial: state.map(startOf),
     ...(arrays.length > 0 && {
       initialValues: state.map((given) =>
-        given.op === "values" ? given.values : tabulate(given, [], reader.arrays.grid, arrays),
+        given.op === "values" ? given.values : reader.arrays.derived(() => tabulate(given, [], grid, arrays)),
       ),
     }),
   };

@@ -5,7 +5,7 @@ import type { Plan } from "./plan.js";
 import { refuseInexactLookups, validate } from "./validate.js";
 
 /** A kernel that is ready for a device to translate. */
-export interface Prepared {
+export interface ReadyKernel {
   readonly kernel: Kernel;
   /** The kernels that fill its tables. Each field that they store needs an array of their shape. */
   readonly tables: readonly Table[];
@@ -18,8 +18,8 @@ export interface Prepared {
  * depends only on position into tables. Those are chosen for the whole grid, so that all blocks do the same arithmetic.
  * @throws RangeError for a kernel that would leave its arrays.
  */
-export function prepare({ kernels, block, mayRegroup }: Plan, precision: Precision): Prepared[] {
-  return Object.entries(kernels).flatMap(([name, whole], i): Prepared[] => {
+export function readyKernels({ kernels, block, mayRegroup }: Plan, precision: Precision): ReadyKernel[] {
+  return Object.entries(kernels).flatMap(([name, whole], i): ReadyKernel[] => {
     validate(whole);
     refuseInexactLookups(whole, precision);
     const { kernel, tables } = hoist(mayRegroup ? gatherFactors(whole, precision) : whole, `<table ${i}>`);
