@@ -6,6 +6,7 @@ import { checkCommand } from "./check/command.js";
 import { compareCommand } from "./compare/command.js";
 import { convergeCommand } from "./converge/command.js";
 import { costsCommand } from "./costs/command.js";
+import { estimatesCommand } from "./estimates/command.js";
 import { fluxesCommand } from "./fluxes/command.js";
 import { reportCommand } from "./report/command.js";
 import { reproduceCommand } from "./reproduce/command.js";
@@ -20,6 +21,7 @@ for (const command of [
   reproduceCommand,
   checkCommand,
   auditCommand,
+  estimatesCommand,
   speedCommand,
   costsCommand,
   fluxesCommand,

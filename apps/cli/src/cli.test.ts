@@ -1,16 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { inTemporaryFolder } from "../fixtures/command.js";
 
-const cwd = mkdtempSync(join(tmpdir(), "hjkit-test-"));
-afterAll(() => rmSync(cwd, { recursive: true }));
-const hjkit = (line) =>
-  spawnSync(process.execPath, [join(import.meta.dirname, "../bin/hjkit.js"), ...line.split(" ")], {
-    cwd,
-    encoding: "utf8",
-  });
+const { cwd, hjkit } = inTemporaryFolder();
 
 const WAVE = `hamiltonian: phi_x + 2*phi_y
 domain: { x: [0, 2*pi], y: [0, pi] }

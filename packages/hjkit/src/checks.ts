@@ -19,7 +19,12 @@ export function checksOf(
   const engine = platform.devices?.some(({ name }) => name === backend) ? {} : { backend };
   const standard = (): Scheme => builtInScheme(undefined, problem);
   const crossCheck = crossCheckOf({ ...posed, standard }, (keys) =>
-    asides.solve(definition, { keys, scheme: standard(), options: { ...engine, signal } }),
+    asides.solve(definition, {
+      keys,
+      scheme:
+        keys.mesh === "grid" ? builtInScheme(undefined, { ...problem, triangles: undefined }) : standard(),
+      options: { ...engine, signal },
+    }),
   );
   return {
     crossCheck: platform.ranks ? undefined : crossCheck,

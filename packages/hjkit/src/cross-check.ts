@@ -35,18 +35,20 @@ const GRIDS = [
   { fewest: 40, finer: 2 },
   { fewest: 20, finer: 1 },
 ];
+const FOR_TRIANGLES = { fewest: 40, finer: 4 };
 
 /** The meshes of the witness's runs, from coarse to fine. */
 function* meshesFor(definition: ProblemDefinition, problem: Problem): Generator<Parameters<Witness>[0]> {
   const { axes, triangles } = problem;
-  if (triangles) {
-    const own = typeof definition.mesh === "object" ? (definition.mesh as { refine?: number }) : {};
+  const own = typeof definition.mesh === "object" ? (definition.mesh as { refine?: number }) : {};
+  // A grid is far cheaper than triangles, and serves where they fill the box.
+  if (triangles && !Object.keys(own).every((key) => key === "refine")) {
     yield {};
     for (let more = 1; more <= 2 && triangles.mesh.triangleCount * 4 ** more <= MOST_TRIANGLES; more++)
       yield { mesh: { ...own, refine: Number(own.refine ?? 0) + more } };
     return;
   }
-  const { fewest, finer } = GRIDS[Math.min(axes.length, GRIDS.length) - 1];
+  const { fewest, finer } = triangles ? FOR_TRIANGLES : GRIDS[Math.min(axes.length, GRIDS.length) - 1];
   const most = Math.max(...axes.map(({ cells }) => cells));
   const first = Math.min(2 ** -Math.floor(Math.log2(most / fewest)), finer / 2);
   for (let factor = first; factor <= finer; factor *= 2) {
@@ -54,7 +56,8 @@ function* meshesFor(definition: ProblemDefinition, problem: Problem): Generator<
       name,
       Math.max(Math.round(factor * cells), Math.min(cells, 8)),
     ]);
-    yield factor === 1 ? {} : { cells: Object.fromEntries(counts) };
+    if (triangles) yield { cells: Object.fromEntries(counts), mesh: "grid" };
+    else yield factor === 1 ? {} : { cells: Object.fromEntries(counts) };
   }
 }
 

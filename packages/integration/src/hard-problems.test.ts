@@ -63,23 +63,21 @@ describe("the default is right, and says nothing,", () => {
     expect(guarded.at([-0.3, 0.8])).toBeCloseTo(plain.at([-0.3, 0.8]), 6);
   });
 
-  test.each([1, -1])(
-    "or says so, where a long run spreads an extreme between two nodes: sign %d",
-    async (sign) => {
-      const arches = {
-        hamiltonian: `${sign} * phi_x^2 / 2`,
-        domain: line,
-        boundary: "periodic",
-        initial: `${sign} * abs(sin(pi*x/2))`,
-        time: 2,
-      };
-      const [missed, met] = [await solve(arches, { cells: 101 }), await solve(arches, { cells: 100 })];
-      // By Hopf and Lax, phi stays 0 at x = 0.
-      expect(Math.abs(missed.at([0]))).toBeGreaterThan(0.01);
-      expect(missed.report.warnings).toEqual([expect.stringMatching(/lies between nodes.*miss it by 0.016/)]);
-      expect(met.report.warnings).toBeUndefined();
-    },
-  );
+  test.each([1, -1])("or says so, where a long run spreads a sharp extreme: sign %d", async (sign) => {
+    const arches = {
+      hamiltonian: `${sign} * phi_x^2 / 2`,
+      domain: line,
+      boundary: "periodic",
+      initial: `${sign} * abs(sin(pi*x/2))`,
+      time: 2,
+    };
+    const [missed, met] = [await solve(arches, { cells: 101 }), await solve(arches, { cells: 100 })];
+    // By Hopf and Lax, phi stays 0 at x = 0.
+    expect(Math.abs(missed.at([0]))).toBeGreaterThan(0.01);
+    expect(missed.report.warnings).toEqual([expect.stringMatching(/lies between nodes.*miss it by 0.016/)]);
+    expect(Math.abs(met.at([0]))).toBeCloseTo(0.013, 2);
+    expect(met.report.warnings).toEqual([expect.stringMatching(/tip of a kink at x = 0.*about 0.013/)]);
+  });
 
   test("or says so, on data too small for f32", async () => {
     const tiny = {
@@ -247,4 +245,27 @@ test("onStep's result works apart from its object", async () => {
   let first;
   await solve({ ...step, cells: 10 }, { onStep: ({ result }) => void (first ??= result().fields.phi[5]) });
   expect(first).toBe(-1);
+});
+
+describe("the default says that its grid is too coarse", () => {
+  test.each([
+    [
+      "for the tip of a kink that spreads",
+      { hamiltonian: "(phi_x - 0.5)^2/2", boundary: "periodic", initial: "abs(sin(pi*x/2))", time: 2 },
+      "the tip of a kink at x = 0",
+    ],
+    [
+      "for a wave that steepens at an interface",
+      {
+        hamiltonian: "if(x < -0.464, 0.4, 2)*abs(phi_x)",
+        boundary: "wall",
+        initial: "clamp(sin(pi*(x + 1.27)), -0.4, 0.4)",
+        time: 0.24,
+      },
+      "H jumps with position",
+    ],
+  ])("%s, and not on a finer one", async (_, keys, words) => {
+    expect((await solve({ ...keys, domain: line, cells: 200 })).report.warnings.join()).toContain(words);
+    expect((await solve({ ...keys, domain: line, cells: 1200 })).report.warnings).toBeUndefined();
+  });
 });

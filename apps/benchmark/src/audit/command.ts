@@ -18,6 +18,11 @@ function seedsFlag(text: string): Seeds {
   throw new InvalidArgumentError("Expected a whole number, or a rising range such as 1-50.");
 }
 
+export const seedsOption = (): Option =>
+  new Option("--seeds <A-B>", `one problem for each (default: ${USUAL_SEEDS.join("-")})`).argParser(
+    seedsFlag,
+  );
+
 function namesToAudit(catalogue: Catalogue, { scheme, all, plugin }: Flags): readonly string[] {
   if (scheme) return [...new Set(scheme)];
   if (all) return [DEFAULT, ...contenders(catalogue).map(({ name }) => name)];
@@ -52,7 +57,7 @@ export function auditCommand(): Command {
       repeatedFlag,
     )
     .addOption(new Option("--all", "the default and every named scheme").conflicts("scheme"))
-    .option("--seeds <A-B>", `one problem for each (default: ${USUAL_SEEDS.join("-")})`, seedsFlag)
+    .addOption(seedsOption())
     .option("--backend <B>", "auto, native, wasm or js")
     .option("--threads <N>", "how many threads to use", numberFlag)
     .addOption(pluginOption());

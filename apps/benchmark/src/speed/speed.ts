@@ -13,6 +13,7 @@ import { finiteVolume } from "./finite-volume.js";
 import { flow } from "./flow.js";
 import { gas } from "./gas.js";
 import type { Case, Group, Size } from "./group.js";
+import { prepared } from "./prepared.js";
 import { ranks } from "./ranks.js";
 import { threads } from "./threads.js";
 import { travelTimes } from "./travel-times.js";
@@ -26,6 +27,7 @@ export const GROUPS: Readonly<Record<string, Group>> = {
   dimensions,
   elementary,
   auto,
+  prepared,
   dg,
   "finite-volume": finiteVolume,
   flow,

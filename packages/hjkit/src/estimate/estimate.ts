@@ -5,10 +5,12 @@ import { nodeAt } from "@hjkit/mesh";
 import { differenceOf, type Difference, type Norms } from "./differences.js";
 import { errorsFrom, inEachNorm, ordersOf } from "./extrapolate.js";
 import { FEWEST, type Level, type Levels } from "./levels.js";
-import { distanceOfZeroLevel } from "./zero-level.js";
+import { distanceOfZeroLevel, factorAtZeroLevel } from "./zero-level.js";
 
 /** Below this order of the mean difference, the runs do not converge. */
 const SLOWEST = 0.1;
+/** Runs that differ by this share of the range on average must show a clearer order, since noise shows some by chance. */
+const UNRESOLVED = { share: 0.03, slowest: 0.5 };
 /** A mean difference below this share of the solution's range says nothing about that. */
 const NEGLIGIBLE = 1e-6;
 /** A monotone scheme is within this many times its own change of the right solution. */
@@ -128,15 +130,23 @@ export async function estimateFrom(
     warnings.push(
       `the estimate cannot tell whether the runs converge: ${quarter instanceof Error ? `the run on ${cellsOf(levels.quarter as Level)} failed` : "the mesh is too coarse for a third run"}`,
     );
-  else if (!isNegligible && !(orders.l1 >= SLOWEST))
+  else if (
+    !isNegligible &&
+    !(orders.l1 >= (fine.l1 > UNRESOLVED.share * (most - least) ? UNRESOLVED.slowest : SLOWEST))
+  )
     warnings.push(
       `runs on coarser meshes do not converge: the mean change is ${short(coarse?.l1 ?? 0)} and then ${short(fine.l1)}, ` +
         `and largest near ${place()}; the error may be well above its estimate`,
     );
 
   const scale = peak && (norms.linf - rounding) / peak;
-  const errors = shown.values.map((gap) => gap * scale + rounding);
-  const distance = problem.zeroLevel && distanceOfZeroLevel(solution, errors);
+  const scaled = (factor: number): Float64Array => shown.values.map((gap) => gap * factor + rounding);
+  const errors = scaled(scale);
+  const nearZero = (): Float64Array =>
+    stray
+      ? errors
+      : scaled(factorAtZeroLevel([solution, fine], coarse && [half, coarse], differences.ratio) ?? scale);
+  const distance = problem.zeroLevel && distanceOfZeroLevel(solution, nearZero());
   const estimate = { ...norms, converging: !warnings.length, ...(distance !== undefined && { distance }) };
   return { estimate, errors, orders, rounding, warnings };
 }
