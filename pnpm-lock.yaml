@@ -239,6 +239,9 @@ importers:
       '@hjkit/cli':
         specifier: workspace:^
         version: link:../cli
+      '@hjkit/contracts':
+        specifier: workspace:^
+        version: link:../../packages/contracts
       '@hjkit/core':
         specifier: workspace:^
         version: link:../../packages/core
