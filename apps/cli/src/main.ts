@@ -7,12 +7,14 @@ import { listCommand } from "./list-command.js";
 import { queryCommand } from "./query-command.js";
 import { runOnRanks } from "./ranks.js";
 import { solveCommand } from "./solve-command.js";
+import { surveyCommand } from "./survey-command.js";
 
 const program = (ranks?: MpiRanks): Command =>
   new Command("hjkit")
     .description("Solves Hamilton-Jacobi equations and conservation laws.")
     .version(manifest.version)
     .addCommand(solveCommand(ranks))
+    .addCommand(surveyCommand(ranks))
     .addCommand(queryCommand())
     .addCommand(listCommand());
 

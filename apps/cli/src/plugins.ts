@@ -15,7 +15,13 @@ import { extensionFrom, type Extension } from "./plugin-shapes.js";
 
 type Entry = Part | Recipe | Scheme;
 
-const EQUATIONS = ["hamilton-jacobi", "conservation-law", "convection-diffusion", "eikonal"];
+const EQUATIONS = [
+  "hamilton-jacobi",
+  "conservation-law",
+  "convection-diffusion",
+  "eikonal",
+  "anisotropic-eikonal",
+];
 
 /** What `pluginOption` parses. */
 export interface PluginFlags {

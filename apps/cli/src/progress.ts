@@ -1,18 +1,19 @@
 import type { Progress } from "hjkit";
 
-export interface ProgressDisplay {
-  update(progress: Progress): void;
+export interface ProgressDisplay<State> {
+  update(progress: State): void;
   stop(): void;
 }
 
 const LOG_EVERY_MS = 10_000;
 
 /** A bar on a terminal. Elsewhere, such as in a log file, a line now and then during a long run. */
-export async function progressDisplay(): Promise<ProgressDisplay> {
-  const status = ({ time, steps }: Progress): string => `t = ${time.toPrecision(4)}, ${steps} steps`;
+export async function progressDisplay<State extends Pick<Progress, "fraction">>(
+  status: (progress: State) => string,
+): Promise<ProgressDisplay<State>> {
   if (!process.stderr.isTTY) {
     let due = performance.now() + LOG_EVERY_MS;
-    const update = (progress: Progress): void => {
+    const update = (progress: State): void => {
       if (performance.now() < due) return;
       due = performance.now() + LOG_EVERY_MS;
       console.error(`${Math.floor(100 * progress.fraction)}%  ${status(progress)}`);

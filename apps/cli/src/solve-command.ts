@@ -5,7 +5,7 @@ import { precisionOf } from "@hjkit/core/internal";
 import type { MpiRanks } from "@hjkit/mpi";
 import type { DefineOptions } from "@hjkit/problem";
 import { Command, Option } from "commander";
-import { InputError, moveFront, solve, type ProblemFile } from "hjkit";
+import { InputError, moveFront, solve, type ProblemFile, type Progress } from "hjkit";
 import {
   assignmentFlag,
   cellsFlag,
@@ -73,6 +73,8 @@ const isSaved = (path: string): boolean => /\.hjkit$/i.test(path);
 async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Promise<void> {
   const { out = [], slice, field, range, snapshots, snapshotEvery, json, plugin, set, ...options } = flags;
   const files = out.filter((path) => !isSaved(path));
+  if (options.errorField && !out.length)
+    throw new InputError("--error-field adds a field to the files of --out, and there are none");
   const catalogue = await loadCatalogue(plugin);
   const outputs = new Outputs({ slice, field, range }, catalogue.formats, ranks);
   const file = await loadProblem(source, ranks?.files.readArrays, catalogue);
@@ -91,7 +93,9 @@ async function solveAndWrite(source: string, flags: Flags, ranks?: MpiRanks): Pr
   const recording =
     problem &&
     (await recordingFor(files, { snapshots, snapshotEvery, resume: flags.resume }, problem.time, outputs));
-  const display = await progressDisplay();
+  const display = await progressDisplay(
+    ({ time, steps }: Progress) => `t = ${time.toPrecision(4)}, ${steps} steps`,
+  );
   const saved = out.filter(isSaved);
   const solution = await (options.reinitialiseEvery === undefined ? solve : moveFront)(file, {
     ...options,

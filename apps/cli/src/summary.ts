@@ -5,7 +5,7 @@ import { textTable } from "./table.js";
 const countsOf = (cells: Readonly<Record<string, number>>): string =>
   `${Object.values(cells).join(" x ")} cells`;
 
-function estimateLine({ l1, linf, converging, distance }: Estimate): string {
+export function estimateLine({ l1, linf, converging, distance }: Estimate): string {
   return [
     `errors of about l1 ${l1.toExponential(1)}, linf ${linf.toExponential(1)}`,
     ...(distance === undefined ? [] : [`the zero level may be off by ${distance.toPrecision(2)}`]),

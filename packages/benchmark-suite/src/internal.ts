@@ -5,3 +5,4 @@ export { papers, type Example, type Paper } from "./published/papers.js";
 export { trialOf } from "./reproduction/reproduce.js";
 export { auditSeed, caseFor, type Audited, type Verdict } from "./audit/index.js";
 export { TOLERANCE } from "./audit/judge.js";
+export { roughMedium, type RoughMedium } from "./audit/media.js";

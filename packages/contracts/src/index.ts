@@ -30,7 +30,14 @@ export type {
   Update,
 } from "./parts.js";
 export type { ConservationProblem, LawSide } from "./problems/conservation.js";
-export type { EikonalProblem, Given, Source } from "./problems/eikonal.js";
+export type {
+  AnisotropicProblem,
+  EikonalProblem,
+  PointList,
+  SurveyPlan,
+  Given,
+  Source,
+} from "./problems/eikonal.js";
 export type { HamiltonJacobiProblem } from "./problems/hamilton-jacobi.js";
 export type { DomainAxis, ExactSolution, Posed, Problem, Problems, Side } from "./problems/problem.js";
 export type { Game, Reachability } from "./problems/reachability.js";

@@ -8,6 +8,8 @@ export interface Aside extends Pick<DefineOptions, "coarsened"> {
   readonly keys?: Pick<ProblemDefinition, "cells" | "mesh">;
   readonly scheme: Scheme;
   readonly options: RunOptions;
+  /** Whether its options suit this run alone, so that it is not kept compiled. */
+  readonly isOneOff?: boolean;
 }
 
 /** Runs asides. Those of a prepared problem stay compiled, as its own run does. */
@@ -25,26 +27,29 @@ export class Asides {
   }
 
   solve(definition: ProblemDefinition, aside: Aside): Promise<Solution> {
-    const { keys } = aside;
-    return this.runnerFor(aside).solve(keys ? { ...definition, ...keys } : definition, () => ({
-      isAside: true,
-    }));
+    const { keys, isOneOff } = aside;
+    const runner = isOneOff ? this.newRunner(aside) : this.runnerFor(aside);
+    return runner
+      .solve(keys ? { ...definition, ...keys } : definition, () => ({ isAside: true }))
+      .finally(() => isOneOff && runner.close());
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.runners.values()].map((runner) => runner.close()));
   }
 
-  private runnerFor({ keys, coarsened, scheme, options }: Aside): Runner {
-    const { runners, series } = this;
+  private runnerFor(aside: Aside): Runner {
+    const { runners } = this;
+    const { keys, coarsened, scheme, options } = aside;
     const mesh = keys?.mesh as { refine?: number } | undefined;
     const name = JSON.stringify([scheme.name, keys?.cells, mesh?.refine, coarsened?.cells, options.backend]);
-    const platform = { ...series.platform, cores: this.threads ?? series.platform.cores };
-    if (!runners.has(name))
-      runners.set(
-        name,
-        new Runner({ ...series, platform, define: { ...series.define, coarsened }, scheme, options }),
-      );
+    if (!runners.has(name)) runners.set(name, this.newRunner(aside));
     return runners.get(name) as Runner;
+  }
+
+  private newRunner({ coarsened, scheme, options }: Aside): Runner {
+    const { series } = this;
+    const platform = { ...series.platform, cores: this.threads ?? series.platform.cores };
+    return new Runner({ ...series, platform, define: { ...series.define, coarsened }, scheme, options });
   }
 }

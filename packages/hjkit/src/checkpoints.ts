@@ -65,6 +65,18 @@ export async function readCheckpoint(store: Store, path: string): Promise<Checkp
   throw new InputError(`${path} is damaged: it lacks its problem, its scheme or its state`);
 }
 
+/** The schemes that were once a default. A checkpoint of one goes on with it, if no other is named. */
+const FORMER_DEFAULTS = ["weno3-sweeping"];
+
+export async function resumedScheme(
+  { resume }: CheckpointOptions,
+  open?: () => Promise<Store>,
+): Promise<string | undefined> {
+  if (typeof resume !== "string" || !resume || !open) return undefined;
+  const { name } = (await readCheckpoint(await open(), resume)).scheme;
+  return FORMER_DEFAULTS.find((former) => former === name);
+}
+
 /** The path to the first difference. Spaces in formulas do not count, nor the name of a file that has its content. */
 function firstDifference(a: unknown, b: unknown): string[] | undefined {
   if (!isMapping(a) || !isMapping(b)) {

@@ -3,6 +3,8 @@ import { query as queryOn, type Answers, type Points } from "@hjkit/core/interna
 import type { Spawn } from "@hjkit/kernel";
 import { preparerOn, type Prepare } from "./prepare.js";
 import { solverOn, type Solve } from "./solve.js";
+import { surveyorOn } from "./survey/survey.js";
+import type { RunSurvey } from "./survey/types.js";
 import { tasksOn, type Tasks } from "./tasks.js";
 
 export * from "./portable.js";
@@ -24,6 +26,9 @@ export const prepare: Prepare = preparerOn(host);
 /** A solution's fields and gradient at many points, in one compiled call. @throws InputError for a point outside the domain. */
 export const query = (solution: Sampled, points: Points): Promise<Answers> =>
   queryOn(solution, points, host.platform);
+
+/** The travel times from many shots to many receivers, with their misfit and its gradient. */
+export const survey: RunSurvey = surveyorOn(host);
 
 const tasks = tasksOn(solve);
 

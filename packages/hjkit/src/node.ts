@@ -1,5 +1,7 @@
 // What `import "hjkit"` gives under Node.
+import { createRequire } from "node:module";
 import { availableParallelism, totalmem } from "node:os";
+import { pathToFileURL } from "node:url";
 import type { Sampled } from "@hjkit/core";
 import { query as queryOn, type Answers, type Points } from "@hjkit/core/internal";
 import { BackendError, type Backend, type Spawn } from "@hjkit/kernel";
@@ -9,6 +11,8 @@ import type { FileReader } from "./files.js";
 import { preparerOn, type Prepare } from "./prepare.js";
 import { loadWith, type LoadOptions, type SavedSolution } from "./saved-solutions.js";
 import { solverOn, type Solve } from "./solve.js";
+import { surveyorOn } from "./survey/survey.js";
+import type { RunSurvey } from "./survey/types.js";
 import { tasksOn, type Tasks } from "./tasks.js";
 
 export * from "./portable.js";
@@ -44,6 +48,12 @@ export const query = (solution: Sampled, points: Points): Promise<Answers> =>
 export const loadSolution = async (path: string, options?: LoadOptions): Promise<SavedSolution> =>
   loadWith(await store(), platform, path, options);
 export type { SavedSolution };
+
+const shotsModule = (): string =>
+  pathToFileURL(createRequire(import.meta.url).resolve("@hjkit/sweeping/shots")).href;
+
+/** The travel times from many shots to many receivers, with their misfit and its gradient. */
+export const survey: RunSurvey = surveyorOn({ platform, read, shotsModule });
 
 const tasks = tasksOn(solve, memory, read);
 

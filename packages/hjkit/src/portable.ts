@@ -111,7 +111,14 @@ export {
   zhangShu,
 } from "@hjkit/reconstruction";
 export { semiLagrangian } from "@hjkit/semi-lagrangian";
-export { godunovSweeping, laxFriedrichsSweeping, shortestPath, wenoSweeping } from "@hjkit/sweeping";
+export {
+  anisotropicSweeping,
+  godunovSweeping,
+  laxFriedrichsSweeping,
+  marching,
+  shortestPath,
+  wenoSweeping,
+} from "@hjkit/sweeping";
 export {
   butcher,
   classicalRungeKutta,
@@ -132,3 +139,4 @@ export type { Changes, Prepared, PrepareOptions } from "./prepare.js";
 export { parseProblemFile, type ProblemFile } from "./problem-file.js";
 export { schemeNamed } from "./scheme-names.js";
 export type { SolveOptions } from "./solve.js";
+export type { Survey, SurveyOptions } from "./survey/types.js";

@@ -2,7 +2,13 @@ import { refuseUnknown } from "@hjkit/contracts/internal";
 import { run, type Platform, type Ranks, type RunOptions, type Solution } from "@hjkit/core";
 import { precisionOf, RUN_OPTIONS } from "@hjkit/core/internal";
 import { Asides } from "./asides.js";
-import { CHECKPOINT_OPTIONS, keeperFor, type CheckpointOptions, type Store } from "./checkpoints.js";
+import {
+  CHECKPOINT_OPTIONS,
+  keeperFor,
+  resumedScheme,
+  type CheckpointOptions,
+  type Store,
+} from "./checkpoints.js";
 import { checksOf } from "./checks.js";
 import { checkEstimateOptions, ESTIMATE_OPTIONS, TOLERANCE_OPTIONS } from "./estimate/options.js";
 import type { EstimateOptions, ToleranceOptions } from "./estimate/options.js";
@@ -38,6 +44,8 @@ export interface Host {
   readonly platform: Platform;
   readonly read?: FileReader;
   readonly store?: () => Promise<Store>;
+  /** The address from which a worker thread loads `@hjkit/sweeping/shots`. */
+  readonly shotsModule?: () => string;
 }
 
 const OPTIONS = [
@@ -53,6 +61,9 @@ const OPTIONS = [
 export const runOptionsIn = (options: RunOptions): RunOptions =>
   Object.fromEntries(RUN_OPTIONS.map((key) => [key, options[key]]));
 
+const storeFor = (host: Host, { ranks }: SolveOptions): Host["store"] =>
+  ranks ? () => Promise.resolve(ranks.files) : host.store;
+
 async function solveOnce(host: Host, posed: Posed, options: SolveOptions): Promise<Solution> {
   const { catalogue, ranks } = options;
   const { definition, problem, scheme } = posed;
@@ -63,8 +74,7 @@ async function solveOnce(host: Host, posed: Posed, options: SolveOptions): Promi
     scheme: { ...(typeof named === "object" && named), name: scheme.name },
     precision: precisionOf(options, platform),
   };
-  const open = ranks ? () => Promise.resolve(ranks.files) : host.store;
-  const keeper = await keeperFor(options, origin, problem, open, ranks);
+  const keeper = await keeperFor(options, origin, problem, storeFor(host, options), ranks);
   const asides = new Asides(
     { define: { kinds: catalogue?.kinds }, platform, isRepeated: false },
     options.threads,
@@ -91,11 +101,14 @@ export function solverOn(host: Host): Solve {
     try {
       const read = options.ranks?.files.readArrays ?? host.read;
       const definition = await withFiles(replaced(file.definition, options), read, file.name);
-      return await (options.tolerance === undefined
-        ? solveOnce(host, pose(definition, options, options.ranks?.size), options)
-        : solveToTolerance(definition, options, host.platform.memory, (own, changes) =>
-            solveOnce(host, own, changes),
-          ));
+      if (options.tolerance !== undefined)
+        return await solveToTolerance(definition, options, host.platform.memory, (own, changes) =>
+          solveOnce(host, own, changes),
+        );
+      const isNamed = (options.scheme ?? definition?.scheme) !== undefined;
+      const scheme = isNamed ? options.scheme : await resumedScheme(options, storeFor(host, options));
+      const chosen = { ...options, scheme };
+      return await solveOnce(host, pose(definition, chosen, options.ranks?.size), chosen);
     } catch (error) {
       throw located(error, file, options);
     }

@@ -28,7 +28,7 @@ export function arraysOf({ axes, fields, shape, triangles }: Sampled): Named[] {
 /** What comes before the values in NumPy's .npy format, version 1.0. */
 export function npyHead({ shape, values }: Omit<Named, "name">): Uint8Array {
   const type = `${values instanceof Int32Array ? "i" : "f"}${values.BYTES_PER_ELEMENT}`;
-  const description = `{'descr': '<${type}', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
+  const description = `{'descr': '<${type}', 'fortran_order': False, 'shape': (${shape.join(", ")}${shape.length ? "," : ""}), }`;
   const text = `${description.padEnd(Math.ceil((description.length + 11) / 64) * 64 - 11)}\n`;
   const ascii = (word: string): Uint8Array => new TextEncoder().encode(word);
   return Uint8Array.of(0x93, ...ascii("NUMPY"), 1, 0, text.length & 255, text.length >> 8, ...ascii(text));

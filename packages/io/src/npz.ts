@@ -17,8 +17,12 @@ export function checkNpzSize(bytes: number): void {
  * axis has that coordinate of every point, and `mesh/points`, `mesh/triangles` and `mesh/nodes` hold the mesh.
  */
 export async function* npzChunks(solution: Sampled): AsyncGenerator<Uint8Array> {
+  yield* npzOf(arraysOf(solution));
+}
+
+/** A NumPy archive of named arrays. */
+export async function* npzOf(arrays: ReturnType<typeof arraysOf>): AsyncGenerator<Uint8Array> {
   const { Zip, ZipPassThrough } = await import("fflate");
-  const arrays = arraysOf(solution);
   checkNpzSize(arrays.reduce((sum, { values }) => sum + values.byteLength, 0));
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {

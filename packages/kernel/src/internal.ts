@@ -5,4 +5,4 @@ export { allocate, translatorOf, type Image, type Linked, type Translator } from
 export { printRoutine, type Dialect } from "./cpu/backends/print.js";
 export { bytesPerReal, type Program, type RealOp } from "./cpu/program.js";
 export type { Block } from "./plan.js";
-export type { Invitation } from "./cpu/team.js";
+export { lead, newControl, type Invitation } from "./cpu/team.js";

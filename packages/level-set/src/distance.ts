@@ -67,7 +67,7 @@ async function arrivals(
   solve: Solver,
   front: Front,
   options: DistanceOptions,
-  { scheme, start }: { scheme?: string; start?: Float64Array } = {},
+  { scheme = "weno3-sweeping", start }: { scheme?: string; start?: Float64Array } = {},
 ): Promise<Float64Array> {
   requireGrid(front, [1, 2, 3], "finding distances");
   if (front.values.every((value) => value > 0) || front.values.every((value) => value < 0))

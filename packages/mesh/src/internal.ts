@@ -20,3 +20,4 @@ export {
 export { pointsOfMesh } from "./triangles/piecewise.js";
 export { across, addFarNodes, nextLayer, nodeAtCorner, type Found, type Visit } from "./triangles/walk.js";
 export { angleAt, neighboursOf } from "./triangles/triangulation.js";
+export { locator } from "./triangles/piecewise.js";

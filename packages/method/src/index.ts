@@ -3,6 +3,7 @@
 // Problems, schemes and results
 export { InputError, requireOption, reuseOf, RunError, symbols, withDefaults } from "@hjkit/contracts";
 export type {
+  AnisotropicProblem,
   AxisSlopes,
   Discretisation,
   DomainAxis,

@@ -19,6 +19,7 @@ export {
   cornerAt,
   edgeVector,
   LeastSquares,
+  locator,
   nextEdge,
   nextLayer,
   nodeAtCorner,

@@ -121,6 +121,9 @@ export function readProblem(
     ...(triangles && { triangles, unsplittable: "only grids are split, and not triangles" }),
     key: kind.key,
     exact,
+    ...(options.coarsened && {
+      coarsening: Math.max(...options.coarsened.from.map(({ cells }, k) => cells / axes[k].cells)),
+    }),
     ...(inputs && { reusing: inputs.reusing }),
   };
   return { problem: whole, frame };

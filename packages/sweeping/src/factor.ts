@@ -1,4 +1,17 @@
-import { add, constant, differentiate, div, mul, pow, sqrt, sub, symbols, type Expr } from "@hjkit/method";
+import {
+  add,
+  constant,
+  differentiate,
+  div,
+  formula,
+  mul,
+  pow,
+  sqrt,
+  sub,
+  symbols,
+  variable,
+  type Expr,
+} from "@hjkit/method";
 import type { Point } from "./medium.js";
 
 /**
@@ -28,3 +41,9 @@ export function factorFor(points: readonly Point[], dimensions: number): Factor 
     rates: position.map((x) => mul(differentiate(square, x), div(0.5, square))),
   };
 }
+
+/** A kernel's parameter: 1 if the run uses the factor, and else 0. */
+export const FACTORED = variable("factored");
+
+export const ifFactored = (then: Expr | number, otherwise: number): Expr =>
+  formula("if(factored > 0, then, otherwise)", { factored: FACTORED, then, otherwise });

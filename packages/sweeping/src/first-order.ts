@@ -19,10 +19,12 @@ import {
   type Reduction,
   type Source,
 } from "@hjkit/method";
-import type { Factor } from "./factor.js";
+import { FACTORED, ifFactored, type Factor } from "./factor.js";
 import { along, directionsIn, Lattice } from "./lattice.js";
+import { rockOf, type Rock } from "./marching/rock.js";
 import { functionOf, slownessOf, type Medium } from "./medium.js";
-import { pointSeeds, surfaceSeeds, type Seeds } from "./seeds.js";
+import { warningsOnObstacles } from "./node-medium.js";
+import { cornerSeeds, pointSeeds, surfaceSeeds, type Seeds } from "./seeds.js";
 import type { Loop } from "./sweeps.js";
 import { firstOrderUpdate, type Stencil } from "./updates.js";
 
@@ -32,6 +34,10 @@ export interface Setting {
   readonly medium: Medium;
   readonly factor: Factor;
   readonly precision: Precision;
+  /** Whether the present run solves for the factor's tau, and not for the times themselves. */
+  isFactored: boolean;
+  /** Whether its medium has sharp contrasts. */
+  isRough: boolean;
 }
 
 const ROUNDING = { f64: 1e-13, f32: 1e-6 };
@@ -58,7 +64,8 @@ export class FirstOrder {
   ) {
     const { factor } = setting;
     this.lattice = new Lattice(grid, margin, reuseOf(setting.problem));
-    this.distance = functionOf(factor.distance, grid).at;
+    const { at } = functionOf(factor.distance, grid);
+    this.distance = (point) => (this.isFactored ? at(point) : 1);
     const rates = factor.points.length ? grid.axes.map((_, axis) => `rate ${axis}`) : [];
     this.arrays = ["tau", "cost", "spare", ...rates];
     this.stencils = grid.axes.map(({ spacing }, axis) => ({
@@ -69,7 +76,13 @@ export class FirstOrder {
   }
 
   get isFactored(): boolean {
-    return this.setting.factor.points.length > 0;
+    return this.setting.isFactored;
+  }
+
+  /** The medium at the nodes. This overwrites the cost. */
+  rockOn(machine: Machine): Rock {
+    this.bind(machine, "medium")([0]);
+    return rockOf(this.grid, this.lattice.trimmed(machine.view(`${this.name}cost`)));
   }
 
   plan(): Plan {
@@ -102,11 +115,11 @@ export class FirstOrder {
   /** Fills in the medium and finds the seeds. `isBare` says which sources seed only the nodes that they lie on. */
   prepare(machine: Machine, isBare: (source: Source) => boolean): void {
     const { grid, lattice, setting } = this;
-    const { sources, obstacles } = setting.problem;
+    const { sources } = setting.problem;
     this.seeds.clear();
     this.warnings.length = 0;
     const cost = machine.view(`${this.name}cost`);
-    const [faults, open, slowness, ...covered] = this.bind(machine, "medium")();
+    const [faults, open, slowness, ...covered] = this.bind(machine, "medium")([Number(this.isFactored)]);
     if (faults) {
       const place = describePoint(grid.axes, nodeAt(grid, lattice.trimmed(cost).indexOf(-1)));
       throw new InputError(`this is negative or not a number at ${place}; a speed of 0 makes an obstacle`, {
@@ -114,16 +127,12 @@ export class FirstOrder {
       });
     }
     this.meanSlowness = slowness / open;
-    covered.forEach((count, i) => {
-      const which = obstacles.length > 1 ? `obstacles[${i}]` : "the obstacle";
-      if (!count)
-        this.warnings.push(`${which} covers no node, so it stops nothing; thicken it, or refine the grid`);
-    });
+    this.warnings.push(...warningsOnObstacles(covered));
     sources.forEach((source, i) => {
       const bare = isBare(source);
       const own =
         "point" in source
-          ? pointSeeds(source, grid, setting.medium, bare)
+          ? (setting.isRough ? cornerSeeds : pointSeeds)(source, grid, setting.medium, bare)
           : surfaceSeeds(source, this.surfaceValues(machine, source, i), grid, setting.medium, bare);
       const usable = [...own].filter(
         ([index, time]) => time < Infinity && cost[lattice.padded(index)] !== Infinity,
@@ -189,10 +198,15 @@ export class FirstOrder {
     const given = problem.speed;
     const slowness = given.op === "values" ? div(1, lattice.place(given)) : lattice.place(slownessOf(given));
     const walls = problem.obstacles.map((obstacle) => lattice.place(obstacle));
-    const names = { slowness, wall: min(...walls), distance: lattice.place(factor.distance), inf: Infinity };
+    const names = {
+      slowness,
+      wall: min(...walls),
+      distance: ifFactored(lattice.place(factor.distance), 1),
+      inf: Infinity,
+    };
     const blocked = formula("wall <= 0 or abs(slowness) == inf", names);
     const faulty = formula("if(blocked, 0, if(slowness >= 0, 0, 1))", { blocked, slowness });
-    const near = factor.points.length ? 1e-6 * this.grid.axes[0].spacing : 0;
+    const near = factor.points.length ? ifFactored(1e-6 * this.grid.axes[0].spacing, 0) : 0;
     const cost = formula("if(blocked, inf, if(faulty, -1, if(distance < near, nan, slowness / distance)))", {
       ...names,
       blocked,
@@ -202,11 +216,17 @@ export class FirstOrder {
     });
     const open = formula("not blocked", { blocked });
     const totals = [faulty, open, formula("if(open, size, 0)", { open, size: abs(slowness) })];
-    const rates = arrays.slice(3).map((field, axis) => ({ field, value: lattice.place(factor.rates[axis]) }));
+    const rates = arrays
+      .slice(3)
+      .map((field, axis) => ({ field, value: ifFactored(lattice.place(factor.rates[axis]), 0) }));
     const reductions = [...totals, ...walls.map((wall) => le(wall, 0))].map((value): Reduction => ({
       op: "sum",
       value,
     }));
-    return lattice.kernel(arrays, { stores: [{ field: "cost", value: cost }, ...rates], reductions });
+    return lattice.kernel(arrays, {
+      parameters: [FACTORED],
+      stores: [{ field: "cost", value: cost }, ...rates],
+      reductions,
+    });
   }
 }

@@ -1,2 +1,9 @@
 export { shortestPath } from "./paths.js";
-export { godunovSweeping, laxFriedrichsSweeping, wenoSweeping, type WenoSweepingOptions } from "./schemes.js";
+export {
+  anisotropicSweeping,
+  godunovSweeping,
+  laxFriedrichsSweeping,
+  marching,
+  wenoSweeping,
+  type WenoSweepingOptions,
+} from "./schemes.js";

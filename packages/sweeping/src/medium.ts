@@ -64,7 +64,7 @@ export class Medium {
   private readonly rule = gaussRule(2);
 
   constructor(
-    private readonly problem: EikonalProblem,
+    private readonly problem: Pick<EikonalProblem, "speed" | "obstacles">,
     private readonly grid: Grid,
   ) {
     const { speed, obstacles } = problem;

@@ -2,24 +2,66 @@ import {
   InputError,
   requireOption,
   withDefaults,
+  type AnisotropicProblem,
   type EikonalProblem,
   type HamiltonJacobiProblem,
   type Problem,
   type Scheme,
   type Settings,
 } from "@hjkit/method";
+import { sweepAnisotropic } from "./anisotropic/discretise.js";
 import { steadyState } from "./lax-friedrichs.js";
+import { marchOnGrid } from "./march-on-grid.js";
+import { marchOnTriangles } from "./march-on-triangles.js";
 import { travelTimes, type ThirdOrder } from "./travel-times.js";
 
-function refuseUnused({ axes }: Problem, { cfl, dt }: Settings): void {
+function refuseSteps({ cfl, dt }: Settings): void {
   if (cfl !== undefined || dt !== undefined)
-    throw new InputError("sweeping takes no steps in time", { path: [cfl === undefined ? "dt" : "cfl"] });
+    throw new InputError("this scheme takes no steps in time", { path: [cfl === undefined ? "dt" : "cfl"] });
+}
+
+function refuseUnused({ axes }: Problem, settings: Settings): void {
+  refuseSteps(settings);
   const stretched = axes.find(({ edges }) => edges);
   if (stretched)
     throw new InputError(`sweeping needs evenly spaced nodes, and axis ${stretched.name} is stretched`, {
       path: ["mesh"],
     });
 }
+
+/** Travel times by fast marching: of third order where the grid resolves the medium, and sound where it does not. */
+export const marching = (): Scheme => ({
+  name: "marching",
+  equations: ["eikonal"],
+  dimensions: [1, 2, 3],
+  meshes: ["grid", "triangles"],
+  order: 3,
+  sources: ["Sethian 1999", "Fomel, Luo, Zhao 2009"],
+  steady: true,
+  reusable: true,
+  discretise(problem: EikonalProblem, settings) {
+    refuseSteps(settings);
+    const { triangles } = problem;
+    return triangles
+      ? marchOnTriangles(problem, triangles, settings.precision)
+      : marchOnGrid(problem, settings.precision);
+  },
+});
+
+/** Travel times for the key `eikonal`, where the speed depends on the direction. */
+export const anisotropicSweeping = (): Scheme => ({
+  name: "anisotropic-sweeping",
+  equations: ["anisotropic-eikonal"],
+  dimensions: [1, 2, 3],
+  meshes: ["grid"],
+  order: 2,
+  sources: ["Kushner, Dupuis 2001", "Tsai, Cheng, Osher, Zhao 2003"],
+  steady: true,
+  discretise(problem: AnisotropicProblem, settings) {
+    refuseSteps(settings);
+    return sweepAnisotropic(problem, settings.precision);
+  },
+});
 
 const travelTimeScheme = (own: Pick<Scheme, "name" | "order" | "sources">, third?: ThirdOrder): Scheme => ({
   ...own,
@@ -30,6 +72,10 @@ const travelTimeScheme = (own: Pick<Scheme, "name" | "order" | "sources">, third
   reusable: true,
   discretise(problem: EikonalProblem, settings) {
     refuseUnused(problem, settings);
+    if (problem.limit !== undefined)
+      throw new InputError(`${own.name} cannot stop at a time; marching can`, { path: ["time"] });
+    if (problem.axes.some(({ boundary }) => boundary === "periodic"))
+      throw new InputError(`${own.name} takes no periodic axis; marching does`, { path: ["boundary"] });
     return travelTimes(problem, settings.precision, third);
   },
 });

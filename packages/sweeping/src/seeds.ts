@@ -1,5 +1,6 @@
 import { cornersAround, describePoint, InputError, nodeAt, type Grid, type Source } from "@hjkit/method";
 import { expandFrom } from "./lax-wendroff.js";
+import { isMuchSlower } from "./marching/differences.js";
 import { between, functionOf, lengthOf, type Medium, type Point } from "./medium.js";
 import { crossingNear, footOf, nodesAtZero, widened } from "./surfaces.js";
 
@@ -35,6 +36,22 @@ export function pointSeeds(
     if (isNear(grid, point, node, 2)) seeds.set(index, start + medium.straightTime(point, node));
   }
   return seeds;
+}
+
+/** In rough rock, only its cell's corners. The sweeps find what it costs to enter slow ones. */
+export function cornerSeeds(
+  { point, start }: Extract<Source, { point: Point }>,
+  grid: Grid,
+  medium: Medium,
+): Seeds {
+  const corners = nodesAround(grid, point).map((index) => ({ index, node: nodeAt(grid, index) }));
+  const open = corners.filter(({ node }) => !isMuchSlower(medium.slowness(node), medium.slowness(point)));
+  return new Map(
+    (open.length ? open : corners).map(({ index, node }) => [
+      index,
+      start + medium.straightTime(point, node),
+    ]),
+  );
 }
 
 /** The seeds of a surface, given its function at the nodes. With `bare`, only the nodes that lie on it. */

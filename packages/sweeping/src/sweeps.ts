@@ -11,6 +11,8 @@ export interface Loop {
 /** How a run of sweeps reports. */
 export interface Outcome {
   readonly warnings: string[];
+  /** Whether the arrays hold the factor's tau. It is chosen in the first sweep, unless a saved state has set it. */
+  isFactored?: boolean;
   /** Views of all the machine's arrays. */
   arrays(): ReturnType<typeof viewsOf>;
   /** Called once, when the sweeps have ended. */
@@ -50,12 +52,15 @@ export class Sweeps implements Evolution {
 
   save(): RunState {
     const { time, stages, done, loop, warnings } = this;
-    return { time, stages, done, loop, warnings, arrays: loop ? this.outcome.arrays() : {} };
+    const { isFactored } = this.outcome;
+    return { time, stages, done, loop, warnings, isFactored, arrays: loop ? this.outcome.arrays() : {} };
   }
 
   /** The loops before the saved one are run again, since they leave data outside the arrays. They are the short ones. */
-  restore({ time, stages, done, loop, warnings, arrays }: RunState): void {
+  restore({ time, stages, done, loop, warnings, arrays, isFactored }: RunState): void {
     if (!loop) return;
+    // A state that does not say so uses the factor wherever there is one.
+    this.outcome.isFactored = isFactored !== false;
     do this.sweep();
     while (!done && !this.done && this.loop?.name !== (loop as Loop).name);
     if (this.done && !done) throw new RangeError("its sweeps are not those of this scheme");

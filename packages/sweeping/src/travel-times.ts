@@ -18,11 +18,15 @@ import {
   type Sampled,
   type Source,
 } from "@hjkit/method";
-import { factorFor, type Factor } from "./factor.js";
+import { FACTORED, factorFor, ifFactored, type Factor } from "./factor.js";
 import { FirstOrder, type Setting } from "./first-order.js";
+import { arrivalsOnGrid, resultOnGrid } from "./grid-result.js";
+import { TimeField } from "./marching/field.js";
+import { UNLABELLED } from "./marching/origins.js";
+import { bendsBy, padded, type Rock } from "./marching/rock.js";
 import { functionOf, Medium, moved, type Point } from "./medium.js";
 import { Richardson } from "./richardson.js";
-import { Sweeps, type Loop } from "./sweeps.js";
+import { Sweeps, type Loop, type Outcome } from "./sweeps.js";
 import { refine, thirdOrderKernels, type WenoSettings } from "./third-order.js";
 import { WENO_REACH } from "./updates.js";
 
@@ -32,6 +36,8 @@ export interface ThirdOrder extends WenoSettings {
 
 /** The factor is written out term by term. */
 const MOST_FACTORED = 256;
+/** A medium is rough if a second difference of its slowness is this share of it. */
+const ROUGH = 0.25;
 
 type PointSource = Extract<Source, { point: Point }>;
 
@@ -60,10 +66,15 @@ function factored(
 /** Stores the times in place of the cost, and finds the latest. */
 function timesKernel({ lattice, arrays }: FirstOrder, factor: Factor): Kernel {
   const origin = variable("origin");
-  const names = { origin, tau: load("tau"), distance: lattice.place(factor.distance), inf: Infinity };
+  const names = {
+    origin,
+    tau: load("tau"),
+    distance: ifFactored(lattice.place(factor.distance), 1),
+    inf: Infinity,
+  };
   const time = formula("if(tau < inf, origin + distance * tau, inf)", names);
   return lattice.kernel(arrays, {
-    parameters: [origin],
+    parameters: [origin, FACTORED],
     stores: [{ field: "cost", value: time }],
     reductions: [{ op: "max", value: formula("if(tau < inf, time, -inf)", { ...names, time }) }],
   });
@@ -72,12 +83,12 @@ function timesKernel({ lattice, arrays }: FirstOrder, factor: Factor): Kernel {
 /** Between the nodes it is tau that is interpolated, so that the cone at a source is kept. */
 function sample(
   machine: Machine,
-  { grid, lattice, origin }: FirstOrder,
+  { grid, lattice, origin, isFactored }: FirstOrder,
   factor: Factor,
   degree: number,
 ): Sampled {
   const phi = lattice.trimmed(machine.view("cost"));
-  if (!factor.points.length) return { ...grid, ...interpolantWithGaps(grid, phi, degree), fields: { phi } };
+  if (!isFactored) return { ...grid, ...interpolantWithGaps(grid, phi, degree), fields: { phi } };
   const tau = interpolantWithGaps(grid, lattice.trimmed(machine.view("tau")), degree);
   const distance = functionOf(factor.distance, grid);
   return {
@@ -122,18 +133,28 @@ export function travelTimes(
     chosen.map(({ point }) => point),
     grid.axes.length,
   );
-  const setting: Setting = { problem, medium, factor, precision };
+  const setting: Setting = { problem, medium, factor, precision, isFactored: false, isRough: false };
   const first = new FirstOrder(setting, grid, third ? WENO_REACH : 1);
   const richardson = third?.inflow === "richardson" ? new Richardson(setting, grid) : undefined;
   const plans = [first.plan(), ...(richardson?.plans() ?? [])];
   const arrays = Object.assign({}, ...plans.map((plan) => plan.arrays));
   const own = { times: timesKernel(first, factor), ...(third && thirdOrderKernels(first)) };
 
-  function* sweepAll(machine: Machine): Generator<Loop> {
+  let rock: Rock;
+
+  function* sweepAll(machine: Machine, outcome: Outcome): Generator<Loop> {
+    rock = first.rockOn(machine);
+    // Across a contrast tau jumps, and differences of it then give arrivals that are too early.
+    setting.isRough = bendsBy(ROUGH, rock, rock.hasNoLimit ? Infinity : 0);
+    setting.isFactored = chosen.length > 0 && (outcome.isFactored ??= !setting.isRough);
     // No wave leaves a point of zero slowness in a straight line, and it may well be a summit.
     const isFlat = (source: Source): boolean => "point" in source && medium.slowness(source.point) === 0;
     first.prepare(machine, (source) => isFlat(source) && problem.sources.length > 1);
-    if (third && left)
+    if (third && setting.isRough)
+      first.warnings.push(
+        "the speed has sharp contrasts, at which weno3-sweeping can give arrivals that are too early; marching does not",
+      );
+    else if (third && left)
       first.warnings.push(
         `times from ${left} of the point sources are of first order: they start late, or are too many`,
       );
@@ -149,12 +170,21 @@ export function travelTimes(
     if (third) machine.view("cost").fill(NaN);
     const times = machine.bind("times");
     const expected = 3 + (third ? roundsOn(grid) : 0);
-    return new Sweeps(sweepAll(machine), 2 ** grid.axes.length, expected, {
+    const outcome: Outcome = {
       warnings: first.warnings,
       arrays: () => viewsOf(machine, arrays),
-      time: () => times([first.origin])[0],
-      result: () => sample(machine, first, factor, third ? 3 : 1),
-    });
+      time: () => times([first.origin, Number(first.isFactored)])[0],
+      result() {
+        const own = sample(machine, first, factor, third ? 3 : 1);
+        const nodes = padded(rock.rulers, own.fields.phi, Infinity);
+        const field = new TimeField(rock, nodes, new Int32Array(nodes.length).fill(UNLABELLED), []);
+        // No polynomial follows the times across a contrast.
+        return setting.isRough && !first.isFactored
+          ? resultOnGrid(grid, field, problem.sources, precision)
+          : { ...own, arrivals: arrivalsOnGrid(grid, rock, nodes, problem.sources) };
+      },
+    };
+    return new Sweeps(sweepAll(machine, outcome), 2 ** grid.axes.length, expected, outcome);
   }
 
   return {

@@ -1,14 +1,16 @@
 import { loadCatalogue, numberFlag, pluginOption, repeatedFlag, type PluginFlags } from "@hjkit/cli/shell";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { schemeNamed, type Catalogue } from "hjkit";
+import { InputError, schemeNamed, type Catalogue } from "hjkit";
 import { contenders, pluginSchemes } from "../measuring/contenders.js";
 import { requireEngine, type Engine } from "../measuring/engine.js";
 import { printResult, withTableFlags, type TableFlags } from "../output/tables.js";
 import { audit, auditTable, DEFAULT, USUAL_SEEDS, type Audit, type Seeds } from "./audit.js";
+import { auditMedia } from "./media-command.js";
 
 interface Flags extends PluginFlags, TableFlags, Partial<Engine> {
   readonly scheme?: readonly string[];
   readonly all?: boolean;
+  readonly media?: boolean;
   readonly seeds?: Seeds;
 }
 
@@ -35,6 +37,11 @@ async function run(flags: Flags): Promise<void> {
   const names = namesToAudit(catalogue, flags);
   for (const name of names) if (name !== DEFAULT) schemeNamed(name, catalogue);
   await requireEngine(flags, catalogue);
+  if (flags.media) {
+    if (names.length !== 1) throw new InputError("--media takes one scheme at a time");
+    const scheme = names[0] === DEFAULT ? undefined : names[0];
+    return auditMedia(seeds, { scheme, catalogue, backend, threads }, flags);
+  }
   const audits: Audit[] = [];
   for (const name of names) {
     console.error(`auditing ${name}`);
@@ -57,6 +64,7 @@ export function auditCommand(): Command {
       repeatedFlag,
     )
     .addOption(new Option("--all", "the default and every named scheme").conflicts("scheme"))
+    .option("--media", "travel times in layered, faulted, random and maze media instead")
     .addOption(seedsOption())
     .option("--backend <B>", "auto, native, wasm or js")
     .option("--threads <N>", "how many threads to use", numberFlag)

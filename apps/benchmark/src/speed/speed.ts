@@ -15,6 +15,7 @@ import { gas } from "./gas.js";
 import type { Case, Group, Size } from "./group.js";
 import { prepared } from "./prepared.js";
 import { ranks } from "./ranks.js";
+import { surveys } from "./surveys.js";
 import { threads } from "./threads.js";
 import { travelTimes } from "./travel-times.js";
 import { triangles } from "./triangles.js";
@@ -33,6 +34,7 @@ export const GROUPS: Readonly<Record<string, Group>> = {
   flow,
   gas,
   "travel-times": travelTimes,
+  surveys,
   triangles,
 };
 

@@ -4,16 +4,10 @@ import { promisify } from "node:util";
 import { loadProblem } from "@hjkit/cli/shell";
 import { defineProblem, type ExactSolution } from "@hjkit/core";
 import { solve, type SolveOptions } from "hjkit";
+import { pythonWithFastMarching } from "../measuring/scikit-fmm.js";
 import type { Group } from "./group.js";
 
 const execute = promisify(execFile);
-
-/** Debian's packages are seen only by its own Python. */
-async function pythonWithFastMarching(): Promise<string | undefined> {
-  for (const python of ["python3", "/usr/bin/python3"])
-    if (await execute(python, ["-c", "import skfmm"]).catch(() => undefined)) return python;
-  return undefined;
-}
 
 /** The radii, in cells, of the circles from which scikit-fmm is started in search of its best error. */
 const RADII = [1, 2, 4, 8, 16];
@@ -62,7 +56,7 @@ export const travelTimes: Group = async (size) => {
   return {
     title:
       `linear-speed on ${cells + 1}^2 nodes, as nodes solved a second. Largest errors: scikit-fmm at its best ` +
-      `${figure(best.error)}, godunov-sweeping ${figure(errors?.linf)}, weno3-sweeping on ${match.cells + 1}^2 nodes ${figure(match.error)}`,
+      `${figure(best.error)}, godunov-sweeping ${figure(errors?.linf)}, marching on ${match.cells + 1}^2 nodes ${figure(match.error)}`,
     cases: [
       { name: "scikit-fmm, order 1", measure: theirs(1) },
       {
@@ -77,7 +71,7 @@ export const travelTimes: Group = async (size) => {
       },
       { name: "scikit-fmm, order 2", measure: theirs(2) },
       {
-        name: "weno3-sweeping, as accurate",
+        name: "marching, as accurate",
         against: "scikit-fmm, order 2",
         measure: ours({ cells: match.cells }),
       },

@@ -18,7 +18,7 @@ const ENDS = {
 /** What a click starts in this problem. */
 export function pathKindOf({ problem }: Posed): Outline["path"] {
   if (problem.axes.length === 1) return undefined;
-  if (problem.equation === "eikonal") return "ray";
+  if ("sources" in problem) return "ray";
   return "reachability" in problem && problem.reachability?.game.direction === "backward"
     ? "trajectory"
     : undefined;

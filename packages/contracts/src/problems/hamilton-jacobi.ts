@@ -33,6 +33,6 @@ export function secondDerivativesIn({
 }
 
 /** The conditions on all parts of the boundary. */
-export const sidesOf = ({ triangles, axes }: HamiltonJacobiProblem): Side[] =>
+export const sidesOf = ({ triangles, axes }: Pick<Posed, "triangles" | "axes">): Side[] =>
   triangles?.conditions.map(({ side }) => side) ??
   axes.flatMap(({ boundary }) => (boundary === "periodic" ? [] : boundary));

@@ -3,7 +3,7 @@ import type { Reusing } from "../reuse.js";
 import type { Scheme } from "../scheme.js";
 import type { Sampled } from "../solution.js";
 import type { ConservationProblem } from "./conservation.js";
-import type { EikonalProblem } from "./eikonal.js";
+import type { AnisotropicProblem, EikonalProblem } from "./eikonal.js";
 import { secondDerivativesIn, type HamiltonJacobiProblem } from "./hamilton-jacobi.js";
 import type { TriangleDomain } from "./triangles.js";
 
@@ -53,6 +53,8 @@ export interface Posed {
   readonly isTimedFromEnd?: boolean;
   /** The formulas of the equation and its boundaries, unless it has a `hamiltonian`. Steps resolve their changes with t. */
   readonly formulas?: readonly Expr[];
+  /** In a run that an estimate compares with: how many times as long its cells are as those that were asked for. */
+  readonly coarsening?: number;
   /** Present if its numbers and arrays change between runs. See `reuseOf`. */
   readonly reusing?: Reusing;
   /** Called before a run. Throws if no scheme could give a meaningful result. */
@@ -74,6 +76,7 @@ export interface Problems {
   readonly "hamilton-jacobi": HamiltonJacobiProblem;
   readonly "conservation-law": ConservationProblem;
   readonly eikonal: EikonalProblem;
+  readonly "anisotropic-eikonal": AnisotropicProblem;
 }
 
 /** A checked problem. Its expressions use `symbols`, so the user's names reach no generated code. */

@@ -1,7 +1,9 @@
 import type { MethodPart, Scheme } from "@hjkit/core";
 import {
+  anisotropicSweeping,
   godunovSweeping,
   laxFriedrichsSweeping,
+  marching,
   wenoSweeping,
   type WenoSweepingOptions,
 } from "@hjkit/sweeping";
@@ -17,5 +19,5 @@ function settings(given: WenoSweepingOptions): MethodPart {
 export function sweepingSchemes(): (Recipe | Scheme)[] {
   const part = settings({});
   const weno: Recipe = { name: part.name, parts: [part], assemble: ([{ options }]) => wenoSweeping(options) };
-  return [weno, godunovSweeping(), laxFriedrichsSweeping()];
+  return [marching(), weno, godunovSweeping(), anisotropicSweeping(), laxFriedrichsSweeping()];
 }

@@ -62,4 +62,6 @@ function betweenArrivals(fine: Sampled, coarse: Sampled): Difference {
 
 /** The difference in the first field. Its mean is NaN if the two have no point at which both are finite. */
 export const differenceOf = (fine: Sampled, coarse: Sampled, { mayBeInfinite }: Problem): Difference =>
-  mayBeInfinite ? betweenArrivals(fine, coarse) : between(firstField(fine), valuesAt(coarse, fine));
+  mayBeInfinite && !fine.triangles
+    ? betweenArrivals(fine, coarse)
+    : between(firstField(fine), valuesAt(coarse, fine));

@@ -198,3 +198,13 @@ describe("a tolerance", () => {
     expect(solve(WAVE, { cells: 9, ...options })).rejects.toThrow(message),
   );
 });
+
+test.each([
+  ["few cells", 5, 40],
+  ["one step", 0.02, 20],
+])("the estimate counts the step's error where nothing moves: %s", async (_, time, cells) => {
+  const growth = { hamiltonian: "-phi", initial: "1 + x", exact: "exp(t) * (1 + x)", domain: { x: [0, 1] } };
+  const { errors, estimate } = (await solve({ ...growth, time, cells }, { estimate: true })).report;
+  expect(estimate.linf).toBeGreaterThan(errors.linf);
+  expect(estimate.linf).toBeLessThan(20 * errors.linf);
+});

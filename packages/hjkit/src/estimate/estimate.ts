@@ -15,6 +15,8 @@ const UNRESOLVED = { share: 0.03, slowest: 0.5 };
 const NEGLIGIBLE = 1e-6;
 /** A monotone scheme is within this many times its own change of the right solution. */
 const WITNESS_MARGIN = 3;
+/** A coarser run that takes this share of the steps has hardly longer ones. */
+const SAME_STEPS = 0.9;
 
 /** An estimate, with what went into it. */
 export interface Finding {
@@ -80,6 +82,21 @@ async function strayOf(
   return gap.l1 > WITNESS_MARGIN * differenceOf(fine, coarse, problem).l1 + own.l1 ? gap : undefined;
 }
 
+/** Runs that take the same steps have the same error from them, which their difference hides. Shorter steps show it. */
+async function hiddenStepError(
+  { report }: Solution,
+  half: Solution,
+  problem: Problem,
+  level: Level,
+  solveOn: SolveOn,
+): Promise<Norms | undefined> {
+  const { steps } = half.report;
+  if (!steps || steps < SAME_STEPS * report.steps || problem.time === Infinity) return undefined;
+  const options = { ...level.options, cfl: undefined, dt: problem.time / (2 * steps) };
+  const shorter = await orFault(solveOn({ ...level, options, isOneOff: true }));
+  return shorter instanceof Error ? undefined : differenceOf(half, shorter, problem);
+}
+
 const worstPlace = (solution: Solution, { values, linf }: Difference): string =>
   describePoint(solution.axes, nodeAt(solution, Math.max(0, values.indexOf(linf))));
 
@@ -114,7 +131,8 @@ export async function estimateFrom(
     linf: Math.max(seen.l1, Math.min(seen.linf, Math.max(most - least, fine.linf) + seen.l1)) + rounding,
   };
   const stray = await strayOf(solution, problem, levels, solveOn, own);
-  const norms = inEachNorm((norm) => own[norm] + 2 * (stray?.[norm] ?? 0));
+  const hidden = await hiddenStepError(solution, half, problem, levels.half, solveOn);
+  const norms = inEachNorm((norm) => own[norm] + 2 * ((stray?.[norm] ?? 0) + (hidden?.[norm] ?? 0)));
   const shown = stray ?? fine;
   const peak = shown.values.reduce((a, b) => (b > a ? b : a), 0);
   const place = (): string => worstPlace(solution, { ...shown, linf: peak });
@@ -128,7 +146,7 @@ export async function estimateFrom(
     );
   else if (!isNegligible && !coarse)
     warnings.push(
-      `the estimate cannot tell whether the runs converge: ${quarter instanceof Error ? `the run on ${cellsOf(levels.quarter as Level)} failed` : "the mesh is too coarse for a third run"}`,
+      `the estimate cannot tell whether the runs converge: ${quarter instanceof Error ? `the run on ${cellsOf(levels.quarter as Level)} failed: ${quarter.message}` : "the mesh is too coarse for a third run"}`,
     );
   else if (
     !isNegligible &&
@@ -141,7 +159,7 @@ export async function estimateFrom(
 
   const scale = peak && (norms.linf - rounding) / peak;
   const scaled = (factor: number): Float64Array => shown.values.map((gap) => gap * factor + rounding);
-  const errors = scaled(scale);
+  const errors = peak ? scaled(scale) : shown.values.map(() => norms.linf);
   const nearZero = (): Float64Array =>
     stray
       ? errors

@@ -15,8 +15,8 @@ import { remembered } from "./remembered.js";
 // accurate too. They come from the formulas, at a few points, and shrink with the grid so that the order holds.
 
 /** The share of its range by which a coefficient, or phi through a source, may change in a step of Courant number 1. */
-export const resolutionOf = ({ axes }: Problem): number =>
-  Math.min(0.1, 4 / Math.max(...axes.map(({ cells }) => cells)));
+export const resolutionOf = ({ axes, coarsening = 1 }: Problem): number =>
+  Math.min(0.1 * coarsening, 4 / Math.max(...axes.map(({ cells }) => cells)));
 
 /** The greatest of the finite values, or 0. */
 export const largest = (values: readonly number[]): number => Math.max(0, ...values.filter(Number.isFinite));

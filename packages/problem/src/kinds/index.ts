@@ -3,8 +3,9 @@ import type { ProblemKind } from "../kind.js";
 import type { GivenTriangles, GridDefinition } from "../meshes/keys.js";
 import { dynamics } from "./dynamics/index.js";
 import type { DynamicsKeys } from "./dynamics/keys.js";
+import { anisotropicEikonal } from "./eikonal/anisotropic.js";
 import { eikonal } from "./eikonal/index.js";
-import type { EikonalKeys } from "./eikonal/keys.js";
+import type { AnisotropicKeys, EikonalKeys } from "./eikonal/keys.js";
 import { front } from "./front/index.js";
 import type { FrontKeys } from "./front/keys.js";
 import { hamiltonJacobi } from "./hamiltonian/index.js";
@@ -21,11 +22,13 @@ export const KINDS: readonly ProblemKind[] = [
   conservationLaw,
   namedSystem,
   eikonal,
+  anisotropicEikonal,
   dynamics,
   front,
 ];
 
-type OwnKeys = HamiltonianKeys | FluxKeys | SystemKeys | EikonalKeys | DynamicsKeys | FrontKeys;
+type OwnKeys =
+  HamiltonianKeys | FluxKeys | SystemKeys | EikonalKeys | AnisotropicKeys | DynamicsKeys | FrontKeys;
 
 type KeyIn<Union> = Union extends unknown ? keyof Union : never;
 type ValueIn<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
@@ -55,7 +58,8 @@ interface OnGivenTriangles extends Partial<SharedKeys> {
 /** The keys of a problem of one kind. */
 export type ProblemKeys =
   | (Only<HamiltonianKeys> & (SharedKeys | OnGivenTriangles))
-  | (Exclude<OwnKeys, HamiltonianKeys> extends infer Keys
+  | (Only<EikonalKeys> & (SharedKeys | OnGivenTriangles))
+  | (Exclude<OwnKeys, HamiltonianKeys | EikonalKeys> extends infer Keys
       ? Keys extends unknown
         ? Only<Keys> & OnGrid
         : never
@@ -66,7 +70,9 @@ export function problem(keys: Only<HamiltonianKeys> & SharedKeys): HamiltonianKe
 export function problem(keys: Only<HamiltonianKeys> & OnGivenTriangles): HamiltonianKeys & OnGivenTriangles;
 export function problem(keys: Only<FluxKeys> & OnGrid): FluxKeys & OnGrid;
 export function problem(keys: Only<SystemKeys> & OnGrid): SystemKeys & OnGrid;
-export function problem(keys: Only<EikonalKeys> & OnGrid): EikonalKeys & OnGrid;
+export function problem(keys: Only<EikonalKeys> & SharedKeys): EikonalKeys & SharedKeys;
+export function problem(keys: Only<EikonalKeys> & OnGivenTriangles): EikonalKeys & OnGivenTriangles;
+export function problem(keys: Only<AnisotropicKeys> & OnGrid): AnisotropicKeys & OnGrid;
 export function problem(keys: Only<DynamicsKeys> & OnGrid): DynamicsKeys & OnGrid;
 export function problem(keys: Only<FrontKeys> & OnGrid): FrontKeys & OnGrid;
 // The compiler reports on the last signature, and for this one it names the key that is amiss.

@@ -65,7 +65,7 @@ export class ChangingProblem {
 
   private timeOf({ time: given }: ProblemDefinition): Pick<Problem, "time"> {
     const { problem, first } = this;
-    if (given === undefined && first.time === undefined) return { time: problem.time };
+    if (given === first.time && problem.time === Infinity) return { time: problem.time };
     if (first.time === undefined) throw new Unfit();
     const time = readTime(given, [], this.frame.reader);
     const isFixedGame = problem.equation === "hamilton-jacobi" && problem.reachability?.game.moving === false;
