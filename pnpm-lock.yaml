@@ -300,6 +300,9 @@ importers:
       '@hjkit/reachability':
         specifier: workspace:^
         version: link:../../packages/reachability
+      '@hjkit/sweeping':
+        specifier: workspace:^
+        version: link:../../packages/sweeping
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0

@@ -4,9 +4,9 @@ import { readArrays } from "@hjkit/io";
 import { expect, test } from "vitest";
 import { inTemporaryFolder } from "../fixtures/command.js";
 
-const { hjkit, write, folder } = inTemporaryFolder();
+const { hjkit, write, cwd } = inTemporaryFolder();
 const rowsOf = (name) =>
-  readFileSync(join(folder, name), "utf8")
+  readFileSync(join(cwd, name), "utf8")
     .trim()
     .split("\n")
     .map((line) => line.split(","));
@@ -38,7 +38,7 @@ test("survey writes times, rays and the misfit", async () => {
     ["shot", "receiver", "x", "z"],
     ["0", "0", "0", "0"],
   ]);
-  expect(JSON.stringify(await readArrays(readFileSync(join(folder, "t.npz")), "t.npz"))).toMatch(
+  expect(JSON.stringify(await readArrays(readFileSync(join(cwd, "t.npz")), "t.npz"))).toMatch(
     /time.*misfit.*gradient/,
   );
 });

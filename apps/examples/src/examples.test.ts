@@ -22,6 +22,13 @@ test("travel times: straight to the first receiver, and round the wall to the se
   expect(round / (Math.hypot(0.45, 0.45) + 0.1 + Math.hypot(0.25, 0.25))).toBeCloseTo(1, 1);
 });
 
+test("tomography finds the slow body", () => {
+  const { misfitLeft, slowest, at } = run("tomography", 20);
+  expect(misfitLeft).toBeLessThan(0.05);
+  expect(slowest).toBeLessThan(1850);
+  expect(Math.hypot(at[0] - 60, at[1] - 40)).toBeLessThan(8);
+});
+
 test("Zalesak's disk comes back with its slot", () => {
   const { areaLoss, slotIsOpen } = run("zalesak", 100);
   expect([Math.abs(areaLoss) < 0.015, slotIsOpen]).toEqual([true, true]);

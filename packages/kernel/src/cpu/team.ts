@@ -30,6 +30,7 @@ const PATIENCE = 2400;
 
 const membersOf = (control: Int32Array): number => control.length / LINE - 1;
 
+/** The shared words of a team of so many threads. */
 export const newControl = (members: number): Int32Array =>
   new Int32Array(new SharedArrayBuffer(4 * LINE * (members + 1)));
 
