@@ -84,7 +84,7 @@ test("a problem is picked, edited, mended, run, compared and restored from its l
   const text = String(await only(page, "yaml"));
   expect(text).toContain("hamiltonian: (phi_x + 1)^2 / 2 + phi_x\n");
   // The known solution was that of the old equation.
-  expect(await textIn(page, ".facts")).toMatch(/^80 points.*thread$/);
+  expect(await textIn(page, ".facts")).toMatch(/^80 points.*threadestimated mean error/);
 
   await choose(page, "scheme", "weno5");
   await choose(page, "versus", "hu-shu-p2");
@@ -162,7 +162,8 @@ test("a run that would take hours is paused and cancelled, and its worker ends",
 
 test("every view is drawn, on grids and on triangles, and a click reads the solution", async () => {
   for (const mesh of ["", "mesh: triangles\n"]) {
-    const page = await visit({ text: CIRCLE + mesh });
+    // A cone's tip would bring a warning, which takes room from the picture.
+    const page = await visit({ text: CIRCLE.replace("hypot(x, y)", "max(hypot(x, y), 0.2)") + mesh });
     await clickAt(page, 0.8, 0.7);
     const [value, x, y] = await numbersRead(page);
     expect(Math.hypot(x - 0.6, y - 0.4)).toBeLessThan(0.02);

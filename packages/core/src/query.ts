@@ -20,6 +20,8 @@ export interface Answers {
 
 /** Below this many terms in all, plain JavaScript is done before a kernel has compiled. */
 const WORTH_COMPILING = 5e5;
+/** About how many blocks the points are sorted into. */
+const BLOCKS = 216;
 
 /** Gives a fault of a point its place in the list. */
 function atPoint(index: number, error: unknown): unknown {
@@ -89,6 +91,23 @@ function pointByPoint(
   return [values, ...slopes];
 }
 
+/** A place for each point, such that those of one block of the domain follow each other and find their values in the cache. */
+function slotsByBlock({ axes }: Sampled, columns: readonly Float64Array[]): Int32Array {
+  const parts = Math.round(BLOCKS ** (1 / axes.length));
+  const slots = new Int32Array(columns[0].length);
+  axes.forEach(({ lower, upper }, k) => {
+    const column = columns[k];
+    const density = (parts - 0.01) / (upper - lower);
+    for (let i = 0; i < slots.length; i++)
+      slots[i] = parts * slots[i] + (((column[i] - lower) * density) | 0);
+  });
+  const next = new Int32Array(parts ** axes.length + 1);
+  for (let i = 0; i < slots.length; i++) next[slots[i] + 1]++;
+  for (let block = 1; block < next.length; block++) next[block] += next[block - 1];
+  for (let i = 0; i < slots.length; i++) slots[i] = next[slots[i]]++;
+  return slots;
+}
+
 async function compiled(
   solution: Sampled,
   degree: number,
@@ -99,9 +118,18 @@ async function compiled(
   const engine = await startEngine(job, { backend: "auto", precision: "f64" }, platform);
   try {
     engine.view("values").set(Object.values(solution.fields)[0]);
-    columns.forEach((column, k) => engine.view("points", k).set(column));
+    const slots = slotsByBlock(solution, columns);
+    columns.forEach((column, k) => {
+      const points = engine.view("points", k);
+      for (let i = 0; i < slots.length; i++) points[slots[i]] = column[i];
+    });
     engine.bind("interpolate")();
-    return [columns[0], ...columns].map((_, c) => engine.view("answers", c).slice() as Float64Array);
+    return [columns[0], ...columns].map((_, c) => {
+      const answers = engine.view("answers", c);
+      const own = new Float64Array(slots.length);
+      for (let i = 0; i < slots.length; i++) own[i] = answers[slots[i]];
+      return own;
+    });
   } finally {
     await engine.close();
   }

@@ -21,9 +21,7 @@ export function factsOf(outline: Outline, shown: Shown): string[] {
     `${counted(steps, "step")} in ${seconds.toFixed(2)} s`,
     counted(threads, "thread"),
     ...(errors ? [`mean error ${scientific(errors.l1)}`, `largest ${scientific(errors.linf)}`] : []),
-    ...(estimate
-      ? [`estimated error ${rough(estimate.l1)} on average, largest ${rough(estimate.linf)}`]
-      : []),
+    ...(estimate ? [`estimated mean error ${rough(estimate.l1)}`, `largest ${rough(estimate.linf)}`] : []),
     ...(estimate?.distance ? [`the zero level may be off by ${numberLabel(estimate.distance, 2)}`] : []),
   ];
 }

@@ -113,12 +113,6 @@ const onAnnulus = setting(
   }),
 );
 
-// Only the gradient counts around a loop. The constant needs a value to hold it, which the paper has from sign(phi0).
-const withSlopesGiven = setting(
-  "but here the exact normal slope is given on both circles, as the paper gives the gradient there",
-  () => ({ boundary: { inner: { slope: -1 }, outer: { slope: 1 } } }),
-);
-
 // The last row, of 22,238 triangles, takes minutes and is left out. The paper takes the constants along short paths
 // from four triangles, for which the default fit stands in.
 const table9 = (measure: Measure, requires: Requirement, printed: Series["printed"]): Series => ({
@@ -338,13 +332,12 @@ export const huShu1999: readonly Series[] = [
     l1: [1.02e-3, 1.23e-4, 1.71e-5],
     linf: [1.32e-3, 2.73e-4, 3.18e-5],
   }),
-  // On the coarsest mesh our l1 is three times the printed, so a quick run cannot stop short.
-  {
-    ...table9(aroundCircles(0.5, 1), close("The paper gives neither its meshes nor its loops."), {
+  table9(
+    aroundCircles(0.5, 1),
+    { kind: "differs", order: 2, cause: "The paper gives neither its meshes nor its loops." },
+    {
       l1: [1.61e-4, 5.84e-5, 9.32e-6],
       linf: [5.71e-4, 1.68e-4, 4.36e-5],
-    }),
-    conventions: [onAnnulus, withSlopesGiven],
-    quickRows: 3,
-  },
+    },
+  ),
 ];
