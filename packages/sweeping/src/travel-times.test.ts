@@ -128,7 +128,10 @@ describe("rough media", () => {
       let seed = 1;
       const random = () => (seed = (seed * 16807) % 2147483647) / 2147483647 - 0.5;
       const speed = new Float64Array(41 * 41).map(() => Math.exp(strength * random()));
-      const [third, first] = [await run({ speed }), await run({ speed }, FIRST)];
+      const [third, first] = [
+        await run({ speed }, { scheme: "weno3-sweeping" }),
+        await run({ speed }, FIRST),
+      ];
       expect(String(third.report.warnings)).not.toMatch(/not settled/);
       const gap = third.values.reduce((sum, value, i) => sum + Math.abs(value - first.values[i]), 0);
       expect(gap / first.values.reduce((a, b) => a + b)).toBeLessThan(0.05);
@@ -208,9 +211,11 @@ test.each([
   ["sources: [{ surface: x - 3 }]", /misses the grid/],
   ["obstacles: x - 0.7", /sources\[0\]: x = 0.5, y = 0 lies in an obstacle/],
   ["obstacles: abs(x) < 0.1 and y > 0", /not a test/],
-  ["boundary: periodic", /a boundary is open, or a source/],
-  ["time: 1", /"time" does not go with "speed"/],
-  ["mesh: { stretch: { x: sinh(x) } }", /evenly spaced/],
+  ["boundary: { slope: 1 }", /a boundary is open, periodic, or a source/],
+  ["time: -1", /has to be positive/],
+  ["boundary: periodic\nscheme: godunov-sweeping", /takes no periodic axis/],
+  ["time: 1\nscheme: godunov-sweeping", /cannot stop at a time/],
+  ["mesh: { stretch: { x: sinh(x) } }\nscheme: weno3-sweeping", /evenly spaced/],
   ["scheme: { name: weno3-sweeping, inflow: exact }", /lax-wendroff or richardson/],
   ["scheme: hu-shu-p1", /does not solve eikonal/],
 ])("%s is refused", async (line, message) => {

@@ -60,6 +60,44 @@ describe.each([
   });
 });
 
+test("in smooth rock the gradient is within 3% at single nodes near a shot", async () => {
+  const speed = atNodes((_, y) => 1 + y / 2);
+  const at = (node, size) =>
+    survey({
+      ...BOX,
+      shots: [[0, 0]],
+      receivers: [[0.6, 0]],
+      observed: [[0, 0, 0.3]],
+      speed: speed.with(node, speed[node] + size),
+    });
+  const { gradient } = await at(0, 0);
+  for (const node of [4 * 25 + 1, 4 * 25, 8 * 25]) {
+    const difference = ((await at(node, 1e-7)).misfit - (await at(node, -1e-7)).misfit) / 2e-7;
+    expect(Math.abs(gradient[node] / difference - 1)).toBeLessThan(0.03);
+  }
+});
+
+test("on topography, near offsets have their straight times", async () => {
+  const receivers = [0.11, 0.12, 0.16, 0.4].map((x) => [x, 0.11]);
+  const { time } = await survey({
+    ...BOX,
+    speed: 2,
+    obstacles: "y - 0.11",
+    shots: [receivers[0]],
+    receivers,
+  });
+  receivers.forEach(([x], i) => expect(time[i]).toBeCloseTo((x - 0.11) / 2, 2.5));
+});
+
+test.each([
+  ["x,y\nNA,NA\n0.5,0\n", /missing values/],
+  ["receiver,x,y\n1,0.5,0\n0,1,0\n", /otherwise than by their rows/],
+])("receivers that would be misnumbered are refused", (text, message) =>
+  expect(
+    survey({ ...PLAN, speed: 1, receivers: { file: "r.csv", bytes: Buffer.from(text) } }),
+  ).rejects.toThrow(message),
+);
+
 test("picks beyond a limit on time are left out of the misfit, with a warning", async () => {
   const { time, misfit, report } = await survey({ ...PLAN, speed: 1, time: 0.45, observed: PICKS });
   const lengths = PAIRS.map(([[x, y], [a, b]]) => Math.hypot(x - a, y - b));

@@ -1,5 +1,6 @@
 import { FineGradient } from "./fine-gradient.js";
 import type { Front } from "./front.js";
+import { UNLABELLED } from "./origins.js";
 import type { Sensitivities } from "./stencil.js";
 
 // Marching is of second order, and no one-sided difference of third order is stable. So in smooth rock the times are
@@ -17,6 +18,7 @@ export function defectsOf(front: Front): { defects: Float64Array; gradient: Fine
   for (let i = 0; i < front.count; i++) {
     const node = order[i];
     if (front.hasGivenTime(node) || !gradient.moveTo(node)) continue;
+    if (labels[node] === UNLABELLED && gradient.nodes.some(front.isBesideSurface)) continue;
     let square = 0;
     for (const slope of gradient.slopes) square += slope * slope;
     const defect = Math.sqrt(square) - rock.slowness[node];

@@ -16,6 +16,8 @@ export interface Receiver {
 
 /** A cell whose slowness varies by this factor has no smooth times. */
 const CONTRAST = 2;
+/** A wave counts as straight if its time is within this share of that of a straight line. */
+const DETOUR = 0.15;
 
 export function receiverAt(rock: Rock, point: readonly number[]): Receiver {
   const cell = probeAt(rock, point, 2);
@@ -80,6 +82,11 @@ export class TimeField {
     if (receiver.isBuried || isWalledOff) return Infinity;
     // A slow node's time must not spread over its fast neighbours, so no point is later than a straight path to it.
     const { time, node, length, isOwnSlowness } = this.quickestGate(receiver);
+    const direct = this.directlyTo(receiver);
+    if (direct && direct.time < Math.min(time, blended)) {
+      to?.byTime(direct.node, weight * direct.share);
+      return direct.time;
+    }
     if (blended <= time) return to && blended < Infinity ? this.blend(probe, origin, weight, to) : blended;
     to?.byTime(node, weight);
     if (isOwnSlowness) to?.bySlowness(node, weight * length);
@@ -118,6 +125,27 @@ export class TimeField {
     return nodes.every((node) => slowness[node] < Infinity)
       ? 1 / nodes.reduce((speed, node, i) => speed + (weights[i] && weights[i] / slowness[node]), 0)
       : 0;
+  }
+
+  /** Beside an obstacle, a wave that came straight from its point to a gate comes as straight to the receiver. */
+  private directlyTo({
+    cell,
+    gates = [],
+  }: Receiver): { time: number; node: number; share: number } | undefined {
+    const { times, rock, cone } = this;
+    if (this.slownessIn(cell)) return undefined;
+    const ways = gates.flatMap(({ node, place }) => {
+      const origin = this.origins[this.labels[node]];
+      const length = origin && cone.lengthAt(origin, place);
+      const taken = times[node] - origin?.start;
+      if (!(length > this.tiny && Math.abs(taken / (length * rock.slowness[node]) - 1) < DETOUR)) return [];
+      const share = cone.lengthAt(origin, cell.point) / length;
+      return { time: origin.start + share * taken, node, share };
+    });
+    return ways.reduce<(typeof ways)[number] | undefined>(
+      (a, b) => (a && a.time <= b.time ? a : b),
+      undefined,
+    );
   }
 
   private quickestGate({ cell, gates = [] }: Receiver): {

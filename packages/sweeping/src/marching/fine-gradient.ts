@@ -62,7 +62,8 @@ export class FineGradient {
     const start = origin?.start ?? times[node];
     for (let k = 0; k < rulers.length; k++) {
       const { count, steps, shifts, weights } = this.differences[k];
-      const row = count * indexAlong(rulers[k], node);
+      const index = indexAlong(rulers[k], node);
+      const row = count * index;
       let slope = 0;
       for (let i = 0; i < count; i++) {
         const other = node + steps[row + i];
@@ -81,7 +82,9 @@ export class FineGradient {
         this.derivatives[k * WIDTH + i] = weight;
         slope += weight * (times[other] - start);
       }
-      this.slopes[k] = slope;
+      // Nothing comes in from beyond an end: there the wave creeps along it.
+      const enters = !rulers[k].period && index === (slope > 0 ? 0 : rulers[k].places.length - 1);
+      this.slopes[k] = enters ? 0 : slope;
     }
     return true;
   }

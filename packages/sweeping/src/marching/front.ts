@@ -11,8 +11,8 @@ import { Stencil } from "./stencil.js";
 const BUCKETS_A_CELL = 64;
 /** In cells: how far from a point its cone is allowed for in rough rock. */
 const CONE = 16;
-/** In the time across a cell: how much earlier than a held seed another wave has to be to overtake it. */
-const SLACK = 0.25;
+/** In the time across a cell: how much earlier than a held seed another wave has to be to overtake it. A difference across a surface can be a third early. */
+const SLACK = 0.4;
 /** The bound from the top speed costs a distance for each source. */
 const MOST_BOUNDING = 8;
 
@@ -62,6 +62,9 @@ export class Front {
   private boundedBelow = 0;
   private hasSurface = false;
 
+  /** Times have a kink at a surface, so no wide stencil may reach the nodes beside one. */
+  readonly isBesideSurface = (node: number): boolean => (this.kinds[node] & (GIVEN | LABELLED)) === GIVEN;
+
   constructor(readonly rock: Rock) {
     const { slowness, rulers, fastest } = rock;
     this.known = new Float64Array(slowness.length);
@@ -79,7 +82,7 @@ export class Front {
     this.buckets = new Buckets((shortest * slowness[fastest]) / BUCKETS_A_CELL);
     this.coneRadius = rock.isSmooth ? Infinity : CONE * longestSpacing(rock);
     this.origins = new Origins(rock);
-    this.stencil = new Stencil(rock, this.known, this.labels, this.origins);
+    this.stencil = new Stencil(rock, this.known, this.labels, this.origins, this.isBesideSurface);
     this.clear();
   }
 
@@ -100,7 +103,7 @@ export class Front {
     this.heap.size = this.count = 0;
     this.hasSurface = false;
     this.origins = new Origins(rock);
-    this.stencil = new Stencil(rock, this.known, this.labels, this.origins);
+    this.stencil = new Stencil(rock, this.known, this.labels, this.origins, this.isBesideSurface);
   }
 
   /** Starts a wave at a point, no earlier than 0. Says whether any node is within its reach. */

@@ -55,6 +55,7 @@ export class Stencil {
     private readonly known: Float64Array,
     private readonly labels: Int32Array,
     private readonly origins: Origins,
+    private readonly isBesideSurface: (node: number) => boolean,
   ) {
     this.tiny = 1e-6 * longestSpacing(rock);
   }
@@ -208,6 +209,7 @@ export class Stencil {
       const serves = ([other, weight]: [number, number]): boolean =>
         known[other] <= known[slopes[main].nearNode] &&
         Number.isFinite(weight) &&
+        !this.isBesideSurface(other) &&
         all[this.labels[other]]?.source === all[label]?.source;
       return back && terms.every(serves) ? { shift: along, terms } : undefined;
     };

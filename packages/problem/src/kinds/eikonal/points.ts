@@ -33,6 +33,22 @@ export function readPoint(value: unknown, path: Path, frame: Frame): number[] {
   return point;
 }
 
+/** Points are known by their rows, and picks count alike. What in a table says otherwise, if anything does. */
+function misreadingOf({ arrays }: FileContent, noun: string): string | undefined {
+  for (const array of arrays) {
+    const names = [array.name, ...(array.aliases ?? [])].map((name) => name.toLowerCase());
+    if (names.some((name) => /^(n\/?a|null|none)$/.test(name)))
+      return "starts with a row of missing values; remove it, or fill it in";
+    if (!noun && names.some((name) => /^weights?$/.test(name)))
+      return "has weights, and picks cannot be weighted";
+    const stray =
+      noun && names.includes(noun) && "values" in array ? array.values.findIndex((id, i) => id !== i) : -1;
+    if (stray >= 0)
+      return `numbers its ${noun}s otherwise than by their rows, from 0: see row ${stray + 1} of the data; renumber them, or rename that column`;
+  }
+  return undefined;
+}
+
 /** A key that holds a list of rows, or a table with these columns. */
 function readRows(key: string, names: readonly string[], frame: Frame): PointList {
   const value = frame.keys.get(key);
@@ -54,6 +70,8 @@ function readRows(key: string, names: readonly string[], frame: Frame): PointLis
     });
   const columns = columnsIn(content as unknown as FileContent, names, file, path);
   const noun = key === "observed" ? "" : key.slice(0, -1);
+  const misreading = misreadingOf(content as unknown as FileContent, noun);
+  if (misreading) throw new InputError(`${file} ${misreading}`, { path });
   return {
     points: Array.from(columns[0], (_, i) => columns.map((column) => column[i])),
     fault: (index, cause) =>
@@ -84,7 +102,7 @@ function readPicks(counts: { shot: number; receiver: number }, frame: Frame): Su
       if (!(Number.isInteger(row[k]) && row[k] >= 0 && row[k] < count))
         throw fault(i, `there is no ${name} ${row[k]}; they are counted from 0 to ${count - 1}`);
     });
-    if (!Number.isFinite(row[2]))
+    if (!(row[2] >= 0 && row[2] < Infinity))
       throw fault(i, `the time is ${row[2]}; leave the row out if there is no pick`);
   });
   const [shot, receiver, time] = [0, 1, 2].map((k) => Float64Array.from(points, (row) => row[k]));
@@ -95,6 +113,11 @@ function readPicks(counts: { shot: number; receiver: number }, frame: Frame): Su
 export function readSurvey(frame: Frame): SurveyPlan | undefined {
   const { keys } = frame;
   if (!["shots", "receivers", "observed"].some((key) => keys.has(key))) return undefined;
+  if (keys.has("exact"))
+    throw new InputError("a survey has no one solution to compare with this", {
+      path: ["exact"],
+      isKey: true,
+    });
   const shots = readPoints("shots", frame);
   const receivers = readPoints("receivers", frame);
   const counts = { shot: shots.points.length, receiver: receivers.points.length };
