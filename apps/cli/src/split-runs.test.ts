@@ -147,7 +147,7 @@ describe.skipIf(!hasMpi)("on ranks", { timeout: ALL ? 3e6 : 180_000 }, () => {
 
   test("what cannot be split says why", async () => {
     const refusals = [
-      [named("distance-one-circle"), /sweep visits the points one after another/],
+      [named("distance-one-circle"), /found one point after another/],
       [named("burgers-2d", { mesh: "triangles", cells: 6 }), /not triangles/],
       [named("double-shear-layer"), /transforms of the whole grid/],
       [named("burgers-1d", { scheme: "li-shu-p1" }), /choose "constant: mean"/],

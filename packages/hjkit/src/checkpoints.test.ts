@@ -81,7 +81,7 @@ test.each(
       { system: "vorticity", domain: PLANE.domain, boundary: "wall", initial: "9*x*y", time: 0.5, cells: 8 },
     ],
     [undefined, { ...GAME, timeToReach: true }],
-    [undefined, WAVE],
+    ["weno3-sweeping", WAVE],
     ["godunov-sweeping", WAVE, {}, 1],
     [
       "lf-sweeping",
@@ -124,6 +124,15 @@ test.each(
     });
   },
 );
+
+test("marching is saved whole, and a checkpoint of the former default goes on with that scheme", async () => {
+  const [save, checkpoint] = [file("marched"), file("swept")];
+  const marched = await solve(WAVE, { save });
+  expect((await loadSolution(save)).at([0.31, 0.77])).toBe(marched.at([0.31, 0.77]));
+  await interrupt(WAVE, { scheme: "weno3-sweeping", checkpoint }, 3);
+  const resumed = await solve(WAVE, { resume: checkpoint });
+  expect(resumed.fields).toEqual((await solve(WAVE, { scheme: "weno3-sweeping" })).fields);
+});
 
 test("a finished run goes on to a later time, and an unfinished one can be read", async () => {
   const [save, checkpoint] = [file("early"), file("partial")];
