@@ -31,6 +31,11 @@ export default defineConfig({
     include: ["{packages,apps}/*/src/**/*.test.ts", ".ci/*.test.ts"],
     testTimeout: 180_000,
     maxWorkers: "100%",
+    // A worker that goes from file to file keeps the packages loaded, and their code optimised.
+    isolate: false,
+    unstubEnvs: true,
+    unstubGlobals: true,
+    restoreMocks: true,
     sequence: { sequencer: KitFirst },
     // Tests reach other packages as users do: through their built files, loaded by Node itself.
     server: { deps: { external: [/\/dist\//] } },

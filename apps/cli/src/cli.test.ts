@@ -34,6 +34,7 @@ test("solves a file, prints one JSON object and writes every format", () => {
     "time",
     "seconds",
     "errors",
+    "estimate",
   ]);
   expect(report).toMatchObject({ points: 2000, time: 0.25 });
   const [header, ...rows] = readFileSync(join(cwd, "a.csv"), "utf8").trimEnd().split("\n");

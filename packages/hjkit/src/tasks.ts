@@ -1,6 +1,6 @@
 import { InputError } from "@hjkit/core";
 import type { Formula, NodeValues, ProblemDefinition, Solution } from "@hjkit/core";
-import { extend, moveFront, reinitialise, type DistanceOptions, type MotionOptions } from "@hjkit/level-set";
+import { extend, reinitialise, type DistanceOptions, type MotionOptions } from "@hjkit/level-set";
 import { reach, type Reach, type ReachOptions } from "@hjkit/reachability";
 import { CHECKPOINT_OPTIONS } from "./checkpoints.js";
 import { moveEstimatedFront } from "./estimate/reinitialised.js";

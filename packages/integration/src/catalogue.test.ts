@@ -27,6 +27,7 @@ const ONLY = {
       "alt-weno5-lw4",
       "sl-weno3",
       "mapped-power-inf",
+      "anisotropic-sweeping",
     ].map((name) => [name, ["consistency"]]),
   ),
 };

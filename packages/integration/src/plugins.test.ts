@@ -120,7 +120,7 @@ describe("a device from a plugin", () => {
     [walled, { threads: 2 }, "threads: toy does not use threads"],
     [walled, { backend: "tyo" }, 'did you mean "toy"'],
     [
-      { speed: 1, sources: [{ point: [0] }], domain: { x: [0, 1] }, cells: 8 },
+      { scheme: "godunov-sweeping", speed: 1, sources: [{ point: [0] }], domain: { x: [0, 1] }, cells: 8 },
       {},
       "toy back end cannot run: it does not sweep",
     ],

@@ -60,7 +60,9 @@ test.each([
 
 test("Cheng and Shu's scheme leaves the held square alone, and settles on the distance from it", async () => {
   const solution = await run("distance-from-square", { cells: 10 });
-  expect([solution.report.warnings, solution.at([0.41, 0.55])]).toEqual([undefined, 0]);
+  // On so few cells the jump of H at the square is warned of, and nothing else is.
+  expect(solution.report.warnings).toEqual([expect.stringMatching(/^H jumps with position/)]);
+  expect(solution.at([0.41, 0.55])).toBe(0);
   expect(solution.report.errors.linf).toBeLessThan(0.01);
 });
 

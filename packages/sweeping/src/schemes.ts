@@ -54,7 +54,7 @@ export const anisotropicSweeping = (): Scheme => ({
   equations: ["anisotropic-eikonal"],
   dimensions: [1, 2, 3],
   meshes: ["grid"],
-  order: 2,
+  order: 1,
   sources: ["Kushner, Dupuis 2001", "Tsai, Cheng, Osher, Zhao 2003"],
   steady: true,
   discretise(problem: AnisotropicProblem, settings) {

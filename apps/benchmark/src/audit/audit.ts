@@ -1,6 +1,6 @@
 import { auditSeed, type Audited, type Verdict } from "@hjkit/benchmark-suite/internal";
 import type { RunOptions } from "@hjkit/core";
-import { schemeNamed, solve, type Catalogue } from "hjkit";
+import { schemeNamed, solve, type Catalogue, type Scheme } from "hjkit";
 import { fixed, type Table } from "../output/tables.js";
 
 /** Stands for whichever scheme a problem gets when it names none. */
@@ -77,3 +77,7 @@ export const auditTable = (audits: readonly Audit[]): Table => ({
     ...[problems, right, warned, refused, quiet, falseAlarms].map((count) => fixed(count, 0)),
   ]),
 });
+
+/** The audit has no problems with the key `eikonal`. */
+export const isAuditable = ({ equations }: Pick<Scheme, "equations">): boolean =>
+  equations.some((equation) => equation !== "anisotropic-eikonal");

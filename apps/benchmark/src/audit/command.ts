@@ -4,7 +4,7 @@ import { InputError, schemeNamed, type Catalogue } from "hjkit";
 import { contenders, pluginSchemes } from "../measuring/contenders.js";
 import { requireEngine, type Engine } from "../measuring/engine.js";
 import { printResult, withTableFlags, type TableFlags } from "../output/tables.js";
-import { audit, auditTable, DEFAULT, USUAL_SEEDS, type Audit, type Seeds } from "./audit.js";
+import { audit, auditTable, DEFAULT, isAuditable, USUAL_SEEDS, type Audit, type Seeds } from "./audit.js";
 import { auditMedia } from "./media-command.js";
 
 interface Flags extends PluginFlags, TableFlags, Partial<Engine> {
@@ -27,7 +27,13 @@ export const seedsOption = (): Option =>
 
 function namesToAudit(catalogue: Catalogue, { scheme, all, plugin }: Flags): readonly string[] {
   if (scheme) return [...new Set(scheme)];
-  if (all) return [DEFAULT, ...contenders(catalogue).map(({ name }) => name)];
+  if (all)
+    return [
+      DEFAULT,
+      ...contenders(catalogue)
+        .filter(isAuditable)
+        .map(({ name }) => name),
+    ];
   return plugin ? pluginSchemes(catalogue).map(({ name }) => name) : [DEFAULT];
 }
 

@@ -2,7 +2,7 @@ import type { NamedProblem } from "@hjkit/benchmark-suite";
 import type { Reproduction, Series } from "@hjkit/benchmark-suite/published";
 import type { Paper } from "@hjkit/benchmark-suite/internal";
 import { builtIn, InputError } from "hjkit";
-import { audit, DEFAULT, USUAL_SEEDS, type Audit, type Seeds } from "../audit/audit.js";
+import { audit, DEFAULT, isAuditable, USUAL_SEEDS, type Audit, type Seeds } from "../audit/audit.js";
 import { compareFluxes, fluxTable, type FluxTrial } from "../fluxes/fluxes.js";
 import { fluxesCommand } from "../fluxes/command.js";
 import { contenders } from "../measuring/contenders.js";
@@ -121,7 +121,12 @@ export async function planOf(
   const problems = all.filter(({ lanes }) => lanes.length);
   if (schemes && !problems.length && !selection.audit)
     throw new InputError("--scheme applies to none of the chosen problems");
-  const audited = schemes ?? [DEFAULT, ...contenders(setting.catalogue).map(({ name }) => name)];
+  const audited = schemes ?? [
+    DEFAULT,
+    ...contenders(setting.catalogue)
+      .filter(isAuditable)
+      .map(({ name }) => name),
+  ];
   return {
     setting,
     papers,

@@ -10,7 +10,7 @@ import { diffusionChecks } from "./laws/diffusion.js";
 import { lawChecks } from "./laws/index.js";
 import { monotonicityTrials } from "./monotonicity.js";
 import { orderTrials } from "./order.js";
-import { eikonalChecks, steadyStateChecks } from "./steady.js";
+import { eikonalChecks, inOwnKeys, steadyStateChecks } from "./steady.js";
 import { isRefusal, type Solver, type Subject, type Trial } from "./trial.js";
 import { onlyOn, poseOnTriangles } from "./triangles.js";
 import { viscosityTrials } from "./viscosity.js";
@@ -42,6 +42,7 @@ const KITS: Partial<Record<Equation, Checks>> = {
   "conservation-law": lawChecks,
   "convection-diffusion": diffusionChecks,
   eikonal: eikonalChecks,
+  "anisotropic-eikonal": eikonalChecks,
 };
 
 const namesIn = (kits: readonly Checks[]): CheckName[] => [
@@ -128,7 +129,7 @@ export async function checkScheme(
       scheme: seen,
       where: pose && scheme.meshes.length > 1 ? ", on triangles" : "",
       solve: (problem, own) =>
-        solver(pose?.(problem) ?? lifted(problem, scheme), {
+        solver(inOwnKeys(pose?.(problem) ?? lifted(problem, scheme), scheme), {
           scheme,
           backend,
           threads,

@@ -1,4 +1,5 @@
 // The checks of schemes that find steady states: travel times, and H = 0.
+import type { Scheme } from "@hjkit/contracts";
 import type { BackendName } from "@hjkit/core";
 import type { ProblemDefinition } from "@hjkit/problem";
 import { linearSpeed } from "../problems/travel-times.js";
@@ -114,3 +115,11 @@ export const steadyStateChecks: Checks = {
   ],
   backends: (subject, compared) => backendTrials(subject, compared, on(SMOOTH, 16)),
 };
+
+/** A problem with `speed` as one with `eikonal`, for a scheme that takes only those. */
+export function inOwnKeys(problem: ProblemDefinition, { equations }: Scheme): ProblemDefinition {
+  const { speed, ...others } = problem;
+  if (speed === undefined || equations.includes("eikonal")) return problem;
+  const squares = Object.keys(problem.domain ?? {}).map((name) => `phi_${name}^2`);
+  return { ...others, eikonal: `(${speed}) * sqrt(${squares.join(" + ")})` };
+}

@@ -63,8 +63,8 @@ export function openNpy(
 /** The arrays in a .npz file. The zip directory is read here because fflate does not give out its checksums. */
 export function readNpz(bytes: Uint8Array, budget: Budget): StoredArray[] {
   const view = viewOf(bytes);
-  const short = (at: number) => view.getUint16(at, true);
-  const long = (at: number) => view.getUint32(at, true);
+  const short = (at: number): number => view.getUint16(at, true);
+  const long = (at: number): number => view.getUint32(at, true);
   let end = bytes.length - 22;
   while (end >= 0 && long(end) !== 0x06054b50) end--;
   if (end < 0) throw new Fault("is damaged: it is cut short");

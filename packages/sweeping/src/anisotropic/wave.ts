@@ -190,7 +190,7 @@ export class Wave {
     });
   }
 
-  /** Carries the defects along the rays, and takes them off the times. That raises the order to two. */
+  /** Carries the defects along the rays, and takes them off the times. */
   private *correct(): Generator<void> {
     const { rock, times, velocities } = this;
     const defects = this.defects();
