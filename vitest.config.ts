@@ -20,6 +20,14 @@ const DRIVERS = {
   "@hjkit/native": "native/dist/index.js",
 };
 
+const TESTS = ["{packages,apps}/*/src/**/*.test.ts", ".ci/*.test.ts"];
+/** These replace a module or the compiler, and need a process that has loaded neither. */
+const WITH_MOCKS = [
+  "apps/benchmark/src/reproduce/command.test.ts",
+  "packages/core/src/run.test.ts",
+  "packages/native/src/cache.test.ts",
+];
+
 export default defineConfig({
   resolve: {
     alias: Object.entries(DRIVERS).map(([name, file]) => ({
@@ -28,14 +36,13 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ["{packages,apps}/*/src/**/*.test.ts", ".ci/*.test.ts"],
+    projects: [
+      // A worker that goes from file to file keeps the packages loaded, and their code optimised.
+      { extends: true, test: { name: "shared", include: TESTS, exclude: WITH_MOCKS, isolate: false } },
+      { extends: true, test: { name: "isolated", include: WITH_MOCKS } },
+    ],
     testTimeout: 180_000,
     maxWorkers: "100%",
-    // A worker that goes from file to file keeps the packages loaded, and their code optimised.
-    isolate: false,
-    unstubEnvs: true,
-    unstubGlobals: true,
-    restoreMocks: true,
     sequence: { sequencer: KitFirst },
     // Tests reach other packages as users do: through their built files, loaded by Node itself.
     server: { deps: { external: [/\/dist\//] } },
