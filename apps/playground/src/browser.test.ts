@@ -162,12 +162,12 @@ test("a run that would take hours is paused and cancelled, and its worker ends",
 
 test("every view is drawn, on grids and on triangles, and a click reads the solution", async () => {
   for (const mesh of ["", "mesh: triangles\n"]) {
-    // A cone's tip would bring a warning, which takes room from the picture.
-    const page = await visit({ text: CIRCLE.replace("hypot(x, y)", "max(hypot(x, y), 0.2)") + mesh });
+    // A longer run would bring a warning of the cone's tip, which takes room from the picture.
+    const page = await visit({ text: CIRCLE.replace("time: 0.3", "time: 0.1") + mesh });
     await clickAt(page, 0.8, 0.7);
     const [value, x, y] = await numbersRead(page);
     expect(Math.hypot(x - 0.6, y - 0.4)).toBeLessThan(0.02);
-    expect(value).toBeCloseTo(Math.hypot(x, y) - 0.5, 2);
+    expect(value).toBeCloseTo(Math.hypot(x, y) - 0.3, 2);
     const shares = [await colouredShare(page)];
     for (const view of ["surface", "contours"]) {
       await choose(page, "view", view);

@@ -69,11 +69,11 @@ export function warningsOnMissedExtreme(problem: HamiltonJacobiProblem, range: n
   if (2 * miss < shift)
     return [
       `${extreme} is the tip of a kink at ${describePoint(axes, place)}, which this grid rounds off by about ` +
-        `${shift.toPrecision(2)}; after so long a run that shifts the whole solution; refine the grid`,
+        `${shift.toPrecision(2)}; that shifts all the values that spread from there; refine the grid`,
     ];
   return [
     `${extreme} lies between nodes, near ${describePoint(axes, place)}, ` +
-      `and they miss it by ${miss.toPrecision(2)}; after so long a run that shifts the whole solution; ` +
+      `and they miss it by ${miss.toPrecision(2)}; that shifts all the values that spread from there; ` +
       "refine the grid, or put a node there",
   ];
 }
