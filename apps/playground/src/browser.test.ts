@@ -163,7 +163,7 @@ test("a run that would take hours is paused and cancelled, and its worker ends",
 test("every view is drawn, on grids and on triangles, and a click reads the solution", async () => {
   for (const mesh of ["", "mesh: triangles\n"]) {
     // A longer run would bring a warning of the cone's tip, which takes room from the picture.
-    const page = await visit({ text: CIRCLE.replace("time: 0.3", "time: 0.1") + mesh });
+    const page = await visit({ text: CIRCLE.replace("time: 0.3", "time: 0.1") + mesh }, { height: 660 });
     await clickAt(page, 0.8, 0.7);
     const [value, x, y] = await numbersRead(page);
     expect(Math.hypot(x - 0.6, y - 0.4)).toBeLessThan(0.02);

@@ -48,13 +48,13 @@ afterEach(() => expect(faults.splice(0)).toEqual([]));
  */
 export async function visit(
   address: Address | string,
-  { isolated = false, width = 900 } = {},
+  { isolated = false, width = 900, height = 620 } = {},
 ): Promise<Page> {
   const { url } = sites[Number(isolated)];
   const fragment = typeof address === "string" ? address : fragmentOf(address);
   const isFresh = typeof address === "string" || !page.url().startsWith(url) || page.url().endsWith(fragment);
   if (isFresh) await page.goto("about:blank");
-  await page.setViewportSize({ width, height: 620 });
+  await page.setViewportSize({ width, height });
   if (isFresh) await page.goto(url + fragment);
   else
     await page.evaluate(
