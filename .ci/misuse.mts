@@ -21,8 +21,8 @@ problem({ domain });
 problem({ hamiltonian: "phi_x", time: 1, domain });
 // @ts-expect-error The domain is missing.
 problem({ hamiltonian: "phi_x", initial: "x", time: 1 });
-// @ts-expect-error A travel time has no end time.
-problem({ speed: 1, time: 1, domain });
+// @ts-expect-error A travel time has no initial data.
+problem({ speed: 1, initial: "x", domain });
 // @ts-expect-error A key of another kind comes in by a spread.
 problem({ ...wave, ...{ gamma: 1.4 } });
 // @ts-expect-error A key is misspelt.
