@@ -3,6 +3,8 @@ import { box, shortestPath, solve } from "hjkit";
 import { cellsOr, show } from "./shell.js";
 
 const times = await solve({
+  // In a smooth medium this scheme keeps its order wherever the wall casts no shadow.
+  scheme: "weno3-sweeping",
   speed: "1 - 0.7*exp(-12*((x - 0.4)^2 + (y - 0.3)^2))",
   sources: [{ point: [-0.7, -0.2] }],
   obstacles: box([-0.25, -0.65], [-0.15, 0.25]),

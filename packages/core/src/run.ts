@@ -81,7 +81,8 @@ export async function finishRun(
   const { problem, scheme, precision, discretisation, engine, split } = compiled;
   const ranks = split?.ranks;
   const began = performance.now();
-  const evolution = discretisation.start(engine, split, problem);
+  // A single run keeps the problem that the scheme has discretised, which one that wraps another may have changed.
+  const evolution = discretisation.start(engine, split, problem.reusing && problem);
   checkEvolution(evolution, scheme);
   onStart?.();
   const state = keeper && resume(evolution, scheme, keeper);
