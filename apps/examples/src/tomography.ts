@@ -8,10 +8,17 @@ const grid = { domain: { x: [0, 100], y: [0, 100] }, cells } as const;
 const depths = Array.from({ length: 9 }, (_, i) => 10 + 10 * i);
 const plan = {
   ...grid,
-  shots: depths.flatMap((at) => [[0, at], [at, 100]]),
-  receivers: depths.flatMap((at) => [[100, at], [at, 0]]),
+  shots: depths.flatMap((at) => [
+    [0, at],
+    [at, 100],
+  ]),
+  receivers: depths.flatMap((at) => [
+    [100, at],
+    [at, 0],
+  ]),
 };
-const placeOf = (i: number): number[] => [Math.floor(i / nodes), i % nodes].map((index) => (100 * index) / cells);
+const placeOf = (i: number): number[] =>
+  [Math.floor(i / nodes), i % nodes].map((index) => (100 * index) / cells);
 
 const truth = new Float64Array(nodes ** 2).map((_, i) => {
   const [x, y] = placeOf(i);
@@ -26,7 +33,12 @@ const tried = (speed: Float64Array): Promise<Survey> => survey({ ...plan, observ
 function smoothed(values: Float64Array): Float64Array {
   for (let pass = 0; pass < (cells / 10) ** 2; pass++)
     values = values.map((own, i, all) => {
-      const sides = [all[i - nodes], all[i + nodes], i % nodes ? all[i - 1] : own, (i + 1) % nodes ? all[i + 1] : own];
+      const sides = [
+        all[i - nodes],
+        all[i + nodes],
+        i % nodes ? all[i - 1] : own,
+        (i + 1) % nodes ? all[i + 1] : own,
+      ];
       return sides.reduce((sum, side) => sum + (side ?? own), own) / 5;
     });
   return values;
@@ -47,6 +59,10 @@ for (let turn = 0, step = 60; turn < 14; turn++) {
 }
 
 const slowest = speed.reduce((a, b) => Math.min(a, b));
-const findings = { misfitLeft: Number(best.misfit) / firstMisfit, slowest, at: placeOf(speed.indexOf(slowest)) };
+const findings = {
+  misfitLeft: Number(best.misfit) / firstMisfit,
+  slowest,
+  at: placeOf(speed.indexOf(slowest)),
+};
 const picture = await solve({ ...grid, hamiltonian: 0, initial: speed, time: 0 });
 await show("tomography", findings, picture, { title: "The recovered speed" });

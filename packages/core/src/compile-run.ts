@@ -29,6 +29,8 @@ export interface Traced {
 /** A run that is ready for its first step. Its engine has to be closed. */
 export interface Compiled extends Traced {
   readonly engine: Engine;
+  /** Whether its kernels serve many runs, so that its problem may not be the one that was discretised. */
+  readonly isShared?: boolean;
 }
 
 /** A coordinate, its table for the kernels, and the least that a state takes. */

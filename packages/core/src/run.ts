@@ -82,7 +82,7 @@ export async function finishRun(
   const ranks = split?.ranks;
   const began = performance.now();
   // A single run keeps the problem that the scheme has discretised, which one that wraps another may have changed.
-  const evolution = discretisation.start(engine, split, problem.reusing && problem);
+  const evolution = discretisation.start(engine, split, compiled.isShared ? problem : undefined);
   checkEvolution(evolution, scheme);
   onStart?.();
   const state = keeper && resume(evolution, scheme, keeper);

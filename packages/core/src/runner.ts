@@ -91,7 +91,7 @@ export class Runner {
     try {
       for (const variant of this.variants) {
         const problem = variant.changing.become(definition, scheme);
-        if (problem) return await this.again(variant, problem);
+        if (problem) return { ...(await this.again(variant, problem)), isShared: true };
       }
       return await this.added(definition);
     } catch (error) {
@@ -117,7 +117,7 @@ export class Runner {
     await this.makeRoom();
     const compiled = await compileRun(traced, options, platform, { runs: EXPECTED_RUNS });
     this.variants.unshift({ changing, compiled });
-    return { ...compiled, problem };
+    return { ...compiled, problem, isShared: true };
   }
 
   private async makeRoom(): Promise<void> {
