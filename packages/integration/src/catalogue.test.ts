@@ -25,7 +25,6 @@ const ONLY = {
       "lw-dg-cl-p2",
       "rk-dg-cl-p2",
       "alt-weno5-lw4",
-      "sl-weno3",
       "mapped-power-inf",
       "anisotropic-sweeping",
     ].map((name) => [name, ["consistency"]]),
